@@ -1,0 +1,46 @@
+/* FLINT, Arb and MPFR, and the one place that knows how their releases differ. */
+#ifndef LACUNA_CORE_ARITHMETIC_H
+#define LACUNA_CORE_ARITHMETIC_H
+
+/* FLINT declares its stream and MPFR functions only if these come first. */
+#include <stdbool.h>
+#include <stdint.h>
+#include <stdio.h>
+
+#include <gmp.h>
+
+#include <mpfr.h>
+
+#include <flint/flint.h>
+#include <flint/fmpq.h>
+#include <flint/fmpq_poly.h>
+#include <flint/fmpq_vec.h>
+#include <flint/fmpz.h>
+#include <flint/fmpz_lll.h>
+#include <flint/fmpz_mat.h>
+#include <flint/fmpz_poly.h>
+#include <flint/fmpz_poly_factor.h>
+#include <flint/fmpz_poly_q.h>
+#include <flint/fmpz_vec.h>
+#include <flint/ulong_extras.h>
+
+#if __FLINT_RELEASE >= 30000
+#include <flint/acb.h>
+#include <flint/acb_calc.h>
+#include <flint/arb.h>
+#include <flint/arb_fmpz_poly.h>
+#include <flint/arb_poly.h>
+#else
+#include <acb.h>
+#include <acb_calc.h>
+#include <arb.h>
+#include <arb_fmpz_poly.h>
+#include <arb_poly.h>
+#endif
+
+/* Bits for work that has no reason to ask for more. */
+enum {
+    DEFAULT_PRECISION = 128
+};
+
+#endif

@@ -1,0 +1,82 @@
+#include "core/context.h"
+
+#include <stdarg.h>
+#include <string.h>
+
+#include "core/arithmetic.h"
+
+enum {
+    ERROR_BYTES = 1024
+};
+
+struct lac_context {
+    char error[ERROR_BYTES];
+    lac_progress_callback progress;
+    void *user;
+    bool cancelled;
+};
+
+const char *lac_version(void)
+{
+    return LAC_VERSION;
+}
+
+void lac_thread_cleanup(void)
+{
+    flint_cleanup();
+}
+
+lac_context *lac_context_new(void)
+{
+    return flint_calloc(1, sizeof(lac_context));
+}
+
+void lac_context_free(lac_context *context)
+{
+    flint_free(context);
+}
+
+const char *lac_context_error(const lac_context *context)
+{
+    return context->error;
+}
+
+void lac_context_on_progress(lac_context *context, lac_progress_callback callback, void *user)
+{
+    context->progress = callback;
+    context->user = user;
+}
+
+void context_set_error(lac_context *context, const char *format, ...)
+{
+    /* The arguments may point into the old text. */
+    char error[ERROR_BYTES];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(error, sizeof error, format, arguments);
+    va_end(arguments);
+    memcpy(context->error, error, strlen(error) + 1);
+}
+
+void context_add_place(lac_context *context, const char *format, ...)
+{
+    char place[ERROR_BYTES / 4];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(place, sizeof place, format, arguments);
+    va_end(arguments);
+    context_set_error(context, "%s: %s", place, context->error);
+}
+
+lac_status context_progress(lac_context *context, const char *task, double fraction)
+{
+    if (!context->cancelled && context->progress != NULL)
+        context->cancelled = context->progress(context->user, task, fraction) != 0;
+    return context->cancelled ? FAIL(context, LAC_CANCELLED, "cancelled") : LAC_OK;
+}
+
+void context_reset(lac_context *context)
+{
+    context->error[0] = '\0';
+    context->cancelled = false;
+}

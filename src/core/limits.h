@@ -1,0 +1,25 @@
+/* The sizes that Lacuna accepts. docs/commands.md lists them. */
+#ifndef LACUNA_CORE_LIMITS_H
+#define LACUNA_CORE_LIMITS_H
+
+#include <stdbool.h>
+
+enum {
+    MAX_ORDER = 10000000,
+    MAX_DIGITS = 1000,
+    MAX_PRECISION = 1 << 16,      /* bits */
+    MAX_DEGREE = 1000000,         /* of a node, and of a power in a formula */
+    MAX_NUMBER_BITS = 1 << 17,    /* of an exact constant */
+    MAX_DECIMAL_EXPONENT = 10000, /* as in 1e-10000 */
+    MAX_FORMULA_BYTES = 1 << 20,
+    MAX_FORMULA_NODES = 20000,
+    MAX_NESTING = 200,
+    MAX_BINDER_NESTING = 3, /* inverse(), integral() and root() inside one another */
+    MAX_FILE_BYTES = 1 << 27
+};
+
+/* Whether the process may hold this many bytes. FLINT aborts when memory runs out, so large
+ * computations ask first. */
+bool memory_allows(double bytes);
+
+#endif

@@ -1,0 +1,121 @@
+#include "core/text.h"
+
+#include <ctype.h>
+#include <string.h>
+
+#include "core/arithmetic.h"
+
+void text_append_bytes(text_buffer *buffer, const char *bytes, size_t count)
+{
+    if (buffer->bytes == NULL || buffer->length + count >= buffer->capacity) {
+        buffer->capacity = 2 * (buffer->length + count) + 16;
+        buffer->bytes = flint_realloc(buffer->bytes, buffer->capacity);
+    }
+    memcpy(buffer->bytes + buffer->length, bytes, count);
+    buffer->length += count;
+    buffer->bytes[buffer->length] = '\0';
+}
+
+char *text_vformat(const char *format, va_list arguments)
+{
+    va_list again;
+    va_copy(again, arguments);
+    const int length = vsnprintf(NULL, 0, format, again);
+    va_end(again);
+    const size_t size = (size_t)FLINT_MAX(length, 0) + 1;
+    char *text = flint_calloc(size, 1);
+    vsnprintf(text, size, format, arguments);
+    return text;
+}
+
+char *text_format(const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    char *text = text_vformat(format, arguments);
+    va_end(arguments);
+    return text;
+}
+
+void text_append(text_buffer *buffer, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    char *text = text_vformat(format, arguments);
+    va_end(arguments);
+    text_append_bytes(buffer, text, strlen(text));
+    flint_free(text);
+}
+
+char *text_copy(const char *text)
+{
+    return text_format("%s", text);
+}
+
+const char *text_skip_space(const char *text)
+{
+    while (isspace((unsigned char)*text))
+        text++;
+    return text;
+}
+
+char *text_trimmed(const char *text, size_t count)
+{
+    const char *end = text + count;
+    while (text < end && isspace((unsigned char)*text))
+        text++;
+    while (text < end && isspace((unsigned char)end[-1]))
+        end--;
+    text_buffer copy = {0};
+    text_append_bytes(&copy, text, (size_t)(end - text));
+    return copy.bytes;
+}
+
+typedef struct {
+    const char *typeset;
+    const char *typed;
+    bool raised;
+} spelling;
+
+static const spelling SPELLINGS[] = {
+    {"\u2212", "-", false}, {"\u2013", "-", false},  {"\u2010", "-", false}, {"\u2011", "-", false},
+    {"\u00d7", "*", false}, {"\u00b7", "*", false},  {"\u22c5", "*", false}, {"\u00a0", " ", false},
+    {"\u202f", " ", false}, {"\u2009", " ", false},  {"\u200b", "", false},  {"\ufeff", "", false},
+    {"\\cdot", "*", false}, {"\\times", "*", false}, {"\\,", " ", false},    {"\\;", " ", false},
+    {"\\!", "", false},     {"\\\\", " ", false},    {"\\left", "", false},  {"\\right", "", false},
+    {"$", "", false},       {"&", " ", false},       {"\u2070", "0", true},  {"\u00b9", "1", true},
+    {"\u00b2", "2", true},  {"\u00b3", "3", true},   {"\u2074", "4", true},  {"\u2075", "5", true},
+    {"\u2076", "6", true},  {"\u2077", "7", true},   {"\u2078", "8", true},  {"\u2079", "9", true},
+    {"\u207b", "-", true},
+};
+
+static const spelling *spelling_at(const char *text)
+{
+    if ((unsigned char)*text < 0x80 && strchr("\\$&", *text) == NULL)
+        return NULL;
+    for (size_t i = 0; i < COUNT_OF(SPELLINGS); i++)
+        if (strncmp(text, SPELLINGS[i].typeset, strlen(SPELLINGS[i].typeset)) == 0)
+            return &SPELLINGS[i];
+    return NULL;
+}
+
+char *text_plain(const char *text)
+{
+    text_buffer plain = {0};
+    text_append_bytes(&plain, "", 0);
+    bool raised = false;
+    while (*text != '\0') {
+        const spelling *found = spelling_at(text);
+        const bool raises = found != NULL && found->raised;
+        if (raises && !raised)
+            text_append_bytes(&plain, "^", 1);
+        raised = raises;
+        if (found != NULL) {
+            text_append_bytes(&plain, found->typed, strlen(found->typed));
+            text += strlen(found->typeset);
+        } else {
+            text_append_bytes(&plain, text++, 1);
+        }
+    }
+    return plain.bytes;
+}

@@ -1,0 +1,33 @@
+/* Strings that grow, and typeset mathematics reduced to ASCII. Free results with flint_free. */
+#ifndef LACUNA_CORE_TEXT_H
+#define LACUNA_CORE_TEXT_H
+
+#include <stdarg.h>
+#include <stddef.h>
+
+#include "core/context.h"
+
+/* Starts as {0}. `bytes` is NULL until something is appended, and ends in a NUL after that. */
+typedef struct {
+    char *bytes;
+    size_t length;
+    size_t capacity;
+} text_buffer;
+
+void text_append_bytes(text_buffer *buffer, const char *bytes, size_t count);
+void text_append(text_buffer *buffer, const char *format, ...) PRINTF_LIKE(2);
+
+char *text_copy(const char *text);
+char *text_format(const char *format, ...) PRINTF_LIKE(1);
+char *text_vformat(const char *format, va_list arguments);
+
+/* A copy of the first `count` bytes, without the white space at either end. */
+char *text_trimmed(const char *text, size_t count);
+
+/* A copy in which typographic minus and times signs, odd spaces, superscript digits and LaTeX
+ * spacing are what one would have typed. */
+char *text_plain(const char *text);
+
+const char *text_skip_space(const char *text);
+
+#endif
