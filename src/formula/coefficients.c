@@ -1,0 +1,256 @@
+/* Every enclosure here is rigorous at any precision. The estimates in doubles choose the next
+ * precision and nothing else. */
+#include "formula/coefficients.h"
+
+#include <math.h>
+
+#include "core/limits.h"
+#include "formula/ball.h"
+#include "formula/exact.h"
+#include "formula/support.h"
+
+enum {
+    STAGE_GROWTH = 16, /* short stages find early zeros and negatives at little cost */
+    FLAT_FROM = 600,
+    FLAT_ATTEMPTS = 3,
+    FLAT_MAX_PRECISION = 640,
+    CHEAP_EXACT_LENGTH = 64,
+    PROGRESS_FROM = 2000
+};
+
+/* Bits in one series, past which precision stops rising. */
+static const double MAX_STAGE_BITS = 0x1p30;
+
+typedef struct {
+    coefficients *out;
+    const expr *formula;
+    slong accuracy;
+    coefficient_goal goal;
+    slong settled;    /* everything below this is final */
+    slong wanted;     /* nothing from here on is needed */
+    bool exact_works; /* until it has failed once */
+    bool gave_up;     /* on some coefficient */
+    double bits_lost; /* by the last pass: its precision less its absolute accuracy */
+    slong precision;  /* of the last pass that was not flat */
+} expansion;
+
+void coefficients_init(coefficients *c)
+{
+    *c = (coefficients){0};
+}
+
+void coefficients_clear(coefficients *c)
+{
+    if (c->values != NULL)
+        _arb_vec_clear(c->values, c->length);
+}
+
+static bool is_settled(const expansion *work, const arb_t value)
+{
+    if (arb_contains_zero(value))
+        return arb_is_zero(value);
+    return work->accuracy == 0 || arb_rel_accuracy_bits(value) >= work->accuracy;
+}
+
+static bool meets_goal(const expansion *work, const arb_t value)
+{
+    return (work->goal == WANT_FIRST_NEGATIVE && arb_is_negative(value)) ||
+           (work->goal == WANT_FIRST_NONZERO && !arb_contains_zero(value));
+}
+
+/* Notes what is final. Returns one past the last open coefficient below `end`, or 0 for none. */
+static slong review(expansion *work, slong end)
+{
+    slong open_end = 0;
+    for (slong i = work->settled; i < FLINT_MIN(end, work->wanted); i++) {
+        const arb_struct *value = work->out->values + i;
+        if (meets_goal(work, value))
+            work->wanted = i + 1;
+        if (!is_settled(work, value))
+            open_end = i + 1;
+        else if (open_end == 0)
+            work->settled = i + 1;
+    }
+    return open_end;
+}
+
+static bool fits_in_memory(slong length, slong precision)
+{
+    /* Measured: a few series of balls, and the integers that one multiplication packs them into. */
+    return memory_allows((double)length * (400 + 5 * (double)precision));
+}
+
+static lac_status run_pass(expansion *work, slong length, slong precision, bool flat)
+{
+    lac_context *context = expr_graph_context(work->formula->graph);
+    ring over = ball_ring(precision);
+    over.flat = flat;
+    over.task = work->out->length >= PROGRESS_FROM ? "expanding the series" : NULL;
+    over.fraction = (double)work->settled / (double)work->out->length;
+    series result;
+    arb_poly_init(&result.ball);
+    if (series_expand(&over, &result, work->formula, length)) {
+        for (slong i = work->settled; i < length; i++) {
+            arb_ptr value = work->out->values + i;
+            if (i >= result.ball.length) {
+                arb_zero(value);
+            } else if (!is_settled(work, value)) {
+                arb_swap(value, result.ball.coeffs + i);
+                if (i >= length - 16 && mag_is_finite(arb_radref(value)))
+                    work->bits_lost = (double)precision + mag_get_d_log2_approx(arb_radref(value));
+            }
+        }
+    }
+    arb_poly_clear(&result.ball);
+    work->out->precision = FLINT_MAX(work->out->precision, precision);
+    return over.task != NULL ? context_progress(context, over.task, over.fraction) : LAC_OK;
+}
+
+static void find_exact_zeros(expansion *work, slong length)
+{
+    exact_series exact;
+    exact_series_init(&exact, work->formula, length);
+    for (slong i = work->settled; i < exact.length; i++)
+        if (field_coefficient_is_zero(&exact.terms, i))
+            arb_zero(work->out->values + i);
+    work->exact_works = exact.outcome == EXACT_COMPLETE;
+    exact_series_clear(&exact);
+}
+
+/* The precision for a flat pass, or 0 if the coefficients so far do not look like a power of n. */
+static slong flat_precision(const expansion *work, slong length)
+{
+    const slong known = work->settled;
+    if (length < FLAT_FROM || known < 16)
+        return 0;
+    double size = -INFINITY;
+    mag_t magnitude;
+    mag_init(magnitude);
+    for (slong i = known - 8; i < known; i++) {
+        arb_get_mag(magnitude, work->out->values + i);
+        if (mag_is_finite(magnitude) && !mag_is_zero(magnitude))
+            size = fmax(size, log2(mag_get_d(magnitude)));
+    }
+    mag_clear(magnitude);
+    const double decay = -size / log2((double)known);
+    if (fabs(decay) > 6)
+        return 0;
+    const double bits = fmax(decay, 0) * log2((double)length) + fmax(work->bits_lost, 6) + 6;
+    return FLINT_MAX((slong)bits + work->accuracy, 44);
+}
+
+static bool first_open_is_near_zero(const expansion *work)
+{
+    const arb_struct *value = work->out->values + work->settled;
+    return arb_is_finite(value) && arb_contains_zero(value);
+}
+
+static lac_status run_flat_passes(expansion *work, slong end)
+{
+    slong precision = flat_precision(work, end);
+    for (int attempt = 0; attempt < FLAT_ATTEMPTS; attempt++, precision += precision / 2 + 16) {
+        const slong open_end = review(work, end);
+        if (precision == 0 || precision > FLAT_MAX_PRECISION || open_end < FLAT_FROM ||
+            !fits_in_memory(open_end, precision))
+            break;
+        TRY(run_pass(work, open_end, precision, true));
+    }
+    return LAC_OK;
+}
+
+/* Settles the coefficients below `end`, as far as the limits allow. */
+static lac_status run_stage(expansion *work, slong end)
+{
+    TRY(run_flat_passes(work, end));
+    slong precision = work->precision;
+    for (int pass = 0;; pass++, precision *= 2) {
+        slong open_end = review(work, end);
+        /* Exact arithmetic comes before more precision where it is cheap, and after some where not.
+         */
+        if (open_end > 0 && work->exact_works && first_open_is_near_zero(work) &&
+            (pass == 3 || (pass == 1 && open_end <= CHEAP_EXACT_LENGTH))) {
+            find_exact_zeros(work, open_end);
+            open_end = review(work, end);
+        }
+        if (open_end == 0)
+            return LAC_OK;
+        const bool exhausted = precision > MAX_PRECISION || !fits_in_memory(open_end, precision) ||
+                               (pass > 0 && (double)open_end * (double)precision > MAX_STAGE_BITS);
+        if (exhausted || (work->gave_up && pass > 1))
+            break;
+        TRY(run_pass(work, open_end, precision, false));
+        /* Only a stage that is long tells what the next one will need. */
+        if (open_end == end && end > CHEAP_EXACT_LENGTH && pass <= 2)
+            work->precision = precision;
+    }
+    if (work->exact_works && first_open_is_near_zero(work))
+        find_exact_zeros(work, review(work, end));
+    if (review(work, end) > 0) {
+        work->gave_up = true;
+        work->settled = end;
+    }
+    return LAC_OK;
+}
+
+lac_status coefficients_compute(coefficients *c, const expr *formula, slong length, slong accuracy,
+                                coefficient_goal goal)
+{
+    expansion work = {.out = c,
+                      .formula = formula,
+                      .accuracy = accuracy,
+                      .goal = goal,
+                      .wanted = length,
+                      .exact_works = true,
+                      .precision = accuracy + 64};
+    if (!fits_in_memory(length, work.precision))
+        return FAIL(expr_graph_context(formula->graph), LAC_BAD_INPUT,
+                    "order %ld at %ld bits needs more memory than this process may use", length - 1,
+                    work.precision);
+    coefficients_clear(c);
+    *c = (coefficients){.values = _arb_vec_init(length), .length = length};
+    const support degrees = support_of(formula);
+    for (slong i = 0; i < length; i++)
+        if (support_contains(degrees, i))
+            arb_indeterminate(c->values + i);
+
+    slong divisor = 1;
+    while (length / divisor >= (slong)4 * STAGE_GROWTH)
+        divisor *= STAGE_GROWTH;
+    for (; divisor >= 1 && !(work.gave_up && goal != WANT_ALL); divisor /= STAGE_GROWTH) {
+        /* The first stage of a long series is long enough to show how its coefficients decay. */
+        const slong end = FLINT_MIN(FLINT_MAX(length / divisor, 32), length);
+        TRY(run_stage(&work, end));
+    }
+    return LAC_OK;
+}
+
+lac_status constant_enclose(arb_t value, const expr *constant, slong accuracy)
+{
+    coefficients c;
+    coefficients_init(&c);
+    lac_status status = coefficients_compute(&c, constant, 1, accuracy, WANT_ALL);
+    if (status == LAC_OK)
+        arb_swap(value, c.values);
+    if (status == LAC_OK && !arb_is_finite(value))
+        status = FAIL(expr_graph_context(constant->graph), LAC_BAD_INPUT,
+                      "a constant has no finite real value");
+    coefficients_clear(&c);
+    return status;
+}
+
+lac_status constant_sign(int *sign, const expr *constant)
+{
+    if (constant->op == OP_NUMBER) {
+        *sign = fmpq_sgn(constant->number);
+        return LAC_OK;
+    }
+    arb_t value;
+    arb_init(value);
+    lac_status status = constant_enclose(value, constant, 0);
+    *sign = arb_sgn_nonzero(value);
+    if (status == LAC_OK && *sign == 0 && !arb_is_zero(value))
+        status = FAIL(expr_graph_context(constant->graph), LAC_UNDECIDED,
+                      "two constants could be shown neither equal nor different");
+    arb_clear(value);
+    return status;
+}

@@ -1,0 +1,27 @@
+/* Formulas in exact arithmetic, where their constants allow it. */
+#ifndef LACUNA_FORMULA_EXACT_H
+#define LACUNA_FORMULA_EXACT_H
+
+#include "formula/field.h"
+
+typedef enum {
+    EXACT_COMPLETE,
+    EXACT_TRANSCENDENTAL, /* a constant lies outside any field of field.h */
+    EXACT_TOO_LARGE
+} exact_outcome;
+
+typedef struct {
+    field_series terms;
+    slong length; /* how many of the terms asked for were reached */
+    exact_outcome outcome;
+} exact_series;
+
+/* Expands a formula in regular form, as far toward `length` terms as a fixed memory bound allows.
+ */
+void exact_series_init(exact_series *s, const expr *formula, slong length);
+void exact_series_clear(exact_series *s);
+
+/* False if the constant is not shown to be rational. */
+bool exact_constant(fmpq_t value, const expr *constant);
+
+#endif

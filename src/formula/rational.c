@@ -1,0 +1,116 @@
+#include "formula/rational.h"
+
+#include "core/limits.h"
+#include "formula/program.h"
+
+enum {
+    LONGEST = 1024 /* coefficients in a numerator or a denominator */
+};
+
+static slong length_of(const fmpz_poly_q_t function)
+{
+    return FLINT_MAX(fmpz_poly_length(function->num), fmpz_poly_length(function->den));
+}
+
+/* Whether the given power of a function stays small enough to expand. */
+static bool power_is_modest(const fmpz_poly_q_t function, slong power)
+{
+    const slong bits = FLINT_MAX(FLINT_ABS(fmpz_poly_max_bits(function->num)),
+                                 FLINT_ABS(fmpz_poly_max_bits(function->den)));
+    return (length_of(function) - 1) * power < LONGEST && bits * power <= MAX_NUMBER_BITS / 8;
+}
+
+static bool compose_polynomial(fmpz_poly_q_t result, const fmpq_poly_t outer,
+                               const fmpz_poly_q_t inner)
+{
+    if (!power_is_modest(inner, fmpq_poly_degree(outer)))
+        return false;
+    fmpz_poly_q_t term;
+    fmpz_poly_q_init(term);
+    for (slong i = fmpq_poly_degree(outer); i >= 0; i--) {
+        fmpz_poly_q_mul(result, result, inner);
+        fmpz_poly_set_fmpz(term->num, fmpq_poly_numref(outer) + i);
+        fmpz_poly_q_add(result, result, term);
+    }
+    fmpz_poly_set_fmpz(term->num, fmpq_poly_denref(outer));
+    fmpz_poly_q_div(result, result, term);
+    fmpz_poly_q_clear(term);
+    return true;
+}
+
+static bool rational_step(fmpz_poly_q_t result, const expr *node, const fmpz_poly_q_t a,
+                          const fmpz_poly_q_t b)
+{
+    switch (node->op) {
+    case OP_NUMBER:
+        fmpz_poly_set_fmpz(result->num, fmpq_numref(node->number));
+        fmpz_poly_set_fmpz(result->den, fmpq_denref(node->number));
+        return true;
+    case OP_X:
+        fmpz_poly_set_coeff_si(result->num, 1, 1);
+        return true;
+    case OP_ADD:
+        fmpz_poly_q_add(result, a, b);
+        return true;
+    case OP_SUB:
+        fmpz_poly_q_sub(result, a, b);
+        return true;
+    case OP_MUL:
+        fmpz_poly_q_mul(result, a, b);
+        return true;
+    case OP_DIV:
+        if (fmpz_poly_q_is_zero(b))
+            return false;
+        fmpz_poly_q_div(result, a, b);
+        return true;
+    case OP_INTEGER_POWER:
+        if (!power_is_modest(a, node->count))
+            return false;
+        fmpz_poly_q_pow(result, a, (ulong)node->count);
+        return true;
+    case OP_SHIFT:
+        fmpz_poly_shift_right(result->num, a->num, node->count);
+        fmpz_poly_set(result->den, a->den);
+        return true;
+    case OP_POLYNOMIAL:
+        return compose_polynomial(result, node->polynomial, a);
+    default:
+        return false;
+    }
+}
+
+bool expr_as_rational_function(fmpz_poly_q_t function, const expr *formula)
+{
+    program code;
+    program_init(&code, formula);
+    fmpz_poly_q_struct *values = flint_malloc((size_t)code.count * sizeof(fmpz_poly_q_struct));
+    slong done = 0;
+    bool rational = true;
+    for (; done < code.count && rational; done++) {
+        const step *at = &code.steps[done];
+        fmpz_poly_q_init(values + done);
+        rational = rational_step(values + done, at->node, values + at->a, values + at->b) &&
+                   power_is_modest(values + done, 1);
+    }
+    if (rational)
+        fmpz_poly_q_set(function, values + done - 1);
+    for (slong i = 0; i < done; i++)
+        fmpz_poly_q_clear(values + i);
+    flint_free(values);
+    program_clear(&code);
+    return rational;
+}
+
+bool expr_as_polynomial(fmpq_poly_t polynomial, const expr *formula)
+{
+    fmpz_poly_q_t function;
+    fmpz_poly_q_init(function);
+    const bool found =
+        expr_as_rational_function(function, formula) && fmpz_poly_length(function->den) == 1;
+    if (found) {
+        fmpq_poly_set_fmpz_poly(polynomial, function->num);
+        fmpq_poly_scalar_div_fmpz(polynomial, polynomial, function->den->coeffs);
+    }
+    fmpz_poly_q_clear(function);
+    return found;
+}

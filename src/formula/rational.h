@@ -1,0 +1,10 @@
+/* Recognises formulas that are rational functions of x, of modest degree, over the rationals. */
+#ifndef LACUNA_FORMULA_RATIONAL_H
+#define LACUNA_FORMULA_RATIONAL_H
+
+#include "formula/expr.h"
+
+bool expr_as_rational_function(fmpz_poly_q_t function, const expr *formula);
+bool expr_as_polynomial(fmpq_poly_t polynomial, const expr *formula);
+
+#endif

@@ -1,0 +1,52 @@
+/* The arithmetic that series are expanded in: balls, or an exact number field.
+ * series.c walks a formula once for both. */
+#ifndef LACUNA_FORMULA_RING_H
+#define LACUNA_FORMULA_RING_H
+
+#include "formula/field.h"
+#include "formula/program.h"
+
+typedef union {
+    arb_poly_struct ball;
+    field_series exact;
+} series;
+
+typedef struct ring ring;
+
+/* A result may be the same object as an operand, except in `apply`. Results are cut to `length`
+ * coefficients. False means that the ring cannot represent or bound the result. */
+typedef struct {
+    void (*init)(const ring *over, series *s);
+    void (*clear)(const ring *over, series *s);
+    void (*set_rational)(const ring *over, series *result, const fmpq_poly_t polynomial);
+    /* result = s / x^drop, without the terms that this leaves below degree 0 */
+    void (*slice)(const ring *over, series *result, const series *s, slong drop, slong length);
+    void (*add)(const ring *over, series *result, const series *a, const series *b, slong length);
+    void (*sub)(const ring *over, series *result, const series *a, const series *b, slong length);
+    void (*derivative)(const ring *over, series *result, const series *s);
+    void (*integral)(const ring *over, series *result, const series *s);
+    bool (*mul)(const ring *over, series *result, const series *a, const series *b, slong length);
+    bool (*div)(const ring *over, series *result, const series *a, const series *b, slong length);
+    /* Any other operation. For OP_INTEGRAL, the constant term alone. */
+    bool (*apply)(const ring *over, series *result, const expr *node, const series *a,
+                  const series *b, slong length);
+} ring_operations;
+
+struct ring {
+    const ring_operations *operations;
+    slong precision;
+    bool flat;            /* balls: prefer one error bound for all coefficients (flat.h) */
+    arb_srcptr parameter; /* balls: the value of OP_PARAMETER, or NULL */
+    number_field *field;  /* exact */
+    const char *task;     /* reported as progress, unless NULL */
+    double fraction;
+};
+
+/* Evaluates a formula with x replaced by a series that vanishes to order exactly `valuation`. */
+bool series_evaluate(const ring *over, series *result, const program *code, const series *x,
+                     slong valuation, slong length);
+
+/* The expansion at 0 of a formula in regular form. */
+bool series_expand(const ring *over, series *result, const expr *formula, slong length);
+
+#endif
