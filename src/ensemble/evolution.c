@@ -1,0 +1,73 @@
+#include "ensemble/evolution.h"
+
+#include "core/number.h"
+#include "core/text.h"
+#include "formula/calculus.h"
+
+lac_status evolution_init(evolution *maps, const ensemble *code, const channel *over)
+{
+    expr_graph *graph = over->f->graph;
+    const structure *shape = code->shape;
+    const bool has_memory = over->f->has_x;
+    if (has_memory && (shape->accumulator[BIT_SIDE] || shape->accumulator[CHECK_SIDE] ||
+                       !fmpq_is_zero(code->punctured)))
+        return FAIL(expr_graph_context(graph), LAC_BAD_INPUT,
+                    "on a channel with memory only unpunctured ldpc ensembles are supported");
+    const expr *x = expr_leaf(graph, OP_X);
+    const expr *one = expr_integer(graph, 1);
+    const expr *p = over->f;
+    if (!fmpq_is_zero(code->punctured))
+        p = expr_add(p, expr_mul(expr_one_minus(p), expr_number(graph, code->punctured)));
+    TRY(expr_status(graph, p));
+    maps->erasure = has_memory ? NULL : p;
+
+    const expr *known = expr_one_minus(x);
+    maps->check =
+        expr_one_minus(reduce_edges(ensemble_polynomial(code, CHECK_SIDE, EDGE_PERSPECTIVE, known),
+                                    ensemble_polynomial(code, CHECK_SIDE, NODE_PERSPECTIVE, known),
+                                    structure_tilt(shape, CHECK_SIDE, p)));
+
+    /* A pilot never sends an erasure, on an edge or along an accumulator. */
+    const expr *nodes = ensemble_polynomial(code, BIT_SIDE, NODE_PERSPECTIVE, x);
+    const expr *edges = expr_mul(expr_one_minus(expr_number(graph, code->pilot_edges)),
+                                 ensemble_polynomial(code, BIT_SIDE, EDGE_PERSPECTIVE, x));
+    maps->bit =
+        reduce_edges(edges, expr_mul(expr_one_minus(expr_number(graph, code->pilot_nodes)), nodes),
+                     structure_tilt(shape, BIT_SIDE, p));
+    if (shape->bits_sent) {
+        /* Pilot nodes are not sent, so the detector hears from the other bits and its own pilots.
+         */
+        const expr *prior =
+            expr_div(nodes, expr_add(one, expr_number(graph, code->channel_pilots)));
+        maps->bit = expr_mul(expr_compose(p, prior), maps->bit);
+    }
+    maps->margin = expr_sub(x, expr_compose(maps->bit, maps->check));
+    return expr_status(graph, maps->margin);
+}
+
+const expr *evolution_stability(const evolution *maps)
+{
+    const expr *zero = expr_integer(maps->bit->graph, 0);
+    return expr_mul(expr_compose(expr_derivative(maps->bit, OP_X), zero),
+                    expr_compose(expr_derivative(maps->check, OP_X), zero));
+}
+
+lac_status prove_decoding(positivity *result, const ensemble *code, const channel *over,
+                          slong precision)
+{
+    evolution maps;
+    TRY(evolution_init(&maps, code, over));
+    return prove_positive(result, maps.margin, precision, "proving that it decodes");
+}
+
+char *describe_failure(const positivity *result)
+{
+    if (result->failure == FAILS_NEAR_ZERO)
+        return text_copy(result->order == 0
+                             ? "decoding never finishes: bits of degree 1 keep sending erasures"
+                             : "decoding never finishes: the fixed point at 0 is unstable");
+    if (arb_is_one(result->point))
+        return text_copy("decoding never starts: from x = 1 no message is recovered");
+    return text_format("decoding stalls: at x = %.12g the erasure probability does not fall",
+                       ball_midpoint(result->point));
+}

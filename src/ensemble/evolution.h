@@ -1,0 +1,31 @@
+/* Density evolution on erasure channels, with each accumulator reduced away.
+ * x is the erasure probability of a message from a core bit to a check. */
+#ifndef LACUNA_ENSEMBLE_EVOLUTION_H
+#define LACUNA_ENSEMBLE_EVOLUTION_H
+
+#include "channel/channel.h"
+#include "ensemble/ensemble.h"
+#include "proof/positive.h"
+
+typedef struct {
+    const expr
+        *erasure; /* what a code bit suffers, punctures included; NULL on a channel with memory */
+    const expr *check;  /* x to the erasure probability y of the answer */
+    const expr *bit;    /* y, written x, to the next x */
+    const expr *margin; /* x - bit(check(x)) */
+} evolution;
+
+lac_status evolution_init(evolution *maps, const ensemble *code, const channel *over);
+
+/* The slope of bit(check(x)) at 0: the left side of the stability condition, (12) of Pfister and
+ * Siegel. NULL if the channel has no slope there. */
+const expr *evolution_stability(const evolution *maps);
+
+/* Proves or refutes that the margin is positive on (0, 1], which is their condition (11). */
+lac_status prove_decoding(positivity *result, const ensemble *code, const channel *over,
+                          slong precision);
+
+/* Why decoding fails, after LAC_REFUTED. Free it with flint_free. */
+char *describe_failure(const positivity *result);
+
+#endif

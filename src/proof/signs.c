@@ -1,0 +1,50 @@
+#include "proof/signs.h"
+
+#include "formula/regular.h"
+
+sign_check signs_judge(const coefficients *c)
+{
+    sign_check result = {.verdict = LAC_OK};
+    slong last_nonzero = -1;
+    for (slong i = 0; i < c->length; i++) {
+        const arb_struct *value = c->values + i;
+        if (arb_is_negative(value))
+            return (sign_check){.verdict = LAC_REFUTED, .degree = i};
+        if (arb_is_zero(value) || result.verdict != LAC_OK)
+            continue;
+        if (!arb_is_nonnegative(value))
+            result = (sign_check){.verdict = LAC_UNDECIDED, .degree = i};
+        if (last_nonzero >= 0 && last_nonzero < i - 1) {
+            result.first_zero = result.zeros == 0 ? last_nonzero + 1 : result.first_zero;
+            result.zeros += i - 1 - last_nonzero;
+        }
+        last_nonzero = i;
+    }
+    return result;
+}
+
+lac_status signs_check(sign_check *result, const expr *formula, slong order)
+{
+    const expr *regular = expr_regular(formula);
+    TRY(expr_status(formula->graph, regular));
+    coefficients c;
+    coefficients_init(&c);
+    const lac_status status = coefficients_compute(&c, regular, order + 1, 0, WANT_FIRST_NEGATIVE);
+    if (status == LAC_OK)
+        *result = signs_judge(&c);
+    coefficients_clear(&c);
+    return status;
+}
+
+lac_status coefficient_enclose(arb_t value, const expr *formula, slong degree, slong accuracy)
+{
+    const expr *regular = expr_regular(formula);
+    TRY(expr_status(formula->graph, regular));
+    coefficients c;
+    coefficients_init(&c);
+    const lac_status status = coefficients_compute(&c, regular, degree + 1, accuracy, WANT_ALL);
+    if (status == LAC_OK)
+        arb_swap(value, c.values + degree);
+    coefficients_clear(&c);
+    return status;
+}

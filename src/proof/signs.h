@@ -1,0 +1,23 @@
+/* Whether a series has a negative coefficient up to a given order. */
+#ifndef LACUNA_PROOF_SIGNS_H
+#define LACUNA_PROOF_SIGNS_H
+
+#include "formula/coefficients.h"
+
+typedef struct {
+    lac_status verdict; /* LAC_OK, LAC_REFUTED or LAC_UNDECIDED */
+    slong degree;       /* of the first negative coefficient, or else of the first undecided one */
+    slong zeros;        /* exact zeros between nonzero coefficients */
+    slong first_zero;
+} sign_check;
+
+/* Judges coefficients that are already enclosed. */
+sign_check signs_judge(const coefficients *c);
+
+/* Checks the degrees 0 to `order`. The status tells only whether the check could be run. */
+lac_status signs_check(sign_check *result, const expr *formula, slong order);
+
+/* Encloses one coefficient to `accuracy` bits, where that can be reached. */
+lac_status coefficient_enclose(arb_t value, const expr *formula, slong degree, slong accuracy);
+
+#endif
