@@ -1,0 +1,41 @@
+/* Where, as one parameter varies, a family's coefficients up to some order stop being nonnegative.
+ */
+#ifndef LACUNA_SEARCH_BOUNDARY_H
+#define LACUNA_SEARCH_BOUNDARY_H
+
+#include "family/sides.h"
+
+typedef struct {
+    lac_context *context;
+    family_request request; /* its texts use `name` */
+    const char *name;
+    slong order;
+} variation;
+
+typedef struct {
+    fmpq_t valid;   /* no coefficient up to the order is negative here */
+    fmpq_t invalid; /* this one is */
+    side of;
+    slong degree;
+} bracket;
+
+void bracket_init(bracket *ends);
+void bracket_clear(bracket *ends);
+
+/* The family at one value, given as a formula. Free *setting, which the family borrows, after
+ * clearing the family. */
+lac_status variation_family(family *member, char **setting, const variation *along,
+                            const char *value);
+
+/* The verdict at one value. If it is LAC_REFUTED, the value becomes the bracket's invalid end, and
+ * if LAC_OK its valid end. */
+lac_status variation_probe(bracket *ends, const variation *along, const fmpq_t value);
+
+/* Bisects until the ends are neighbouring multiples of 10^-places. */
+lac_status bracket_narrow(bracket *ends, const variation *along, slong places);
+
+/* The erasure probabilities, in [0, 1], around which a family on bec, dec or pdec stays nonnegative
+ * up to `order`, rounded inward. LAC_REFUTED if none was found. */
+lac_status find_valid_range(fmpq_t from, fmpq_t to, const family *member, slong order);
+
+#endif

@@ -1,0 +1,241 @@
+#include "search/construct.h"
+
+#include <math.h>
+#include <strings.h>
+
+#include "core/limits.h"
+#include "core/number.h"
+#include "core/text.h"
+
+enum {
+    HIGHEST_CHECK_DEGREE = 200
+};
+
+typedef struct {
+    construction *result;
+    lac_context *context;
+    family_request request;
+    arb_srcptr gap; /* NULL if any will do */
+    slong degree_limit;
+    grain fineness;
+} search;
+
+static void forget_family(construction *result)
+{
+    if (result->has_draft)
+        draft_clear(&result->chosen);
+    result->has_draft = false;
+    family_clear(&result->member);
+}
+
+void construction_clear(construction *result)
+{
+    forget_family(result);
+    flint_free(result->degree);
+    positivity_clear(&result->proof);
+}
+
+static lac_status load_family(search *goal)
+{
+    construction *result = goal->result;
+    forget_family(result);
+    TRY(family_init(&result->member, goal->context, &goal->request));
+    result->has_draft = true;
+    return draft_init(&result->chosen, &result->member, goal->fineness);
+}
+
+static bool has_positive_rate(const draft *work)
+{
+    return fmpq_sgn(ensemble_rate(work->member->graph, &work->code)->number) > 0;
+}
+
+static bool meets_gap(const search *goal)
+{
+    const draft *work = &goal->result->chosen;
+    return has_positive_rate(work) && (goal->gap == NULL || arb_le(work->gap, goal->gap));
+}
+
+static lac_status needs_higher_degrees(const search *goal)
+{
+    return FAIL(goal->context, LAC_BAD_INPUT, "this needs degrees past the limit of %ld",
+                goal->degree_limit);
+}
+
+static lac_status prove_draft(search *goal)
+{
+    const draft *work = &goal->result->chosen;
+    return prove_decoding(&goal->result->proof, &work->code, &work->member->over,
+                          FLINT_MAX(DEFAULT_PRECISION, 2 * goal->fineness.margin_bits + 32));
+}
+
+/* Whether the gap, falling as it just did or somewhat faster, is out of reach. Only a gap that
+ * falls as a power of the degree is extrapolated; one that falls exponentially never does so slowly
+ * for long. */
+static bool is_out_of_reach(const search *goal, double degree, double gap, double gain)
+{
+    if (degree < 2000 || goal->result->member.kind == SELF_MATCHED || gain <= 1)
+        return false;
+    const double doublings = log2(gap / ball_midpoint(goal->gap)) / (1.1 * log2(gain));
+    return log2(degree) + doublings > log2((double)goal->degree_limit) + 1;
+}
+
+/* The least degree that meets the gap, by doubling and then bisection. */
+static lac_status cut_for_gap(search *goal)
+{
+    draft *work = &goal->result->chosen;
+    slong too_low = 1;
+    slong enough = FLINT_MIN(8, goal->degree_limit);
+    for (double last_gap = 0;; enough = FLINT_MIN(2 * enough, goal->degree_limit)) {
+        TRY(draft_cut_at(work, enough, NULL));
+        if (meets_gap(goal))
+            break;
+        const double gap = ball_midpoint(work->gap);
+        if (enough == goal->degree_limit ||
+            is_out_of_reach(goal, (double)enough, gap, last_gap / gap))
+            return needs_higher_degrees(goal);
+        too_low = enough;
+        last_gap = gap;
+    }
+    while (enough - too_low > 1) {
+        const slong middle = (too_low + enough) / 2;
+        if (draft_cut_at(work, middle, NULL) == LAC_OK && meets_gap(goal))
+            enough = middle;
+        else
+            too_low = middle;
+    }
+    return draft_cut_at(work, enough, NULL);
+}
+
+/* Spends what the gap allows on checks of degree 1. The gap is nearly linear in their share. */
+static lac_status cut_with_starters(search *goal, slong degree, bool *affordable)
+{
+    draft *work = &goal->result->chosen;
+    const double allowed = 0.95 * ball_midpoint(goal->gap);
+    arb_t starters;
+    arb_init(starters);
+    lac_status status = draft_cut_at(work, degree, starters);
+    const double least = ball_midpoint(work->gap);
+    double share = allowed / 16;
+    for (int round = 0; round < 3 && status == LAC_OK && least < allowed && share > 0; round++) {
+        arb_set_d(starters, share);
+        status = draft_cut_at(work, degree, starters);
+        share = fmin(share * (allowed - least) / (ball_midpoint(work->gap) - least), 0.5);
+    }
+    arb_clear(starters);
+    *affordable = status == LAC_OK && least < allowed && meets_gap(goal);
+    return status;
+}
+
+/* A bit-regular family's checks have so heavy a tail that splitting it would need degrees near
+ * 1/gap^2. Merging it into the top degree needs about 1/gap, but is not safe by construction, so
+ * the proof decides how far to go. */
+static lac_status cut_merging_tail(search *goal)
+{
+    for (slong degree = 8;; degree += degree / 2) {
+        bool affordable = false;
+        degree = FLINT_MIN(degree, goal->degree_limit);
+        TRY(cut_with_starters(goal, degree, &affordable));
+        const lac_status status = affordable ? prove_draft(goal) : LAC_REFUTED;
+        if (status == LAC_OK || !is_verdict(status))
+            return status;
+        if (degree == goal->degree_limit)
+            return needs_higher_degrees(goal);
+    }
+}
+
+static lac_status cut_family(search *goal)
+{
+    draft *work = &goal->result->chosen;
+    if (draft_is_determined(work)) {
+        bool fits = false;
+        TRY(draft_cut_determined(work, goal->degree_limit, &fits));
+        return fits ? LAC_OK : needs_higher_degrees(goal);
+    }
+    return goal->gap != NULL ? cut_for_gap(goal) : draft_cut_at(work, goal->degree_limit, NULL);
+}
+
+static lac_status load_check_degree(search *goal, slong degree)
+{
+    forget_family(goal->result);
+    flint_free(goal->result->degree);
+    goal->request.degree = goal->result->degree = text_format("%ld", degree);
+    return load_family(goal);
+}
+
+/* The least check degree that meets the gap, or without a gap the greatest that fits. Low degrees
+ * can have negative coefficients where higher ones have none. */
+static lac_status search_check_degree(search *goal)
+{
+    slong best = 0;
+    lac_status status = LAC_OK;
+    for (slong degree = 2; degree <= HIGHEST_CHECK_DEGREE; degree++) {
+        status = load_check_degree(goal, degree);
+        if (status == LAC_REFUTED && best == 0)
+            continue;
+        if (status == LAC_OK)
+            status = cut_family(goal);
+        if (status != LAC_OK)
+            break;
+        if (!meets_gap(goal))
+            continue;
+        best = degree;
+        if (goal->gap != NULL || !draft_is_determined(&goal->result->chosen))
+            return LAC_OK;
+    }
+    if (best == 0 || status == LAC_CANCELLED)
+        return status;
+    TRY(load_check_degree(goal, best));
+    return cut_family(goal);
+}
+
+static lac_status choose_cut(search *goal, arb_srcptr usual_gap, bool *proved)
+{
+    const family_request *request = &goal->request;
+    const bool degree_is_free = request->degree == NULL && request->name != NULL &&
+                                strcasecmp(request->name, "ldpc-check-regular") == 0;
+    if (!degree_is_free)
+        TRY(load_family(goal));
+    if (goal->gap == NULL && (degree_is_free || !draft_is_determined(&goal->result->chosen)))
+        goal->gap = usual_gap;
+    if (degree_is_free)
+        return search_check_degree(goal);
+    *proved = goal->gap != NULL && goal->result->member.kind == BIT_REGULAR;
+    return *proved ? cut_merging_tail(goal) : cut_family(goal);
+}
+
+static lac_status run_search(search *goal, arb_srcptr usual_gap)
+{
+    bool proved = false;
+    TRY(choose_cut(goal, usual_gap, &proved));
+    const draft *work = &goal->result->chosen;
+    if (!has_positive_rate(work))
+        return FAIL(goal->context, LAC_BAD_INPUT,
+                    "these parameters leave no positive rate; allow higher degrees");
+    if (!meets_gap(goal))
+        return FAIL(goal->context, LAC_BAD_INPUT,
+                    "these parameters fix the gap at %.6g, above the one asked for",
+                    ball_midpoint(work->gap));
+    const lac_status status = proved ? LAC_OK : prove_draft(goal);
+    if (status == LAC_REFUTED)
+        return FAIL(goal->context, LAC_UNDECIDED, "the rounded ensemble does not decode");
+    return status;
+}
+
+lac_status construct(construction *result, lac_context *context, const family_request *request,
+                     arb_srcptr gap, slong max_degree)
+{
+    *result = (construction){0};
+    positivity_init(&result->proof);
+    arb_t usual_gap;
+    arb_init(usual_gap);
+    arb_set_str(usual_gap, "0.01", DEFAULT_PRECISION);
+    search goal = {.result = result,
+                   .context = context,
+                   .request = *request,
+                   .gap = gap,
+                   .degree_limit = max_degree > 0 ? max_degree : MAX_DEGREE,
+                   .fineness = grain_for_gap(gap != NULL ? gap : usual_gap)};
+    const lac_status status = run_search(&goal, max_degree > 0 ? NULL : usual_gap);
+    arb_clear(usual_gap);
+    return status;
+}

@@ -1,0 +1,22 @@
+/* Chooses where to cut a family, and proves that the result decodes. */
+#ifndef LACUNA_SEARCH_CONSTRUCT_H
+#define LACUNA_SEARCH_CONSTRUCT_H
+
+#include "ensemble/evolution.h"
+#include "family/draft.h"
+
+typedef struct {
+    family member;
+    char *degree; /* the check degree, as text, if the search chose it */
+    draft chosen;
+    bool has_draft;
+    positivity proof;
+} construction;
+
+/* `gap` may be NULL and `max_degree` 0. With both, the gap must be reached within the degree.
+ * Clear the result whatever the status. After LAC_REFUTED, chosen.signs names the coefficient. */
+lac_status construct(construction *result, lac_context *context, const family_request *request,
+                     arb_srcptr gap, slong max_degree);
+void construction_clear(construction *result);
+
+#endif
