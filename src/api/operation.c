@@ -1,0 +1,233 @@
+#include "api/operation.h"
+
+#include <string.h>
+
+#include "core/limits.h"
+#include "core/text.h"
+#include "io/distribution_text.h"
+#include "io/ensemble_file.h"
+#include "io/output.h"
+#include "io/plot.h"
+
+lac_status run_operation(lac_context *context, const lac_options *options, lac_report **report,
+                         const char *accepted, lac_status (*body)(const call *in))
+{
+    *report = NULL;
+    context_reset(context);
+    TRY(options_check(context, options, accepted));
+    TRY(output_check(context, option_text(options, "output")));
+    TRY(plot_check(context, option_text(options, "plot")));
+    lac_report *result = report_new();
+    const lac_status status = body(&(call){context, options, result->root});
+    if (!is_verdict(status)) {
+        lac_report_free(result);
+        return status;
+    }
+    if (status != LAC_OK && json_object_get(result->root, "verdict") == NULL) {
+        put_verdict(result->root, status);
+        put_text(result->root, "reason", "%s", lac_context_error(context));
+    }
+    *report = result;
+    return status;
+}
+
+/* A family's rho is a formula, so a pasted table becomes one. */
+static lac_status read_family_rho(family_options *result, const call *in)
+{
+    fmpq_poly_t edges;
+    fmpq_poly_init(edges);
+    fmpq_t sum;
+    fmpq_init(sum);
+    const char *text = result->request.rho;
+    lac_status status = distribution_parse(in->context, edges, sum, text, EDGE_PERSPECTIVE);
+    if (status == LAC_OK) {
+        result->request.rho = result->rho = polynomial_text(edges);
+        if (!fmpq_is_one(sum))
+            add_line(in->report, "notes", "rho summed to %.12g and was normalised",
+                     fmpq_get_d(sum));
+    } else if (distribution_is_tabular(text)) {
+        context_add_place(in->context, "--rho");
+    } else {
+        status = LAC_OK;
+    }
+    fmpq_clear(sum);
+    fmpq_poly_clear(edges);
+    return status;
+}
+
+lac_status family_options_init(family_options *result, const call *in)
+{
+    const lac_options *options = in->options;
+    size_t count = 0;
+    while (option_text_at(options, "let", count) != NULL)
+        count++;
+    *result = (family_options){.lets = flint_calloc(count + 1, sizeof(const char *))};
+    for (size_t i = 0; i < count; i++)
+        result->lets[i] = option_text_at(options, "let", i);
+    result->request = (family_request){.name = option_text(options, "family"),
+                                       .channel = option_text(options, "channel"),
+                                       .degree = option_text(options, "degree"),
+                                       .alpha = option_text(options, "alpha"),
+                                       .b = option_text(options, "b"),
+                                       .rho = option_text(options, "rho"),
+                                       .puncture = option_text(options, "puncture"),
+                                       .formula = option_text(options, "formula"),
+                                       .lets = result->lets,
+                                       .let_count = count};
+    return result->request.rho != NULL ? read_family_rho(result, in) : LAC_OK;
+}
+
+void family_options_clear(family_options *given)
+{
+    flint_free((void *)given->lets);
+    flint_free(given->rho);
+}
+
+lac_status with_family(const call *in, lac_status (*body)(const call *in, const family *member))
+{
+    family_options given;
+    family member = {0};
+    lac_status status = family_options_init(&given, in);
+    if (status == LAC_OK)
+        status = family_init(&member, in->context, &given.request);
+    if (status == LAC_OK)
+        status = body(in, &member);
+    family_clear(&member);
+    family_options_clear(&given);
+    return status;
+}
+
+lac_status read_distribution(const call *in, fmpq_poly_t edges, side of)
+{
+    const char *name = DISTRIBUTION_NAMES[of];
+    if (of == CHECK_SIDE && option_given(in->options, "grouping")) {
+        slong degree = 0;
+        TRY(options_exclude(in->context, in->options, "rho", "a check side given by --grouping"));
+        TRY(option_integer(in->context, in->options, "grouping", 1, MAX_DEGREE, &degree));
+        fmpq_poly_set_coeff_si(edges, degree - 1, 1);
+        return LAC_OK;
+    }
+    int view = EDGE_PERSPECTIVE;
+    TRY(option_choice(in->context, in->options, "perspective", PERSPECTIVE_NAMES, &view));
+    TRY(option_require(in->context, in->options, name, of == BIT_SIDE ? "'0.3x+0.7x^2'" : "x^5"));
+    fmpq_t sum;
+    fmpq_init(sum);
+    const lac_status status = distribution_parse(in->context, edges, sum,
+                                                 option_text(in->options, name), (perspective)view);
+    if (status != LAC_OK)
+        context_add_place(in->context, "--%s, in the %s perspective", name,
+                          PERSPECTIVE_NAMES[view]);
+    else if (!fmpq_is_one(sum))
+        add_line(in->report, "notes", "%s summed to %.12g and was normalised", name,
+                 fmpq_get_d(sum));
+    fmpq_clear(sum);
+    return status;
+}
+
+static lac_status read_ensemble_file(const call *in, ensemble *code, char **channel_text,
+                                     const char *path)
+{
+    TRY(options_exclude(in->context, in->options, "lambda rho grouping", "an ensemble file"));
+    json_t *document = NULL;
+    TRY(document_read(in->context, &document, path));
+    const char *claimed = NULL;
+    const lac_status status = ensemble_from_document(in->context, code, &claimed, document);
+    if (status != LAC_OK)
+        context_add_place(in->context, "%s", path);
+    else if (*channel_text == NULL && claimed != NULL)
+        *channel_text = text_copy(claimed);
+    json_decref(document);
+    return status;
+}
+
+lac_status read_ensemble(const call *in, ensemble *code, char **channel_text, const char *path)
+{
+    const char *given = option_text(in->options, "channel");
+    *channel_text = given != NULL ? text_copy(given) : NULL;
+    if (path != NULL)
+        return read_ensemble_file(in, code, channel_text, path);
+    if (!option_given(in->options, "lambda"))
+        return FAIL(in->context, LAC_BAD_INPUT, "give an ensemble file, or --lambda and --rho");
+    const char *name = option_text(in->options, "structure");
+    TRY(structure_find(in->context, &code->shape, name != NULL ? name : "ldpc"));
+    TRY(read_distribution(in, code->edges[BIT_SIDE], BIT_SIDE));
+    return read_distribution(in, code->edges[CHECK_SIDE], CHECK_SIDE);
+}
+
+lac_status with_ensemble(const call *in, ensemble_body body)
+{
+    const char *path = option_text(in->options, "file");
+    if (option_text_at(in->options, "file", 1) != NULL)
+        return FAIL(in->context, LAC_BAD_INPUT, "this command takes one ensemble");
+    if (path != NULL)
+        TRY(options_exclude(in->context, in->options, "structure perspective", "an ensemble file"));
+    ensemble code;
+    ensemble_init(&code);
+    char *channel_text = NULL;
+    expr_graph *graph = expr_graph_new(in->context);
+    lac_status status = read_ensemble(in, &code, &channel_text, path);
+    if (status == LAC_OK)
+        status = body(in, &code, channel_text, graph);
+    expr_graph_free(graph);
+    flint_free(channel_text);
+    ensemble_clear(&code);
+    return status;
+}
+
+lac_status read_channel(channel *result, expr_graph *graph, const char *text)
+{
+    if (text == NULL)
+        return FAIL(expr_graph_context(graph), LAC_BAD_INPUT,
+                    "--channel is missing, as in --channel bec:1/2");
+    scope names;
+    scope_init(&names, graph);
+    const lac_status status = channel_parse(result, &names, &(scope){.graph = graph}, text);
+    scope_clear(&names);
+    return status;
+}
+
+static lac_status parse_rational(lac_context *context, fmpq_t value, const char *text)
+{
+    expr_graph *graph = expr_graph_new(context);
+    const expr *number = scope_parse_constant(&(scope){.graph = graph}, text);
+    lac_status status = expr_status(graph, number);
+    if (number != NULL && number->op == OP_NUMBER)
+        fmpq_set(value, number->number);
+    else if (number != NULL)
+        status = FAIL(context, LAC_BAD_INPUT, "'%.40s' is not a rational number", text);
+    expr_graph_free(graph);
+    return status;
+}
+
+lac_status read_rational(const call *in, fmpq_t value, const char *name)
+{
+    const char *text = option_text(in->options, name);
+    const lac_status status = text != NULL ? parse_rational(in->context, value, text) : LAC_OK;
+    if (status != LAC_OK)
+        context_add_place(in->context, "--%s", name);
+    return status;
+}
+
+lac_status read_variation(const call *in, char **name, fmpq_t low, fmpq_t high)
+{
+    *name = NULL;
+    TRY(option_require(in->context, in->options, "vary", "t=0.4:0.7"));
+    const char *text = option_text(in->options, "vary");
+    const char *equals = strchr(text, '=');
+    const char *colon = equals != NULL ? strchr(equals, ':') : NULL;
+    if (colon == NULL)
+        return FAIL(in->context, LAC_BAD_INPUT, "--vary takes NAME=LOW:HIGH, as in t=0.4:0.7");
+    *name = text_trimmed(text, (size_t)(equals - text));
+    char *first = text_trimmed(equals + 1, (size_t)(colon - equals - 1));
+    lac_status status = name_check(in->context, *name);
+    if (status == LAC_OK)
+        status = parse_rational(in->context, low, first);
+    if (status == LAC_OK)
+        status = parse_rational(in->context, high, colon + 1);
+    if (status == LAC_OK && fmpq_cmp(low, high) >= 0)
+        status = FAIL(in->context, LAC_BAD_INPUT, "the low end must be below the high end");
+    if (status != LAC_OK)
+        context_add_place(in->context, "--vary");
+    flint_free(first);
+    return status;
+}

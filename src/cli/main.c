@@ -1,0 +1,164 @@
+/* Parses the command line, calls the library and prints its report. */
+#include <errno.h>
+#include <signal.h>
+#include <stdbool.h>
+#include <stdlib.h>
+#include <string.h>
+#include <time.h>
+#include <unistd.h>
+
+#include <popt.h>
+
+#include "cli/commands.h"
+
+enum {
+    MOST_FLAGS = 64
+};
+
+typedef struct {
+    lac_options *options;
+    lac_format format;
+    bool help;
+} invocation;
+
+typedef struct {
+    double next_update;
+    bool shown;
+} progress_line;
+
+static double seconds(void)
+{
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
+}
+
+static int show_progress(void *user, const char *task, double fraction)
+{
+    progress_line *line = user;
+    if (seconds() >= line->next_update) {
+        fprintf(stderr, "\r\033[K%s: %.0f%%", task, 100 * fraction);
+        *line = (progress_line){seconds() + 0.2, true};
+    }
+    return 0;
+}
+
+static lac_status usage_error(const command *chosen, const char *word, const char *problem)
+{
+    fprintf(stderr, "lacuna %s: %.60s: %s\nTry 'lacuna %s --help'.\n", chosen->name, word, problem,
+            chosen->name);
+    return LAC_BAD_INPUT;
+}
+
+static lac_status take_flags(invocation *call, poptContext parser, const command *chosen)
+{
+    int found = 0;
+    while ((found = poptGetNextOpt(parser)) > 0) {
+        const char *name = FLAGS[found - 1].name;
+        const lac_format format = strcmp(name, "json") == 0  ? LAC_JSON
+                                  : strcmp(name, "csv") == 0 ? LAC_CSV
+                                                             : LAC_TEXT;
+        if (format != LAC_TEXT && call->format != LAC_TEXT && call->format != format)
+            return usage_error(chosen, "--json and --csv", "choose one");
+        char *value = poptGetOptArg(parser);
+        if (format != LAC_TEXT)
+            call->format = format;
+        else if (strcmp(name, "help") == 0)
+            call->help = true;
+        else
+            lac_options_add(call->options, name, value);
+        free(value);
+    }
+    if (found != -1)
+        return usage_error(chosen, poptBadOption(parser, 0), poptStrerror(found));
+    const char *word = NULL;
+    for (const char *name = chosen->first_word; (word = poptGetArg(parser)) != NULL;
+         name = chosen->other_words) {
+        if (name == NULL)
+            return usage_error(chosen, word, "unexpected argument");
+        lac_options_add(call->options, name, word);
+    }
+    return LAC_OK;
+}
+
+static lac_status parse(invocation *call, const command *chosen, int count, const char **words)
+{
+    struct poptOption table[MOST_FLAGS] = {{0}};
+    for (int i = 0; FLAGS[i].name != NULL; i++)
+        table[i] = (struct poptOption){.longName = FLAGS[i].name,
+                                       .shortName = FLAGS[i].letter,
+                                       .argInfo = FLAGS[i].argument != NULL ? POPT_ARG_STRING
+                                                                            : POPT_ARG_NONE,
+                                       .val = i + 1};
+    poptContext parser = poptGetContext("lacuna", count, words, table, POPT_CONTEXT_NO_EXEC);
+    const lac_status status = take_flags(call, parser, chosen);
+    poptFreeContext(parser);
+    return status;
+}
+
+static lac_status run(const command *chosen, const invocation *call)
+{
+    lac_context *context = lac_context_new();
+    progress_line line = {.next_update = seconds() + 0.5};
+    if (isatty(STDERR_FILENO))
+        lac_context_on_progress(context, show_progress, &line);
+    lac_report *report = NULL;
+    const lac_status status = chosen->run(context, call->options, &report);
+    if (line.shown)
+        fputs("\r\033[K", stderr);
+    if (report != NULL)
+        lac_report_write(report, call->format, stdout);
+    else
+        fprintf(stderr, "lacuna %s: %s\n", chosen->name, lac_context_error(context));
+    lac_report_free(report);
+    lac_context_free(context);
+    return status;
+}
+
+static lac_status dispatch(int count, const char **words)
+{
+    if (count < 2) {
+        print_overview(stderr);
+        return LAC_BAD_INPUT;
+    }
+    if (strcmp(words[1], "--version") == 0) {
+        printf("lacuna %s\n", lac_version());
+        return LAC_OK;
+    }
+    const bool asks_for_help = strcmp(words[1], "help") == 0 || strcmp(words[1], "--help") == 0 ||
+                               strcmp(words[1], "-h") == 0;
+    if (asks_for_help && count == 2) {
+        print_overview(stdout);
+        return LAC_OK;
+    }
+    const char *name = words[asks_for_help ? 2 : 1];
+    const command *chosen = COMMANDS;
+    while (chosen->name != NULL && strcmp(chosen->name, name) != 0)
+        chosen++;
+    if (chosen->name == NULL) {
+        fprintf(stderr, "lacuna: '%.60s' is not a command\nTry 'lacuna --help'.\n", name);
+        return LAC_BAD_INPUT;
+    }
+    invocation call = {.options = lac_options_new(), .format = LAC_TEXT, .help = asks_for_help};
+    lac_status status = asks_for_help ? LAC_OK : parse(&call, chosen, count - 1, words + 1);
+    if (status == LAC_OK && call.help)
+        print_help(stdout, chosen);
+    else if (status == LAC_OK)
+        status = run(chosen, &call);
+    lac_options_free(call.options);
+    return status;
+}
+
+int main(int count, const char **words)
+{
+    /* A closed pipe or a size limit must end in an error, not in a signal. */
+    signal(SIGPIPE, SIG_IGN);
+    signal(SIGXFSZ, SIG_IGN);
+    lac_status status = dispatch(count, words);
+    if (fflush(stdout) != 0 || ferror(stdout) != 0) {
+        fprintf(stderr, "lacuna: the output was not written: %s\n", strerror(errno));
+        status = LAC_SYSTEM_FAILURE;
+    }
+    lac_thread_cleanup();
+    return (int)status;
+}

@@ -1,0 +1,116 @@
+#include "io/document.h"
+
+#include <string.h>
+
+#include "io/input.h"
+#include "io/output.h"
+
+json_t *document_new(const char *format, int version)
+{
+    return json_pack("{sssi}", "format", format, "version", version);
+}
+
+lac_status document_read(lac_context *context, json_t **document, const char *path)
+{
+    char *text = NULL;
+    TRY(input_read(context, &text, path));
+    json_error_t error;
+    *document = json_loads(text, JSON_REJECT_DUPLICATES, &error);
+    flint_free(text);
+    if (*document != NULL)
+        return LAC_OK;
+    return FAIL(context, LAC_BAD_INPUT, "%s: line %d, column %d: %s", path, error.line,
+                error.column, error.text);
+}
+
+lac_status document_write(lac_context *context, const json_t *document, const char *path)
+{
+    output_file file;
+    TRY(output_open(context, &file, path));
+    /* A failed write shows in the stream, which closing checks. */
+    json_dumpf(document, file.stream, JSON_INDENT(1));
+    fputc('\n', file.stream);
+    return output_close(context, &file, LAC_OK);
+}
+
+bool document_has_format(const json_t *document, const char *format)
+{
+    const char *found = json_string_value(json_object_get(document, "format"));
+    return found != NULL && strcmp(found, format) == 0;
+}
+
+lac_status document_check(lac_context *context, const json_t *document, const char *format,
+                          int newest)
+{
+    if (!document_has_format(document, format))
+        return FAIL(context, LAC_BAD_INPUT, "expected \"format\": \"%s\"", format);
+    slong version = 0;
+    TRY(document_integer(context, &version, document, "version", 1, INT32_MAX));
+    if (version == 0)
+        return FAIL(context, LAC_BAD_INPUT, "\"version\" is missing");
+    if (version > newest)
+        return FAIL(context, LAC_BAD_INPUT, "version %ld is newer than this Lacuna, which reads %d",
+                    version, newest);
+    return LAC_OK;
+}
+
+lac_status document_check_keys(lac_context *context, const json_t *object, const char *name,
+                               const char *const *keys)
+{
+    if (!json_is_object(object))
+        return FAIL(context, LAC_BAD_INPUT, "\"%s\" must be an object", name);
+    const char *key = NULL;
+    json_t *value = NULL;
+    json_object_foreach ((json_t *)object, key, value) {
+        const char *const *known = keys;
+        while (*known != NULL && strcmp(*known, key) != 0)
+            known++;
+        if (*known == NULL)
+            return FAIL(context, LAC_BAD_INPUT, "\"%s\" has an unknown key \"%.40s\"", name, key);
+    }
+    return LAC_OK;
+}
+
+lac_status document_text(lac_context *context, const char **value, const json_t *object,
+                         const char *key)
+{
+    const json_t *found = json_object_get(object, key);
+    if (found == NULL || json_is_null(found))
+        return LAC_OK;
+    *value = json_string_value(found);
+    return *value != NULL ? LAC_OK : FAIL(context, LAC_BAD_INPUT, "\"%s\" must be a string", key);
+}
+
+lac_status document_rational(lac_context *context, fmpq_t value, const json_t *object,
+                             const char *key)
+{
+    const json_t *found = json_object_get(object, key);
+    if (found == NULL)
+        return LAC_OK;
+    if (json_is_integer(found)) {
+        fmpq_set_si(value, (slong)json_integer_value(found), 1);
+        return LAC_OK;
+    }
+    const lac_status status =
+        json_is_string(found)
+            ? number_parse(context, value, json_string_value(found))
+            : FAIL(context, LAC_BAD_INPUT,
+                   "write it as a string, such as \"0.3\" or \"3/10\"; JSON numbers are not exact");
+    if (status != LAC_OK)
+        context_add_place(context, "\"%.40s\"", key);
+    return status;
+}
+
+lac_status document_integer(lac_context *context, slong *value, const json_t *object,
+                            const char *key, slong least, slong most)
+{
+    const json_t *found = json_object_get(object, key);
+    if (found == NULL)
+        return LAC_OK;
+    if (!json_is_integer(found) || json_integer_value(found) < least ||
+        json_integer_value(found) > most)
+        return FAIL(context, LAC_BAD_INPUT, "\"%s\" must be a whole number from %ld to %ld", key,
+                    least, most);
+    *value = (slong)json_integer_value(found);
+    return LAC_OK;
+}

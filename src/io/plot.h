@@ -1,0 +1,37 @@
+/* Pictures, drawn by gnuplot. */
+#ifndef LACUNA_IO_PLOT_H
+#define LACUNA_IO_PLOT_H
+
+#include "core/text.h"
+
+typedef enum {
+    PLOT_LINE,
+    PLOT_DASHES,
+    PLOT_POINTS
+} plot_style;
+
+typedef struct {
+    const char *title, *x_label, *y_label;
+    bool log_x, log_y;
+    const char *key; /* the legend's corner, in gnuplot's words */
+} plot_axes;
+
+/* Panels stand side by side. Starts as {0}; plot_write releases it. */
+typedef struct {
+    text_buffer data, commands;
+    int panels, curves, curves_in_panel;
+} plot;
+
+void plot_panel(plot *picture, const plot_axes *axes);
+
+/* Points that are not finite are left out, and so is a curve with no others. */
+void plot_curve(plot *picture, const char *label, plot_style style, const double *x,
+                const double *y, size_t count);
+
+/* The format follows the name: .svg, .pdf or .png. */
+lac_status plot_write(lac_context *context, plot *picture, const char *path);
+
+/* Finds out before long work whether the name will do. NULL is no plot, and passes. */
+lac_status plot_check(lac_context *context, const char *path);
+
+#endif

@@ -1,0 +1,147 @@
+#include "io/report.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "core/decimal.h"
+#include "core/text.h"
+
+lac_report *report_new(void)
+{
+    lac_report *report = flint_malloc(sizeof(lac_report));
+    *report = (lac_report){json_object(), json_array()};
+    return report;
+}
+
+void lac_report_free(lac_report *report)
+{
+    if (report == NULL)
+        return;
+    json_decref(report->root);
+    json_decref(report->lent);
+    flint_free(report);
+}
+
+/* Takes the text over. A file name need not be UTF-8, but JSON must be. */
+static json_t *string_from(char *text)
+{
+    json_t *string = json_string(text);
+    if (string == NULL) {
+        for (char *c = text; *c != '\0'; c++)
+            *c = (char)((unsigned char)*c < 0x80 ? *c : '?');
+        string = json_string(text);
+    }
+    flint_free(text);
+    return string;
+}
+
+void put_text(json_t *object, const char *key, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    json_object_set_new(object, key, string_from(text_vformat(format, arguments)));
+    va_end(arguments);
+}
+
+void add_line(json_t *object, const char *key, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    json_array_append_new(put_list(object, key), string_from(text_vformat(format, arguments)));
+    va_end(arguments);
+}
+
+void put_integer(json_t *object, const char *key, slong value)
+{
+    json_object_set_new(object, key, json_integer(value));
+}
+
+void put_flag(json_t *object, const char *key, bool value)
+{
+    json_object_set_new(object, key, json_boolean(value));
+}
+
+void put_rational(json_t *object, const char *key, const fmpq_t value)
+{
+    json_object_set_new(object, key, string_from(fmpq_get_str(NULL, 10, value)));
+}
+
+static void put_enclosure(json_t *object, const char *key, char *lower, char *upper)
+{
+    json_object_set_new(
+        object, key, json_pack("{soso}", "lower", string_from(lower), "upper", string_from(upper)));
+}
+
+void put_ball(json_t *object, const char *key, const arb_t value, slong digits)
+{
+    put_enclosure(object, key, decimal_bound(value, digits, ROUND_DOWN),
+                  decimal_bound(value, digits, ROUND_UP));
+}
+
+void put_between(json_t *object, const char *key, const fmpq_t one, const fmpq_t other)
+{
+    const bool ascending = fmpq_cmp(one, other) <= 0;
+    put_enclosure(object, key, decimal_or_fraction(ascending ? one : other),
+                  decimal_or_fraction(ascending ? other : one));
+}
+
+json_t *put_object(json_t *object, const char *key)
+{
+    if (json_object_get(object, key) == NULL)
+        json_object_set_new(object, key, json_object());
+    return json_object_get(object, key);
+}
+
+json_t *put_list(json_t *object, const char *key)
+{
+    if (json_object_get(object, key) == NULL)
+        json_object_set_new(object, key, json_array());
+    return json_object_get(object, key);
+}
+
+json_t *add_row(json_t *list)
+{
+    json_t *row = json_object();
+    json_array_append_new(list, row);
+    return row;
+}
+
+void put_verdict(json_t *object, lac_status verdict)
+{
+    put_text(object, "verdict", "%s",
+             verdict == LAC_OK        ? "proved"
+             : verdict == LAC_REFUTED ? "refuted"
+                                      : "undecided");
+}
+
+static const json_t *follow(const json_t *value, const char *path)
+{
+    while (value != NULL && *path != '\0') {
+        const size_t length = strcspn(path, ".");
+        if (json_is_array(value) && length > 0 && strspn(path, "0123456789") == length)
+            value = json_array_get(value, strtoul(path, NULL, 10));
+        else
+            value = json_object_getn(value, path, length);
+        path += length + (path[length] == '.' ? 1 : 0);
+    }
+    return value;
+}
+
+const char *lac_report_get(lac_report *report, const char *path)
+{
+    const json_t *value = follow(report->root, path);
+    if (json_is_boolean(value))
+        return json_is_true(value) ? "true" : "false";
+    if (!json_is_number(value))
+        return json_string_value(value);
+    char digits[40] = {0};
+    json_dumpb(value, digits, sizeof digits - 1, JSON_ENCODE_ANY);
+    json_t *text = json_string(digits);
+    json_array_append_new(report->lent, text);
+    return json_string_value(text);
+}
+
+size_t lac_report_count(const lac_report *report, const char *path)
+{
+    return json_array_size(follow(report->root, path));
+}

@@ -1,0 +1,41 @@
+/* A report is a JSON object, built with these and shown by render.c. */
+#ifndef LACUNA_IO_REPORT_H
+#define LACUNA_IO_REPORT_H
+
+#include <jansson.h>
+
+#include "core/arithmetic.h"
+#include "core/context.h"
+
+struct lac_report {
+    json_t *root;
+    json_t *lent; /* strings that lac_report_get made */
+};
+
+lac_report *report_new(void);
+
+void put_text(json_t *object, const char *key, const char *format, ...) PRINTF_LIKE(3);
+void put_integer(json_t *object, const char *key, slong value);
+void put_flag(json_t *object, const char *key, bool value);
+void put_rational(json_t *object, const char *key, const fmpq_t value);
+
+/* {"lower", "upper"}, rounded outward to `digits` significant digits. */
+void put_ball(json_t *object, const char *key, const arb_t value, slong digits);
+
+/* The same from exact decimal ends, in either order. */
+void put_between(json_t *object, const char *key, const fmpq_t one, const fmpq_t other);
+
+/* These return the new member, or the one already there. */
+json_t *put_object(json_t *object, const char *key);
+json_t *put_list(json_t *object, const char *key);
+
+/* Appends an object to a list, and returns it. */
+json_t *add_row(json_t *list);
+
+/* Appends a string to the list under a key, such as "notes". */
+void add_line(json_t *object, const char *key, const char *format, ...) PRINTF_LIKE(3);
+
+/* "verdict": "proved", "refuted" or "undecided". */
+void put_verdict(json_t *object, lac_status verdict);
+
+#endif
