@@ -80,6 +80,15 @@ LAC_API lac_status lac_verify(lac_context *context, const lac_options *options,
 LAC_API lac_status lac_capacity(lac_context *context, const lac_options *options,
                                 lac_report **report);
 
+LAC_API lac_status lac_transform(lac_context *context, const lac_options *options,
+                                 lac_report **report);
+LAC_API lac_status lac_threshold(lac_context *context, const lac_options *options,
+                                 lac_report **report);
+LAC_API lac_status lac_evolve(lac_context *context, const lac_options *options,
+                              lac_report **report);
+LAC_API lac_status lac_optimize(lac_context *context, const lac_options *options,
+                                lac_report **report);
+
 /* The value at a dotted path such as "gap.upper" or "coefficients.3.degree", as text, or NULL if
  * there is no single value there. Valid until the report is freed. */
 LAC_API const char *lac_report_get(lac_report *report, const char *path);

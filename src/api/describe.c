@@ -1,12 +1,16 @@
 #include "api/describe.h"
 
+#include <string.h>
+
 #include "core/decimal.h"
 #include "formula/exact.h"
 #include "formula/regular.h"
+#include "io/distribution_text.h"
 #include "search/boundary.h"
 
 enum {
-    RANGE_ORDER = 256
+    RANGE_ORDER = 256,
+    LONGEST_POLYNOMIAL = 2000 /* characters */
 };
 
 lac_status put_constant(json_t *object, const char *key, expr_graph *graph, const expr *constant,
@@ -148,6 +152,17 @@ lac_status describe_ensemble(json_t *object, expr_graph *graph, const ensemble *
     json_object_del(object, "complexity");
     const expr *complexity = ensemble_complexity(graph, code);
     return complexity != NULL ? put_complexity(object, code->shape, complexity) : LAC_OK;
+}
+
+void describe_distributions(json_t *object, const ensemble *code)
+{
+    put_text(object, "perspective", "edge");
+    for (side of = BIT_SIDE; of <= CHECK_SIDE; of++) {
+        char *text = polynomial_text(code->edges[of]);
+        if (strlen(text) <= LONGEST_POLYNOMIAL)
+            put_text(object, DISTRIBUTION_NAMES[of], "%s", text);
+        flint_free(text);
+    }
 }
 
 lac_status describe_gap(json_t *object, const ensemble *code, const channel *over)

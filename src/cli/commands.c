@@ -9,6 +9,12 @@
 #define CHANNELS                                                                                   \
     "Channels are bec:P, dec:EPS, pdec:EPS, linear:A,B and gec:FORMULA. Numbers are exact.\n"
 
+#define ENSEMBLE_FLAGS "structure lambda rho grouping perspective "
+
+#define ENSEMBLES                                                                                  \
+    "ENSEMBLE is a file, or --lambda and --rho. A distribution is 0.3x+0.7x^2, 2:0.3,3:0.7 or\n"   \
+    "a two-column file, in the edge perspective unless --perspective node.\n"
+
 const flag FLAGS[] = {
     {"channel", 0, "C", "the channel"},
     {"degree", 0, "D", "the regular side's degree (3 by default with accumulators)"},
@@ -24,6 +30,12 @@ const flag FLAGS[] = {
     {"exact", 0, NULL, "also give exact rationals, where there are any"},
     {"gap", 0, "G", "the most that the rate may fall short of capacity (default 0.01)"},
     {"max-degree", 0, "M", "the highest degree of a bit, and of a truncated check"},
+    {"structure", 0, "S", "ldpc (the default), ira, nsira, ara or aldpc"},
+    {"lambda", 0, "D", "the bit degree distribution"},
+    {"grouping", 0, "A", "all checks have A edges in the core; in place of --rho"},
+    {"vary", 0, "NAME=LO:HI", "the unknown, and where to look for it"},
+    {"iterations", 0, "I", "the most iterations (default 50)"},
+    {"method", 0, "M", "lp, the only one for erasure channels"},
     {"rho", 0, "D", "the check degree distribution"},
     {"rate", 0, "R", "find the noise level at which capacity is R"},
     {"output", 'o', "FILE", "write the result to a file"},
@@ -51,6 +63,30 @@ const command COMMANDS[] = {
     {"verify", lac_verify, "prove or refute what files claim", "FILE...", "file", "file",
      "channel plot", "An ensemble file claims to decode on its channel, or on --channel.\n",
      "  lacuna verify dec.json\n"},
+    {"transform", lac_transform, "duality, graph reduction and its inverse, and matching",
+     "dual|reduce|expand|match (FAMILY | ENSEMBLE | --formula F)", "operation", "family",
+     FAMILY_FLAGS "structure lambda grouping perspective side order digits output",
+     FAMILIES ENSEMBLES
+     "A formula is the check side unless --side bit, and counts nodes except under match.\n"
+     "For expand, --structure is the one to expand to.\n",
+     "  lacuna transform dual nsira-bit-regular --channel bec:1/20\n"
+     "  lacuna transform reduce --structure ara --lambda x^2 --rho x^2 --channel bec:0.3\n"
+     "  lacuna transform expand --formula x^3 --channel bec:0.3\n"
+     "  lacuna transform match --formula x^2\n"},
+    {"threshold", lac_threshold, "a rigorous enclosure of the decoding threshold",
+     "ENSEMBLE --channel NAME", "file", NULL, ENSEMBLE_FLAGS "channel digits vary plot",
+     ENSEMBLES "The channel is bec, dec or pdec, or linear or gec with t for its noise level.\n",
+     "  lacuna threshold --lambda x^2 --rho x^5 --channel bec\n"
+     "  lacuna threshold --lambda x^2 --rho x^5 --channel linear:0.2,t --digits 30\n"},
+    {"evolve", lac_evolve, "density evolution, message by message", "ENSEMBLE --channel C", "file",
+     NULL, ENSEMBLE_FLAGS "channel iterations plot", ENSEMBLES CHANNELS,
+     "  lacuna evolve --structure ara --lambda x^2 --rho 0.2+0.8x^2 --channel bec:0.3\n"},
+    {"optimize", lac_optimize, "design by linear programming, proved to decode",
+     "--structure ldpc|ira|nsira --channel C --max-degree D", NULL, NULL,
+     "structure channel max-degree rho grouping perspective method output plot",
+     "The check side is searched unless it is given.\n" CHANNELS,
+     "  lacuna optimize --structure ldpc --channel bec:1/2 --max-degree 100 -o lp.json\n"
+     "  lacuna optimize --structure ira --channel bec:1/2 --max-degree 30 --grouping 5\n"},
     {"capacity", lac_capacity, "capacity or symmetric information rate, and the Shannon limit",
      "--channel C [--rate R]", NULL, NULL, "channel rate digits", CHANNELS,
      "  lacuna capacity --channel dec:2/3\n"

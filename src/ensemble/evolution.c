@@ -29,18 +29,17 @@ lac_status evolution_init(evolution *maps, const ensemble *code, const channel *
 
     /* A pilot never sends an erasure, on an edge or along an accumulator. */
     const expr *nodes = ensemble_polynomial(code, BIT_SIDE, NODE_PERSPECTIVE, x);
-    const expr *edges = expr_mul(expr_one_minus(expr_number(graph, code->pilot_edges)),
-                                 ensemble_polynomial(code, BIT_SIDE, EDGE_PERSPECTIVE, x));
-    maps->bit =
-        reduce_edges(edges, expr_mul(expr_one_minus(expr_number(graph, code->pilot_nodes)), nodes),
-                     structure_tilt(shape, BIT_SIDE, p));
+    maps->bit_nodes = expr_mul(expr_one_minus(expr_number(graph, code->pilot_nodes)), nodes);
+    maps->core_bit = expr_mul(expr_one_minus(expr_number(graph, code->pilot_edges)),
+                              ensemble_polynomial(code, BIT_SIDE, EDGE_PERSPECTIVE, x));
     if (shape->bits_sent) {
         /* Pilot nodes are not sent, so the detector hears from the other bits and its own pilots.
          */
         const expr *prior =
             expr_div(nodes, expr_add(one, expr_number(graph, code->channel_pilots)));
-        maps->bit = expr_mul(expr_compose(p, prior), maps->bit);
+        maps->core_bit = expr_mul(expr_compose(p, prior), maps->core_bit);
     }
+    maps->bit = reduce_edges(maps->core_bit, maps->bit_nodes, structure_tilt(shape, BIT_SIDE, p));
     maps->margin = expr_sub(x, expr_compose(maps->bit, maps->check));
     return expr_status(graph, maps->margin);
 }

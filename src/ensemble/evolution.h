@@ -10,9 +10,11 @@
 typedef struct {
     const expr
         *erasure; /* what a code bit suffers, punctures included; NULL on a channel with memory */
-    const expr *check;  /* x to the erasure probability y of the answer */
-    const expr *bit;    /* y, written x, to the next x */
-    const expr *margin; /* x - bit(check(x)) */
+    const expr *check;     /* x to the erasure probability y of the answer */
+    const expr *bit;       /* y, written x, to the next x */
+    const expr *margin;    /* x - bit(check(x)) */
+    const expr *core_bit;  /* the same as `bit`, before any reduction */
+    const expr *bit_nodes; /* L, less the pilots */
 } evolution;
 
 lac_status evolution_init(evolution *maps, const ensemble *code, const channel *over);

@@ -58,13 +58,10 @@ const expr *structure_complexity(const structure *shape, core_counts core)
     return expr_div(edges, information_bits(shape, core));
 }
 
-const expr *reduce_nodes(const expr *nodes, const expr *tilt)
-{
-    return expr_div(expr_mul(expr_one_minus(tilt), nodes), expr_one_minus(expr_mul(tilt, nodes)));
-}
-
 const expr *reduce_edges(const expr *edges, const expr *nodes, const expr *tilt)
 {
+    if (tilt != NULL && expr_is_integer(tilt, 0))
+        return edges;
     const expr *passing = expr_div(expr_one_minus(tilt), expr_one_minus(expr_mul(tilt, nodes)));
     return expr_mul(expr_pow_si(passing, 2), edges);
 }

@@ -48,8 +48,7 @@ const expr *structure_rate(const structure *shape, core_counts core);
 /* Edges of the whole graph per information bit. */
 const expr *structure_complexity(const structure *shape, core_counts core);
 
-/* Graph reduction with tilt q: equations (4) to (7) of Pfister and Sason. */
-const expr *reduce_nodes(const expr *nodes, const expr *tilt);
+/* An edge distribution after graph reduction: equations (6) and (7) of Pfister and Sason. */
 const expr *reduce_edges(const expr *edges, const expr *nodes, const expr *tilt);
 
 #endif

@@ -64,8 +64,9 @@ static json_t *table_columns(const json_t *table)
         const char *key = NULL;
         const json_t *cell = NULL;
         FOR_EACH_MEMBER (flat, key, cell) {
-            const json_int_t width =
-                json_is_string(cell) ? (json_int_t)json_string_length(cell) : 8;
+            const json_int_t width = json_is_string(cell) ? (json_int_t)json_string_length(cell)
+                                     : json_is_real(cell) ? 20
+                                                          : 8;
             if (FLINT_MAX(width, 1) > json_integer_value(json_object_get(columns, key)))
                 put_integer(columns, key, FLINT_MAX(width, (slong)strlen(key)));
         }

@@ -1,5 +1,6 @@
 #include "io/report.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -54,6 +55,11 @@ void add_line(json_t *object, const char *key, const char *format, ...)
 void put_integer(json_t *object, const char *key, slong value)
 {
     json_object_set_new(object, key, json_integer(value));
+}
+
+void put_estimate(json_t *object, const char *key, double value)
+{
+    json_object_set_new(object, key, isfinite(value) ? json_real(value) : json_null());
 }
 
 void put_flag(json_t *object, const char *key, bool value)

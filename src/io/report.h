@@ -16,6 +16,8 @@ lac_report *report_new(void);
 
 void put_text(json_t *object, const char *key, const char *format, ...) PRINTF_LIKE(3);
 void put_integer(json_t *object, const char *key, slong value);
+/* A JSON number, for what is not proved; null if it is not finite. */
+void put_estimate(json_t *object, const char *key, double value);
 void put_flag(json_t *object, const char *key, bool value);
 void put_rational(json_t *object, const char *key, const fmpq_t value);
 

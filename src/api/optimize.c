@@ -1,0 +1,99 @@
+#include <strings.h>
+
+#include "api/describe.h"
+#include "api/pictures.h"
+#include "design/checks.h"
+#include "design/dual.h"
+#include "formula/compare.h"
+#include "io/ensemble_file.h"
+
+static lac_status put_optimality(json_t *report, const bit_design *design)
+{
+    if (design->over->f->has_x) {
+        add_line(report, "notes",
+                 "on a channel with memory the problem is not linear, so this "
+                 "design is not claimed to be the best");
+        return LAC_OK;
+    }
+    fmpq_t bound;
+    fmpq_init(bound);
+    const lac_status status = dual_rate_bound(bound, design);
+    if (status == LAC_OK) {
+        put_rational(report, "rate_bound", bound);
+        add_line(
+            report, "notes",
+            "proved: with this rho, bits of degree at most %d and no pilots, no ensemble above "
+            "the rate bound decodes",
+            design->max_degree);
+    }
+    fmpq_clear(bound);
+    return status;
+}
+
+static lac_status finish_design(const call *in, bit_design *design)
+{
+    const ensemble *code = design->code;
+    expr_graph *graph = design->over->f->graph;
+    const char *channel_text = option_text(in->options, "channel");
+    TRY(bit_design_sketch(design));
+    TRY(bit_design_finish(design));
+    if (ensemble_complexity(graph, code) == NULL)
+        return FAIL(in->context, LAC_BAD_INPUT,
+                    "the best design on these degrees has no positive rate");
+    put_verdict(in->report, LAC_OK);
+    put_text(in->report, "statement", "the ensemble decodes on %s", channel_text);
+    put_text(in->report, "channel", "%s", channel_text);
+    TRY(describe_ensemble(in->report, graph, code));
+    TRY(put_optimality(in->report, design));
+    TRY(describe_gap(in->report, code, design->over));
+    describe_distributions(in->report, code);
+    TRY(draw_ensemble(in, code, design->over, channel_text));
+    return ensemble_write(in->context, code, channel_text, "linear programming",
+                          option_text(in->options, "output"));
+}
+
+static lac_status optimize(const call *in, ensemble *code, expr_graph *graph)
+{
+    const lac_options *options = in->options;
+    const char *name = option_text(options, "structure");
+    const char *method = option_text(options, "method");
+    slong max_degree = 0;
+    channel over;
+    TRY(structure_find(in->context, &code->shape, name != NULL ? name : "ldpc"));
+    if (code->shape->accumulator[BIT_SIDE])
+        return FAIL(in->context, LAC_BAD_INPUT,
+                    "the structures to optimize are ldpc, ira and nsira");
+    if (method != NULL && strcasecmp(method, "lp") != 0)
+        return FAIL(in->context, LAC_BAD_INPUT, "--method: on erasure channels the method is lp");
+    TRY(option_require(in->context, options, "max-degree", "30"));
+    TRY(option_integer(in->context, options, "max-degree", 2, MAX_DESIGN_DEGREE, &max_degree));
+    TRY(read_channel(&over, graph, option_text(options, "channel")));
+    TRY(constant_require(graph, over.capacity, OPEN_UNIT, "the channel's capacity"));
+    if (option_given(options, "rho") || option_given(options, "grouping"))
+        TRY(read_distribution(in, code->edges[CHECK_SIDE], CHECK_SIDE));
+    else
+        TRY(search_check_side(code, &over, (int)max_degree));
+    bit_design *design = NULL;
+    TRY(bit_design_new(&design, code, &over, (int)max_degree));
+    const lac_status status = finish_design(in, design);
+    bit_design_free(design);
+    return status;
+}
+
+static lac_status run_optimize(const call *in)
+{
+    ensemble code;
+    ensemble_init(&code);
+    expr_graph *graph = expr_graph_new(in->context);
+    const lac_status status = optimize(in, &code, graph);
+    expr_graph_free(graph);
+    ensemble_clear(&code);
+    return status;
+}
+
+lac_status lac_optimize(lac_context *context, const lac_options *options, lac_report **report)
+{
+    return run_operation(context, options, report,
+                         "structure channel max-degree rho grouping perspective method output plot",
+                         run_optimize);
+}

@@ -1,0 +1,216 @@
+#include "api/describe.h"
+#include "api/subject.h"
+#include "core/decimal.h"
+#include "core/text.h"
+#include "formula/regular.h"
+#include "io/ensemble_file.h"
+
+typedef enum {
+    DUAL,
+    REDUCE,
+    EXPAND,
+    MATCH
+} transformation;
+
+static const char *const OPERATIONS[] = {"dual", "reduce", "expand", "match", NULL};
+static const char *const FORMULA_NAMES[SIDES][2] = {{"L", "lambda"}, {"R", "rho"}};
+
+enum {
+    MAX_TRANSFORM_ORDER = 100000
+};
+
+static void put_dual_channel(json_t *report, const subject *what)
+{
+    if (what->erasure == NULL)
+        return;
+    const expr *dual = expr_one_minus(scope_parse(&what->member.outer, what->erasure));
+    char *text = dual != NULL && dual->op == OP_NUMBER ? fmpq_get_str(NULL, 10, dual->number)
+                                                       : text_format("1-(%s)", what->erasure);
+    put_text(report, "channel", "bec:%s", text);
+    flint_free(text);
+}
+
+static lac_status dual_of_ensemble(const call *in, subject *what, const structure *dual)
+{
+    ensemble *code = &what->code;
+    if (ensemble_has_pilots(code) || !fmpq_is_zero(code->punctured))
+        return FAIL(in->context, LAC_BAD_INPUT,
+                    "pilots and punctured bits have no dual among these structures; take the dual "
+                    "of the family, and construct from that");
+    code->shape = dual;
+    fmpq_poly_swap(code->edges[BIT_SIDE], code->edges[CHECK_SIDE]);
+    TRY(describe_ensemble(in->report, what->member.graph, code));
+    describe_distributions(in->report, code);
+    /* Duality turns a rate below capacity into one above it. */
+    if (option_given(in->options, "output") && what->erasure != NULL)
+        add_line(in->report, "notes", "the file names no channel: a dual need not decode there");
+    return ensemble_write(in->context, code, NULL, "dual", option_text(in->options, "output"));
+}
+
+static lac_status take_dual(const call *in, subject *what)
+{
+    const structure *dual = NULL;
+    if (what->shape != NULL && what->shape->dual == NULL)
+        return FAIL(in->context, LAC_BAD_INPUT, "the dual of %s is not one of the structures",
+                    what->shape->name);
+    if (what->shape != NULL) {
+        TRY(structure_find(in->context, &dual, what->shape->dual));
+        put_text(in->report, "structure", "%s", dual->name);
+    }
+    pair_dual(&what->pair);
+    put_dual_channel(in->report, what);
+    const family_kind kind = what->member.kind;
+    if (dual != NULL && what->kind == SUBJECT_FAMILY && !family_is_ldpc(&what->member))
+        put_text(in->report, "family", "%s-%s", dual->name,
+                 kind == SELF_MATCHED  ? "self-matched"
+                 : kind == BIT_REGULAR ? "check-regular"
+                                       : "bit-regular");
+    return what->kind == SUBJECT_ENSEMBLE ? dual_of_ensemble(in, what, dual) : LAC_OK;
+}
+
+static lac_status tilt(const call *in, subject *what, transformation operation,
+                       const structure *target)
+{
+    if (what->erasure == NULL)
+        return FAIL(in->context, LAC_BAD_INPUT, "%s needs --channel bec:P", OPERATIONS[operation]);
+    put_text(in->report, "channel", "bec:%s", what->erasure);
+    /* A family or a file holds its own structure's distributions, so expansion starts by reducing.
+     */
+    if (operation == REDUCE || what->kind == SUBJECT_FAMILY ||
+        (what->kind == SUBJECT_ENSEMBLE && !option_given(in->options, "lambda")))
+        pair_reduce(&what->pair, what->shape, what->erasure);
+    if (operation == EXPAND)
+        pair_expand(&what->pair, target, what->erasure);
+    put_text(in->report, "structure", "%s", operation == EXPAND ? target->name : "ldpc");
+    return LAC_OK;
+}
+
+static lac_status take_match(const call *in, subject *what)
+{
+    if (what->kind == SUBJECT_FAMILY) {
+        add_line(in->report, "notes", "a family's reduced sides are each other's match");
+        pair_reduce(&what->pair, what->shape, what->erasure);
+        pair_dual(&what->pair);
+        return LAC_OK;
+    }
+    if (what->kind == SUBJECT_FORMULA && what->view != EDGE_PERSPECTIVE)
+        return FAIL(in->context, LAC_BAD_INPUT, "T acts on the edge perspective");
+    if (ensemble_has_pilots(&what->code))
+        return FAIL(in->context, LAC_BAD_INPUT, "an ensemble with pilots has no match");
+    what->view = EDGE_PERSPECTIVE;
+    pair_match(&what->pair);
+    return LAC_OK;
+}
+
+typedef struct {
+    slong order, digits;
+    sign_check fault; /* the first, over both sides */
+    side fault_side;
+} listing;
+
+static lac_status list_side(const call *in, const subject *what, side of, listing *table,
+                            coefficients *c)
+{
+    const expr *formula = scope_parse(&what->names, what->pair.formulas[of][what->view]);
+    if (what->view == EDGE_PERSPECTIVE)
+        formula = expr_mul(formula, expr_leaf(what->member.graph, OP_X));
+    const expr *regular = expr_regular(formula);
+    TRY(expr_status(what->member.graph, regular));
+    TRY(coefficients_compute(c, regular, table->order + 1, bits_for_digits(table->digits),
+                             WANT_ALL));
+    const sign_check signs = signs_judge(c);
+    if (signs.verdict == LAC_REFUTED && table->fault.verdict != LAC_REFUTED) {
+        json_t *place = put_object(in->report, "first_negative");
+        put_text(place, "side", "%s", SIDE_NAMES[of]);
+        put_integer(place, "degree", signs.degree);
+        put_ball(place, "value", c->values + signs.degree, USUAL_DIGITS);
+    }
+    if (signs.verdict != LAC_OK && table->fault.verdict != LAC_REFUTED) {
+        table->fault = signs;
+        table->fault_side = of;
+    }
+    return put_coefficients(in->report, SIDE_NAMES[of], c, arb_is_zero(c->values) ? 1 : 0,
+                            table->digits, formula, 0);
+}
+
+static lac_status list_result(const call *in, const subject *what, transformation operation)
+{
+    listing table = {.order = 12, .digits = USUAL_DIGITS};
+    int only = -1;
+    TRY(option_integer(in->context, in->options, "order", 1, MAX_TRANSFORM_ORDER, &table.order));
+    TRY(option_integer(in->context, in->options, "digits", 1, 100, &table.digits));
+    if (what->kind != SUBJECT_FORMULA)
+        TRY(option_choice(in->context, in->options, "side", SIDE_NAMES, &only));
+    put_text(in->report, "perspective", "%s", PERSPECTIVE_NAMES[what->view]);
+    put_definitions(in->report, &what->names);
+    for (side of = BIT_SIDE; of <= CHECK_SIDE; of++) {
+        if (what->pair.formulas[of][what->view] == NULL || (only >= 0 && only != (int)of))
+            continue;
+        for (perspective view = NODE_PERSPECTIVE; view <= EDGE_PERSPECTIVE; view++)
+            if (what->pair.formulas[of][view] != NULL)
+                put_text(put_object(in->report, "formulas"), FORMULA_NAMES[of][view], "%s",
+                         what->pair.formulas[of][view]);
+        coefficients c;
+        coefficients_init(&c);
+        const lac_status status = list_side(in, what, of, &table, &c);
+        coefficients_clear(&c);
+        TRY(status);
+    }
+    /* Only expansion promises a degree distribution, so only there is a sign a verdict. */
+    if (operation != EXPAND)
+        return LAC_OK;
+    if (table.fault.verdict == LAC_OK) {
+        put_verdict(in->report, LAC_OK);
+        put_text(in->report, "statement", "no coefficient up to degree %ld is negative",
+                 table.order);
+        return LAC_OK;
+    }
+    return FAIL(in->context, table.fault.verdict, "the coefficient of degree %ld on the %s side %s",
+                table.fault.degree, SIDE_NAMES[table.fault_side],
+                table.fault.verdict == LAC_REFUTED ? "is negative" : "has no decided sign");
+}
+
+static lac_status transform(const call *in, subject *what, transformation operation)
+{
+    const char *name = option_text(in->options, "structure");
+    const structure *target = what->shape;
+    const bool tilts = operation == REDUCE || operation == EXPAND;
+    if (name != NULL || (target == NULL && tilts))
+        TRY(structure_find(in->context, &target, name != NULL ? name : "ara"));
+    if (what->shape == NULL)
+        what->shape = target;
+    if (operation != EXPAND && target != what->shape)
+        return FAIL(in->context, LAC_BAD_INPUT, "the structure is %s already", what->shape->name);
+    if (operation != DUAL)
+        TRY(options_exclude(in->context, in->options, "output", "a result with no highest degree"));
+    put_text(in->report, "operation", "%s", OPERATIONS[operation]);
+    if (tilts)
+        TRY(tilt(in, what, operation, target));
+    else
+        TRY(operation == DUAL ? take_dual(in, what) : take_match(in, what));
+    if (operation == DUAL && what->kind == SUBJECT_ENSEMBLE)
+        return LAC_OK;
+    return list_result(in, what, operation);
+}
+
+static lac_status run_transform(const call *in)
+{
+    int operation = -1;
+    if (option_choice(in->context, in->options, "operation", OPERATIONS, &operation) != LAC_OK ||
+        operation < 0)
+        return FAIL(in->context, LAC_BAD_INPUT, "say which: dual, reduce, expand or match");
+    subject what;
+    lac_status status =
+        subject_init(&what, in, operation == MATCH ? EDGE_PERSPECTIVE : NODE_PERSPECTIVE);
+    if (status == LAC_OK)
+        status = transform(in, &what, (transformation)operation);
+    subject_clear(&what);
+    return status;
+}
+
+lac_status lac_transform(lac_context *context, const lac_options *options, lac_report **report)
+{
+    return run_operation(context, options, report,
+                         FAMILY_OPTIONS ENSEMBLE_OPTIONS "operation side order digits output",
+                         run_transform);
+}
