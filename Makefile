@@ -57,10 +57,11 @@ demo: all
 	$(BUILD)/lacuna construct ldpc-check-poisson --channel dec:2/3 --gap 0.001 -o $(BUILD)/dec.json
 	$(BUILD)/lacuna verify $(BUILD)/dec.json
 
-test: all $(TESTS)
-	@failed=0; for test in $(TESTS); do \
-	    LACUNA=$(abspath $(BUILD)/lacuna) $$test || failed=1; \
-	done; exit $$failed
+test: $(addsuffix .run,$(TESTS))
+
+# Each program's report is printed in one piece, so that they can run side by side.
+%.run: % all
+	@LACUNA=$(abspath $(BUILD)/lacuna) $< > $<.log 2>&1; status=$$?; cat $<.log; exit $$status
 
 $(BUILD)/tests/bench/%: $(BUILD)/tests/bench/%.o
 	$(CC) $(CFLAGS) $(LDFLAGS) $^ $(LIBS) -o $@

@@ -7,6 +7,9 @@ enum {
     MAX_ITERATIONS = 1000000
 };
 
+/* Below this, 1 - x has too few digits of x left. */
+static const double NEGLIGIBLE = 1e-20;
+
 static lac_status trace(const call *in, messages *state, const evolution *maps, slong iterations)
 {
     static const char *const NAMES[MESSAGES] = {"x0", "x1", "x2", "x3", "x4", "x5"};
@@ -29,10 +32,10 @@ static lac_status trace(const call *in, messages *state, const evolution *maps, 
         for (int k = 0; k < MESSAGES; k++)
             if (shown[k])
                 put_estimate(row, NAMES[k], ball_midpoint(state->x + k));
-        put_estimate(row, "reduced_x1", ball_midpoint(reduced));
+        put_estimate(row, "reduced_x1",
+                     ball_midpoint(reduced) < NEGLIGIBLE ? 0 : ball_midpoint(reduced));
         status = context_progress(in->context, "iterating", (double)i / (double)iterations);
-        /* Past this, 1 - x has too few digits of x left. */
-        if (ball_midpoint(state->x + 1) < 1e-20)
+        if (ball_midpoint(state->x + 1) < NEGLIGIBLE)
             break;
     }
     arb_clear(answer);

@@ -48,9 +48,8 @@ lac_status draw_coefficients(const call *in, const coefficients *c, const char *
 static void draw_distributions(plot *picture, const ensemble *code)
 {
     const slong highest = FLINT_MAX(code->edges[BIT_SIDE]->length, code->edges[CHECK_SIDE]->length);
-    plot_panel(picture,
-               &(plot_axes){"Degree distributions, edge perspective", "degree", "fraction of edges",
-                            .log_x = highest > 32, .log_y = true, .key = "below"});
+    plot_panel(picture, &(plot_axes){"Degree distributions, edge perspective", "degree",
+                                     "fraction of edges", .log_x = highest > 32, .log_y = true});
     double degrees[MOST_POINTS];
     double fractions[MOST_POINTS];
     fmpq_t fraction;
@@ -100,16 +99,15 @@ lac_status draw_ensemble(const call *in, const ensemble *code, const channel *ov
     double y[SAMPLES];
     char *title = text_format("Density evolution on %.40s", channel_text);
     const char *const x_label = "x: erasure probability, bit to check";
-    plot_panel(&picture, &(plot_axes){title, x_label, "y: check to bit", .key = "below"});
+    plot_panel(&picture, &(plot_axes){title, x_label, "y: check to bit", .log_y = false});
     flint_free(title);
     sample(x, y, maps.check);
     plot_curve(&picture, "checks: x to y", PLOT_LINE, x, y, SAMPLES);
     sample(y, x, maps.bit);
     plot_curve(&picture, "bits: y to x", PLOT_DASHES, x, y, SAMPLES);
 
-    plot_panel(&picture,
-               &(plot_axes){"Width of the tunnel", x_label, "relative fall of x in one iteration",
-                            .log_y = true, .key = "below"});
+    plot_panel(&picture, &(plot_axes){"Width of the tunnel", x_label,
+                                      "relative fall of x in one iteration", .log_y = true});
     sample(x, y, maps.margin);
     for (int sign = 1; sign >= -1; sign -= 2) {
         double width[SAMPLES];

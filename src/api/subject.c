@@ -61,15 +61,13 @@ static lac_status load_family(subject *what, const call *in)
     /* The symmetry of LDPC codes is between matched pairs, which is L with the channel taken out.
      */
     const bool is_ldpc = family_is_ldpc(member);
-    if (is_ldpc)
+    if (is_ldpc) {
         add_line(in->report, "notes", "the bit side is Q, the distribution matched to rho");
-    const expr *bit_mean = member->sides[BIT_SIDE].mean;
-    scope_bind(&what->names, "mean_L", is_ldpc ? "l/F(1)" : "L'(1)",
-               is_ldpc ? scope_parse(&member->names, "l/F(1)") : bit_mean);
-    scope_bind(&what->names, "mean_R", "R'(1)", member->sides[CHECK_SIDE].mean);
+        scope_define(&what->names, "mean_Q", "l/F(1)");
+    }
     const char *bits = is_ldpc ? "Q" : "L";
     pair_set(&what->pair, BIT_SIDE, NODE_PERSPECTIVE, text_copy(bits));
-    pair_set(&what->pair, BIT_SIDE, EDGE_PERSPECTIVE, text_format("diff(%s)/mean_L", bits));
+    pair_set(&what->pair, BIT_SIDE, EDGE_PERSPECTIVE, text_format("diff(%s)/mean_%s", bits, bits));
     pair_set(&what->pair, CHECK_SIDE, NODE_PERSPECTIVE, text_copy("R"));
     pair_set(&what->pair, CHECK_SIDE, EDGE_PERSPECTIVE, text_copy("diff(R)/mean_R"));
     return read_erasure(what, member->request.channel, member->puncture->number);

@@ -8,6 +8,9 @@
 #include <unistd.h>
 
 #include <popt.h>
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
 
 #include "cli/commands.h"
 
@@ -149,8 +152,19 @@ static lac_status dispatch(int count, const char **words)
     return status;
 }
 
+/* Each step of a long series frees a vector and asks for another of its size. Handing those back to
+ * the system costs more in page faults than the arithmetic does. */
+static void keep_freed_memory(void)
+{
+#ifdef __GLIBC__
+    mallopt(M_MMAP_THRESHOLD, 32 << 20);
+    mallopt(M_TRIM_THRESHOLD, 256 << 20);
+#endif
+}
+
 int main(int count, const char **words)
 {
+    keep_freed_memory();
     /* A closed pipe or a size limit must end in an error, not in a signal. */
     signal(SIGPIPE, SIG_IGN);
     signal(SIGXFSZ, SIG_IGN);

@@ -28,7 +28,7 @@ typedef struct {
 } bit_design;
 
 /* On success the design must be freed. */
-lac_status bit_design_new(bit_design **design, ensemble *code, const channel *over, int max_degree);
+lac_status bit_design_new(bit_design **result, ensemble *code, const channel *over, int max_degree);
 void bit_design_free(bit_design *design);
 
 /* Solves on a fixed grid: close enough to compare check sides, but not sure to decode.

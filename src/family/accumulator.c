@@ -6,12 +6,12 @@
 #include "formula/compare.h"
 
 typedef struct {
-    const char *nodes, *signs, *bend, *tilt, *tilt_formula;
+    const char *nodes, *mean, *signs, *bend, *tilt, *tilt_formula;
 } side_names;
 
 static const side_names NAMES[SIDES] = {
-    {"L", "L_signs", "c_L", "q_L", "1 - p"},
-    {"R", "R_signs", "c_R", "q_R", "p"},
+    {"L", "mean_L", "L_signs", "c_L", "q_L", "1 - p"},
+    {"R", "mean_R", "R_signs", "c_R", "q_R", "p"},
 };
 
 /* Where h/(1 + c h) loses its sixth coefficient: the paper's (21), and proofs/self-matched. */
@@ -44,7 +44,9 @@ static lac_status expand_side(family *member, side of, const char *base, const c
     const expr *tilt = structure_tilt(member->shape, of, member->erasure);
     result->scale = expr_div(scope_parse(names, stretched ? "1/hb" : "1"), expr_one_minus(tilt));
     result->stretch = stretched ? scope_find(names, "b") : NULL;
-    result->mean = expr_mul(expr_one_minus(tilt), scope_parse(names, reduced_mean));
+    result->mean = member->shape->accumulator[of]
+                       ? scope_define(names, n->mean, "(1 - %s)*%s", n->tilt, reduced_mean)
+                       : scope_define(names, n->mean, "%s", reduced_mean);
     return expr_status(names->graph, result->mean);
 }
 
@@ -81,7 +83,7 @@ static lac_status define_regular(family *member, side regular)
     scope *names = &member->names;
     const expr *nodes = scope_define(names, NAMES[regular].nodes, "x^d");
     member->sides[regular] = (family_side){.nodes = nodes,
-                                           .mean = scope_find(names, "d"),
+                                           .mean = scope_define(names, NAMES[regular].mean, "d"),
                                            .signs = nodes,
                                            .signs_name = NAMES[regular].nodes};
     if (!member->shape->accumulator[regular]) {

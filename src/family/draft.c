@@ -94,7 +94,8 @@ lac_status draft_cut_determined(draft *work, slong degree_limit, bool *fits)
             break;
         const bool bounded = lemma8_least_point(work->cut.point, &work->member->over, work->rho,
                                                 nodes, work->cut.mean);
-        if (order == degree_limit || (bounded && ball_midpoint(work->cut.point) > degree_limit))
+        if (order == degree_limit ||
+            (bounded && ball_midpoint(work->cut.point) > (double)degree_limit))
             return LAC_OK;
     }
     TRY(round_rho(&work->code, work->rho, work->fineness));

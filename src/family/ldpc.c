@@ -14,7 +14,7 @@ static lac_status define_poisson_checks(scope *names, family_side *checks)
     checks->stretch = scope_find(names, "alpha");
     checks->scale = scope_parse(names, "1/R_signs(alpha)");
     checks->nodes = scope_define(names, "R", "R_signs(alpha*x)/R_signs(alpha)");
-    checks->mean = scope_parse(names, "alpha/(1 - exp(-alpha))");
+    checks->mean = scope_define(names, "mean_R", "alpha/(1 - exp(-alpha))");
     return expr_status(names->graph, scope_define(names, "l", "alpha*F(1)"));
 }
 
@@ -22,7 +22,7 @@ static lac_status define_regular_checks(scope *names, family_side *checks)
 {
     scope_define(names, "Q", REGULAR_MATCH);
     checks->nodes = checks->signs = scope_define(names, "R", "x^d");
-    checks->mean = scope_find(names, "d");
+    checks->mean = scope_define(names, "mean_R", "d");
     return expr_status(names->graph, scope_define(names, "l", "d*F(1)"));
 }
 
@@ -37,7 +37,7 @@ static lac_status define_given_checks(scope *names, family_side *checks)
     checks->nodes = scope_define(names, "R", "P/P(1)");
     checks->signs = scope_find(names, "P");
     checks->signs_name = "P";
-    checks->mean = checks->scale = scope_parse(names, "1/P(1)");
+    checks->mean = checks->scale = scope_define(names, "mean_R", "1/P(1)");
     return expr_status(names->graph, scope_define(names, "l", "F(1)/(P(1) - P(y0))"));
 }
 

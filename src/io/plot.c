@@ -40,8 +40,7 @@ void plot_panel(plot *picture, const plot_axes *axes)
     append_setting(script, "title", axes->title);
     append_setting(script, "xlabel", axes->x_label);
     append_setting(script, "ylabel", axes->y_label);
-    text_append(script, "\nunset logscale\nset format xy '%%h'\nset key %s\n",
-                axes->key != NULL ? axes->key : "top right");
+    text_append(script, "\nunset logscale\nset format xy '%%h'\n");
     if (axes->log_x)
         text_append(script, "set logscale x\n");
     if (axes->log_y)
@@ -53,7 +52,7 @@ void plot_curve(plot *picture, const char *label, plot_style style, const double
 {
     static const char *const STYLES[] = {[PLOT_LINE] = "lines lw 2",
                                          [PLOT_DASHES] = "lines lw 2 dt 2",
-                                         [PLOT_POINTS] = "points pt 7 ps 0.6"};
+                                         [PLOT_POINTS] = "points pt 7 ps 0.8"};
     /* Okabe and Ito's colours, which stay apart for colour-blind readers. */
     static const char *const COLOURS[] = {"#0072b2", "#d55e00", "#009e73", "#cc79a7"};
     bool started = false;
@@ -135,6 +134,7 @@ static lac_status draw(lac_context *context, const plot *picture, const char *pa
     char *terminal = terminal_for(path, picture->panels);
     fprintf(script,
             "set terminal %s\n%sset grid lc rgb '#dddddd' lt 1\nset border 3\nset tics nomirror\n"
+            "set bmargin 6\nset key at graph 0.5, character 1.3 center center horizontal\n"
             "set multiplot layout 1,%d%s\nunset multiplot\n",
             terminal, picture->data.bytes, picture->panels, picture->commands.bytes);
     flint_free(terminal);

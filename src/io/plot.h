@@ -13,7 +13,7 @@ typedef enum {
 typedef struct {
     const char *title, *x_label, *y_label;
     bool log_x, log_y;
-    const char *key; /* the legend's corner, in gnuplot's words */
+
 } plot_axes;
 
 /* Panels stand side by side. Starts as {0}; plot_write releases it. */

@@ -1,0 +1,122 @@
+/* What a user meets: errors, output formats, help and pictures. */
+#include "support.h"
+
+#include <string.h>
+
+static void bad_input_is_explained(void **state)
+{
+    (void)state;
+    static const char *const CASES[][2] = {
+        {"series --formula '1+*x' --order 3", "column 3"},
+        {"series --formula 'log(1-x' --order 3", "column 8"},
+        {"series --formula 'nan' --order 3", "nan"},
+        {"series --formula '1/0' --order 3", "division by zero"},
+        {"series --formula '1/x' --order 3", "pole at 0"},
+        {"series --formula 'sqrt(x)' --order 3", "branch point"},
+        {"series --formula '10^10^10' --order 3", "limit"},
+        {"series --formula \"$(printf '%100000s' | tr ' ' '(')x\" --order 3", "nest"},
+        {"certify ldpc-check-poisson --channel dec:3/2 --order 10", "from 0 to 1"},
+        {"certify ldpc-check-poisson --channel dec:nan --order 10", "nan"},
+        {"certify ldpc-check-poisson --channel dec:1/0 --order 10", "division by zero"},
+        {"certify ldpc-check-poisson --channel dec:2/3 --order 10^12", "--order"},
+        {"certify ldpc-check-poisson --channel dec:2/3 --order 1000000000000", "--order"},
+        {"certify ldpc-check-poison --channel dec:2/3 --order 10", "not a family"},
+        {"certify ara-self-matched --channel dec:2/3 --order 10", "BEC"},
+        {"construct ldpc-check-poisson --channel dec:2/3 --gap 0", "--gap"},
+        {"construct ldpc-check-poisson --channel dec:2/3 --digits 3", "--digits"},
+        {"verify", "file"},
+    };
+    for (size_t i = 0; i < COUNT_OF(CASES); i++) {
+        lacuna(LAC_BAD_INPUT, "%s", CASES[i][0]);
+        assert_mentions(CASES[i][1]);
+    }
+}
+
+static void files_are_whole_or_absent(void **state)
+{
+    (void)state;
+    const char *const construct = "construct ldpc-check-poisson --channel dec:2/3 --gap 0.01 -o";
+    lacuna(LAC_SYSTEM_FAILURE, "%s missing/dec.json", construct);
+    assert_mentions("missing/dec.json");
+    assert_int_equal(shell("mkdir small && echo kept > small/dec.json && ulimit -f 1 && "
+                           "\"$LACUNA\" %s small/dec.json",
+                           construct),
+                     LAC_SYSTEM_FAILURE);
+    assert_int_equal(shell("cat small/* && ls -A small"), 0);
+    assert_string_equal(printed(), "kept\ndec.json\n");
+    assert_int_equal(shell("\"$LACUNA\" capacity --channel bec:1/2 > /dev/full"),
+                     LAC_SYSTEM_FAILURE);
+}
+
+static void tables_and_csv(void **state)
+{
+    (void)state;
+    assert_int_equal(shell("\"$LACUNA\" series --formula '1-x/2' --order 1 --exact --csv"), 0);
+    assert_string_equal(printed(), "degree,value.lower,value.upper,exact\n"
+                                   "0,1,1,1\n1,-0.5,-0.5,-1/2\n");
+    assert_int_equal(shell("\"$LACUNA\" certify --formula=+x --order 1 --csv"), 0);
+    assert_mentions(",'+x");
+    assert_int_equal(shell("\"$LACUNA\" capacity --channel dec:2/3"), 0);
+    assert_mentions("7/15");
+}
+
+static void pictures_are_drawn(void **state)
+{
+    (void)state;
+    lacuna(LAC_OK, "series ldpc-check-poisson --channel pdec:0.83 --order 99 --plot decay.svg");
+    assert_int_equal(shell("grep -q 'negative, in absolute value' decay.svg"), 0);
+    lacuna(LAC_OK, "threshold --lambda x^2 --rho x^5 --channel bec --plot \"it's \\`id\\`.svg\"");
+    assert_int_equal(shell("grep -q 'Width of the tunnel' it*.svg"), 0);
+    lacuna(LAC_BAD_INPUT, "threshold --lambda x^2 --rho x^5 --channel bec --plot tunnel.doc");
+}
+
+static void every_example_in_the_help_runs(void **state)
+{
+    (void)state;
+    assert_int_equal(
+        shell("for name in $(\"$LACUNA\" --help | sed -n 's/^  \\([a-z]*\\)  .*/\\1/p'); do "
+              "\"$LACUNA\" $name --help | sed -n 's/^  lacuna /\"$LACUNA\" /p'; done > all.sh; "
+              "test $(wc -l < all.sh) -ge 15 && sh -ex all.sh > examples.txt"),
+        0);
+}
+
+static int cancel_at_once(void *user, const char *task, double fraction)
+{
+    *(bool *)user = strlen(task) > 0 && fraction >= 0 && fraction <= 1;
+    return 1;
+}
+
+static void the_library_reports_progress_and_can_be_cancelled(void **state)
+{
+    (void)state;
+    lac_context *context = lac_context_new();
+    lac_options *options = lac_options_new();
+    lac_options_add(options, "family", "ldpc-check-poisson");
+    lac_options_add(options, "channel", "dec:2/3");
+    lac_options_add(options, "order", "5000");
+    lac_report *report = NULL;
+    bool called = false;
+    lac_context_on_progress(context, cancel_at_once, &called);
+    assert_int_equal(lac_certify(context, options, &report), LAC_CANCELLED);
+    assert_true(called);
+    assert_null(report);
+    lac_context_on_progress(context, NULL, NULL);
+    assert_int_equal(lac_certify(context, options, &report), LAC_OK);
+    assert_string_equal(lac_report_get(report, "verdict"), "proved");
+    lac_report_free(report);
+    lac_options_free(options);
+    lac_context_free(context);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(bad_input_is_explained),
+        cmocka_unit_test(files_are_whole_or_absent),
+        cmocka_unit_test(tables_and_csv),
+        cmocka_unit_test(pictures_are_drawn),
+        cmocka_unit_test(every_example_in_the_help_runs),
+        cmocka_unit_test(the_library_reports_progress_and_can_be_cancelled),
+    };
+    return RUN_TESTS(tests);
+}
