@@ -106,7 +106,29 @@ typedef struct {
     slong order, digits;
     sign_check fault; /* the first, over both sides */
     side fault_side;
+    bool swapped;          /* each side comes from the other one */
+    bool unchanged[SIDES]; /* by the side that it comes from */
 } listing;
+
+/* In a self-matched family b may be transcendental, which hides exact zeros from a formula in bx.
+ * The family knows its own zeros, and a tilt does not move the first nonzero term. */
+static lac_status expand_listed(coefficients *c, const subject *what, side of, const listing *table,
+                                const expr *regular)
+{
+    const slong accuracy = bits_for_digits(table->digits);
+    const side source = table->swapped ? other_side(of) : of;
+    const bool stretched = what->kind == SUBJECT_FAMILY && what->member.kind == SELF_MATCHED;
+    if (stretched && table->unchanged[source])
+        return family_coefficients(c, &what->member, source, what->view, table->order, accuracy,
+                                   WANT_ALL);
+    TRY(coefficients_compute(c, regular, table->order + 1, accuracy, WANT_ALL));
+    slong first = 0;
+    int sign = 0;
+    if (stretched)
+        TRY(leading_term(&first, &sign, expr_regular(what->member.sides[source].signs)));
+    _arb_vec_zero(c->values, FLINT_MIN(first, c->length));
+    return LAC_OK;
+}
 
 static lac_status list_side(const call *in, const subject *what, side of, listing *table,
                             coefficients *c)
@@ -116,8 +138,7 @@ static lac_status list_side(const call *in, const subject *what, side of, listin
         formula = expr_mul(formula, expr_leaf(what->member.graph, OP_X));
     const expr *regular = expr_regular(formula);
     TRY(expr_status(what->member.graph, regular));
-    TRY(coefficients_compute(c, regular, table->order + 1, bits_for_digits(table->digits),
-                             WANT_ALL));
+    TRY(expand_listed(c, what, of, table, regular));
     const sign_check signs = signs_judge(c);
     if (signs.verdict == LAC_REFUTED && table->fault.verdict != LAC_REFUTED) {
         json_t *place = put_object(in->report, "first_negative");
@@ -133,9 +154,15 @@ static lac_status list_side(const call *in, const subject *what, side of, listin
                             table->digits, formula, 0);
 }
 
-static lac_status list_result(const call *in, const subject *what, transformation operation)
+static lac_status list_result(const call *in, const subject *what, transformation operation,
+                              const structure *target)
 {
-    listing table = {.order = 12, .digits = USUAL_DIGITS};
+    listing table = {
+        .order = 12, .digits = USUAL_DIGITS, .swapped = operation == DUAL || operation == MATCH};
+    for (side of = BIT_SIDE; of <= CHECK_SIDE && what->shape != NULL; of++)
+        table.unchanged[of] =
+            operation == DUAL ||
+            what->shape->accumulator[of] == (operation == EXPAND && target->accumulator[of]);
     int only = -1;
     TRY(option_integer(in->context, in->options, "order", 1, MAX_TRANSFORM_ORDER, &table.order));
     TRY(option_integer(in->context, in->options, "digits", 1, 100, &table.digits));
@@ -190,7 +217,7 @@ static lac_status transform(const call *in, subject *what, transformation operat
         TRY(operation == DUAL ? take_dual(in, what) : take_match(in, what));
     if (operation == DUAL && what->kind == SUBJECT_ENSEMBLE)
         return LAC_OK;
-    return list_result(in, what, operation);
+    return list_result(in, what, operation, target);
 }
 
 static lac_status run_transform(const call *in)

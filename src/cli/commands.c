@@ -71,7 +71,7 @@ const command COMMANDS[] = {
      "For expand, --structure is the one to expand to.\n",
      "  lacuna transform dual nsira-bit-regular --channel bec:1/20\n"
      "  lacuna transform reduce --structure ara --lambda x^2 --rho x^2 --channel bec:0.3\n"
-     "  lacuna transform expand ara-self-matched --b 0.95 --structure nsira --channel bec:1/2\n"
+     "  lacuna transform expand ara-self-matched --structure nsira --channel bec:1/2\n"
      "  lacuna transform match --formula x^2\n"},
     {"threshold", lac_threshold, "a rigorous enclosure of the decoding threshold",
      "ENSEMBLE --channel NAME", "file", NULL, ENSEMBLE_FLAGS "channel digits vary plot",

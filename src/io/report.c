@@ -48,8 +48,12 @@ void add_line(json_t *object, const char *key, const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
-    json_array_append_new(put_list(object, key), string_from(text_vformat(format, arguments)));
+    json_t *line = string_from(text_vformat(format, arguments));
     va_end(arguments);
+    json_t *list = put_list(object, key);
+    if (!json_equal(line, json_array_get(list, json_array_size(list) - 1)))
+        json_array_append(list, line);
+    json_decref(line);
 }
 
 void put_integer(json_t *object, const char *key, slong value)

@@ -34,7 +34,7 @@ json_t *put_list(json_t *object, const char *key);
 /* Appends an object to a list, and returns it. */
 json_t *add_row(json_t *list);
 
-/* Appends a string to the list under a key, such as "notes". */
+/* Appends a string to the list under a key, such as "notes", unless it has just been added. */
 void add_line(json_t *object, const char *key, const char *format, ...) PRINTF_LIKE(3);
 
 /* "verdict": "proved", "refuted" or "undecided". */
