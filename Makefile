@@ -57,6 +57,9 @@ demo: all
 	$(BUILD)/lacuna construct ldpc-check-poisson --channel dec:2/3 --gap 0.001 -o $(BUILD)/dec.json
 	$(BUILD)/lacuna verify $(BUILD)/dec.json
 
+proofs: all
+	$(BUILD)/lacuna verify proofs/*.json
+
 test: $(addsuffix .run,$(TESTS))
 
 # Each program's report is printed in one piece, so that they can run side by side.

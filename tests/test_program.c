@@ -55,7 +55,7 @@ static void tables_and_csv(void **state)
     assert_string_equal(printed(), "degree,value.lower,value.upper,exact\n"
                                    "0,1,1,1\n1,-0.5,-0.5,-1/2\n");
     assert_int_equal(shell("\"$LACUNA\" certify --formula=+x --order 1 --csv"), 0);
-    assert_mentions(",'+x");
+    assert_mentions("\n'+x,");
     assert_int_equal(shell("\"$LACUNA\" capacity --channel dec:2/3"), 0);
     assert_mentions("7/15");
 }

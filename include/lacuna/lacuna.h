@@ -73,13 +73,14 @@ LAC_API lac_status lac_series(lac_context *context, const lac_options *options,
                               lac_report **report);
 LAC_API lac_status lac_certify(lac_context *context, const lac_options *options,
                                lac_report **report);
+LAC_API lac_status lac_boundary(lac_context *context, const lac_options *options,
+                                lac_report **report);
 LAC_API lac_status lac_construct(lac_context *context, const lac_options *options,
                                  lac_report **report);
 LAC_API lac_status lac_verify(lac_context *context, const lac_options *options,
                               lac_report **report);
 LAC_API lac_status lac_capacity(lac_context *context, const lac_options *options,
                                 lac_report **report);
-
 LAC_API lac_status lac_transform(lac_context *context, const lac_options *options,
                                  lac_report **report);
 LAC_API lac_status lac_threshold(lac_context *context, const lac_options *options,

@@ -1,6 +1,8 @@
+#include "api/certified.h"
 #include "api/describe.h"
 #include "api/pictures.h"
 #include "ensemble/evolution.h"
+#include "io/certificate_file.h"
 #include "io/ensemble_file.h"
 
 enum {
@@ -57,6 +59,8 @@ static lac_status verify_ensemble(const call *in, const json_t *document, ensemb
 
 static lac_status verify_document(const call *in, const json_t *document)
 {
+    if (document_has_format(document, CERTIFICATE_FORMAT))
+        return verify_certificate(in, document);
     ensemble code;
     ensemble_init(&code);
     expr_graph *graph = expr_graph_new(in->context);

@@ -24,6 +24,9 @@ const flag FLAGS[] = {
     {"formula", 0, "F", "a series in x, in place of a family"},
     {"let", 0, "NAME=F", "a name for formulas to use; may be repeated"},
     {"order", 0, "N", "the highest degree"},
+    {"all-orders", 0, NULL, "every degree; --order is then how far to check if no proof is found"},
+    {"criterion", 0, "C", "direct, theorem4 or range (default: direct, then range)"},
+    {"claim", 0, "K", "nonnegative (the default), negative or range"},
     {"side", 0, "bit|check", "which side (default bit)"},
     {"perspective", 0, "node|edge", "what the fractions count"},
     {"digits", 0, "D", "digits in each enclosure"},
@@ -53,15 +56,29 @@ const command COMMANDS[] = {
      "  lacuna series ldpc-check-poisson --channel dec:2/3 --order 8 --exact\n"
      "  lacuna series --formula 'sqrt(Q/x^2)' --let 'Q=x+(1-x)*log(1-x)' --order 10\n"},
     {"certify", lac_certify, "prove or refute that the coefficients are nonnegative",
-     "FAMILY --order N", "family", NULL, FAMILY_FLAGS "order", FAMILIES CHANNELS,
-     "  lacuna certify ldpc-check-poisson --channel dec:2/3 --order 100000\n"},
+     "FAMILY (--order N | --all-orders) [-o CERTIFICATE]", "family", NULL,
+     FAMILY_FLAGS "order all-orders criterion claim output",
+     FAMILIES CHANNELS
+     "--claim negative proves that some coefficient is negative. --claim range finds and proves\n"
+     "the exact condition on the parameters; it takes the channel's name alone.\n",
+     "  lacuna certify ldpc-check-poisson --channel dec:2/3 --order 100000\n"
+     "  lacuna certify ldpc-check-poisson --channel pdec:0.82 --all-orders -o proof.json\n"
+     "  lacuna certify ara-self-matched --channel bec --claim range\n"},
+    {"boundary", lac_boundary, "the parameter at which a coefficient turns negative",
+     "FAMILY --vary NAME=LO:HI [-o CERTIFICATE]", "family", NULL,
+     FAMILY_FLAGS "vary order digits output",
+     FAMILIES CHANNELS "The valid end is proved at all orders, or with --order only that far.\n",
+     "  lacuna boundary ldpc-check-poisson --channel dec:t --vary t=0.4:0.7\n"
+     "  lacuna boundary --formula 'h/(1+c*h)' --let 'h=-x-log(1-x)' --vary c=0:1\n"},
     {"construct", lac_construct, "a finite rational ensemble, proved to decode",
      "FAMILY [--gap G | --max-degree M] [-o FILE]", "family", NULL,
      "channel degree alpha b rho puncture gap max-degree output plot", FAMILIES CHANNELS,
      "  lacuna construct ldpc-check-poisson --channel dec:2/3 --gap 0.001 -o dec.json\n"
      "  lacuna construct ara-self-matched --channel bec:1/2 --gap 1e-6 -o ara.json\n"},
     {"verify", lac_verify, "prove or refute what files claim", "FILE...", "file", "file",
-     "channel plot", "An ensemble file claims to decode on its channel, or on --channel.\n",
+     "channel plot",
+     "An ensemble file claims to decode on its channel, or on --channel. A certificate states\nits "
+     "claim.\n",
      "  lacuna verify dec.json\n"},
     {"transform", lac_transform, "duality, graph reduction and its inverse, and matching",
      "dual|reduce|expand|match (FAMILY | ENSEMBLE | --formula F)", "operation", "family",

@@ -7,14 +7,29 @@
 
 typedef struct {
     const char *nodes, *mean, *signs, *bend, *tilt, *tilt_formula;
+    bend_range regular_range, self_matched_range;
 } side_names;
 
 static const side_names NAMES[SIDES] = {
-    {"L", "mean_L", "L_signs", "c_L", "q_L", "1 - p"},
-    {"R", "mean_R", "R_signs", "c_R", "q_R", "p"},
+    {"L",
+     "mean_L",
+     "L_signs",
+     "c_L",
+     "q_L",
+     "1 - p",
+     {"p >=", "1/(1 + k)"},
+     {"p >=", "1/(1 + k*h(b))"}},
+    {"R",
+     "mean_R",
+     "R_signs",
+     "c_R",
+     "q_R",
+     "p",
+     {"p <=", "k/(1 + k)"},
+     {"p <=", "1 - 1/(1 + k*h(b))"}},
 };
 
-/* Where h/(1 + c h) loses its sixth coefficient: the paper's (21), and proofs/self-matched. */
+/* Where h/(1 + c h) loses its sixth coefficient: the paper's (21), proved in proofs/. */
 #define CRITICAL_BEND "(13 - sqrt(61))/9"
 
 /* The side whose reduced node distribution is `base`, or h(bx)/h(b) in a self-matched family, and
@@ -31,6 +46,10 @@ static lac_status expand_side(family *member, side of, const char *base, const c
     result->signs = scope_find(names, base);
     if (member->shape->accumulator[of]) {
         result->base_name = base;
+        result->bent_name = stretched ? "h/(1 + k*h)" : "N/(1 + k*N)";
+        /* With an accumulator on the regular side too, N itself depends on p. */
+        if (stretched || !member->shape->accumulator[other_side(of)])
+            result->range = stretched ? n->self_matched_range : n->regular_range;
         result->base = result->signs;
         result->bend = scope_define(names, n->bend, "%s/(1 - %s)%s", n->tilt, n->tilt, total);
         result->signs_name = n->signs;

@@ -33,6 +33,11 @@ bool family_is_ldpc(const family *member)
     return member->shape != NULL && member->shape->bits_sent;
 }
 
+bool family_has_bend(const family *member)
+{
+    return member->sides[BIT_SIDE].base != NULL || member->sides[CHECK_SIDE].base != NULL;
+}
+
 static lac_status find_family(lac_context *context, family *result)
 {
     family_request *request = &result->request;

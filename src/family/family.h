@@ -29,10 +29,14 @@ typedef struct {
     const char *setting; /* one more, which a search varies */
 } family_request;
 
+/* The condition bend <= k, solved for the erasure probability: "p <=" and "k/(1 + k)". */
+typedef struct {
+    const char *relation, *bound;
+} bend_range;
+
 typedef struct {
     const expr *nodes; /* L or R; NULL if it needs an alpha that was not given */
-    const expr
-        *mean; /* the average degree, which is l = F(1)/Q(1) for the bits of an ldpc family */
+    const expr *mean;  /* the average degree; l = F(1)/Q(1) for the bits of an ldpc family */
 
     /* nodes(x) = scale * signs(stretch * x), with positive constants that are NULL for 1. So the
      * two have the same signs, and `signs` has algebraic constants and its nearest singularity
@@ -40,9 +44,10 @@ typedef struct {
     const expr *signs, *scale, *stretch;
     const char *signs_name;
 
-    /* Where a parameter enters only as signs = k * base / (1 + bend * base), k > 0; else NULL. */
+    /* Where `signs` is a positive multiple of base / (1 + bend * base); else NULL. */
     const expr *base, *bend;
-    const char *base_name;
+    const char *base_name, *bent_name; /* the second is of base/(1 + k*base) */
+    bend_range range; /* empty unless the channel enters the signs through the bend alone */
 } family_side;
 
 typedef struct {
@@ -66,6 +71,8 @@ void family_clear(family *member);
 
 /* Whether Theorems 1 and 2 of Pfister and Siegel apply. */
 bool family_is_ldpc(const family *member);
+
+bool family_has_bend(const family *member);
 
 /* lambda or rho. */
 const expr *family_edges(const family *member, side of);

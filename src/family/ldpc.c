@@ -59,6 +59,8 @@ lac_status define_ldpc_family(family *member)
     TRY(expr_status(names->graph, bits->nodes));
     if (member->over.kind == CHANNEL_DEC) {
         bits->base_name = "Q";
+        bits->bent_name = "Q/(1 + k*Q)";
+        bits->range = (bend_range){"eps >=", "(1 - k)/(1 + k)"};
         bits->base = scope_find(names, "Q");
         bits->bend = scope_define(names, "c", "(1 - eps)/(1 + eps)");
     }

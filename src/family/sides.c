@@ -65,15 +65,6 @@ lac_status family_check_signs(family_signs *result, const family *member, slong 
         if (found->verdict == LAC_REFUTED || (found->verdict != LAC_OK && worst->verdict == LAC_OK))
             result->worst = of;
     }
-    const sign_check *worst = &result->sides[result->worst];
-    if (worst->verdict == LAC_OK)
-        return LAC_OK;
-    return FAIL(expr_graph_context(member->graph), worst->verdict,
-                "the coefficient of degree %ld%s%s%s %s", worst->degree,
-                member->side_count > 1 ? " on the " : "",
-                member->side_count > 1 ? SIDE_NAMES[result->worst] : "",
-                member->side_count > 1 ? " side" : "",
-                worst->verdict == LAC_REFUTED
-                    ? "is negative"
-                    : "could be neither given a sign nor shown to be exactly zero");
+    return signs_explain(expr_graph_context(member->graph), &result->sides[result->worst],
+                         member->side_count > 1 ? SIDE_NAMES[result->worst] : NULL);
 }

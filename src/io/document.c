@@ -71,6 +71,19 @@ lac_status document_check_keys(lac_context *context, const json_t *object, const
     return LAC_OK;
 }
 
+lac_status document_require(lac_context *context, const json_t *object, const char *name,
+                            const char *const *keys)
+{
+    if (!json_is_object(object))
+        return FAIL(context, LAC_BAD_INPUT, "\"%s\" must be an object", name);
+    for (; *keys != NULL; keys++) {
+        const json_t *found = json_object_get(object, *keys);
+        if (found == NULL || json_is_null(found))
+            return FAIL(context, LAC_BAD_INPUT, "\"%s\" has no \"%s\"", name, *keys);
+    }
+    return LAC_OK;
+}
+
 lac_status document_text(lac_context *context, const char **value, const json_t *object,
                          const char *key)
 {
@@ -79,6 +92,21 @@ lac_status document_text(lac_context *context, const char **value, const json_t 
         return LAC_OK;
     *value = json_string_value(found);
     return *value != NULL ? LAC_OK : FAIL(context, LAC_BAD_INPUT, "\"%s\" must be a string", key);
+}
+
+lac_status document_choice(lac_context *context, int *value, const json_t *object, const char *key,
+                           const char *const *choices)
+{
+    const char *text = NULL;
+    TRY(document_text(context, &text, object, key));
+    for (int i = 0; text != NULL && choices[i] != NULL; i++) {
+        if (strcmp(choices[i], text) == 0) {
+            *value = i;
+            return LAC_OK;
+        }
+    }
+    return text == NULL ? LAC_OK
+                        : FAIL(context, LAC_BAD_INPUT, "\"%s\" cannot be \"%.40s\"", key, text);
 }
 
 lac_status document_rational(lac_context *context, fmpq_t value, const json_t *object,

@@ -22,9 +22,15 @@ lac_status document_check(lac_context *context, const json_t *document, const ch
 lac_status document_check_keys(lac_context *context, const json_t *object, const char *name,
                                const char *const *keys);
 
+/* Refuses a value that is not an object, or lacks a key of the NULL-ended list. */
+lac_status document_require(lac_context *context, const json_t *object, const char *name,
+                            const char *const *keys);
+
 /* These leave *value as it is if the key is absent. */
 lac_status document_text(lac_context *context, const char **value, const json_t *object,
                          const char *key);
+lac_status document_choice(lac_context *context, int *value, const json_t *object, const char *key,
+                           const char *const *choices);
 lac_status document_rational(lac_context *context, fmpq_t value, const json_t *object,
                              const char *key);
 lac_status document_integer(lac_context *context, slong *value, const json_t *object,

@@ -36,6 +36,18 @@ lac_status signs_check(sign_check *result, const expr *formula, slong order)
     return status;
 }
 
+lac_status signs_explain(lac_context *context, const sign_check *result, const char *side_name)
+{
+    if (result->verdict == LAC_OK)
+        return LAC_OK;
+    const bool sided = side_name != NULL;
+    return FAIL(context, result->verdict, "the coefficient of degree %ld%s%s%s %s", result->degree,
+                sided ? " on the " : "", sided ? side_name : "", sided ? " side" : "",
+                result->verdict == LAC_REFUTED
+                    ? "is negative"
+                    : "could be neither given a sign nor shown to be exactly zero");
+}
+
 lac_status coefficient_enclose(arb_t value, const expr *formula, slong degree, slong accuracy)
 {
     const expr *regular = expr_regular(formula);

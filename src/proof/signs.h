@@ -17,6 +17,9 @@ sign_check signs_judge(const coefficients *c);
 /* Checks the degrees 0 to `order`. The status tells only whether the check could be run. */
 lac_status signs_check(sign_check *result, const expr *formula, slong order);
 
+/* The verdict, with its reason in the context unless it is LAC_OK. `side_name` may be NULL. */
+lac_status signs_explain(lac_context *context, const sign_check *result, const char *side_name);
+
 /* Encloses one coefficient to `accuracy` bits, where that can be reached. */
 lac_status coefficient_enclose(arb_t value, const expr *formula, slong degree, slong accuracy);
 

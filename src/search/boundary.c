@@ -18,26 +18,20 @@ void bracket_clear(bracket *ends)
     fmpq_clear(ends->invalid);
 }
 
-lac_status variation_family(family *member, char **setting, const variation *along,
-                            const char *value)
+lac_status variation_instance(instance *result, const variation *along, const char *value)
 {
-    family_request request = along->request;
-    request.setting = *setting = text_format("%s=%s", along->name, value);
-    const lac_status status = family_init(member, along->context, &request);
-    if (status != LAC_OK)
-        context_add_place(along->context, "at %s", *setting);
-    return status;
+    TRY(instance_at(result, along->context, &along->request, along->name, value));
+    return along->name != NULL ? LAC_OK : family_rebend(&result->member, value);
 }
 
 lac_status variation_probe(bracket *ends, const variation *along, const fmpq_t value)
 {
     char *text = decimal_or_fraction(value);
-    char *setting = NULL;
-    family member;
+    instance which;
     family_signs signs;
-    lac_status status = variation_family(&member, &setting, along, text);
+    lac_status status = variation_instance(&which, along, text);
     if (status == LAC_OK) {
-        status = family_check_signs(&signs, &member, along->order);
+        status = family_check_signs(&signs, &which.member, along->order);
         if (status == LAC_OK) {
             fmpq_set(ends->valid, value);
         } else if (status == LAC_REFUTED) {
@@ -45,13 +39,33 @@ lac_status variation_probe(bracket *ends, const variation *along, const fmpq_t v
             ends->of = signs.worst;
             ends->degree = signs.sides[signs.worst].degree;
         } else {
-            context_add_place(along->context, "at %s", setting);
+            context_add_place(along->context, "at %s", text);
         }
     }
-    family_clear(&member);
-    flint_free(setting);
+    instance_clear(&which);
     flint_free(text);
     return status;
+}
+
+lac_status bracket_open(bracket *ends, variation *along, const fmpq_t low, const fmpq_t high,
+                        slong last_order)
+{
+    for (;; along->order *= 8) {
+        const lac_status at_low = variation_probe(ends, along, low);
+        TRY(at_low == LAC_REFUTED ? LAC_OK : at_low);
+        const lac_status at_high = variation_probe(ends, along, high);
+        TRY(at_high == LAC_REFUTED ? LAC_OK : at_high);
+        if (at_low != at_high)
+            return LAC_OK;
+        if (at_low == LAC_REFUTED)
+            return FAIL(
+                along->context, LAC_BAD_INPUT,
+                "there is a negative coefficient at both ends of the range; one end must be valid");
+        if (along->order >= last_order)
+            return FAIL(along->context, LAC_BAD_INPUT,
+                        "no coefficient up to degree %ld is negative at either end of the range",
+                        along->order);
+    }
 }
 
 /* A multiple of 10^-places near the middle and strictly inside, if there is one. */

@@ -3,12 +3,13 @@
 #ifndef LACUNA_SEARCH_BOUNDARY_H
 #define LACUNA_SEARCH_BOUNDARY_H
 
+#include "claim/claim.h"
 #include "family/sides.h"
 
 typedef struct {
     lac_context *context;
     family_request request; /* its texts use `name` */
-    const char *name;
+    const char *name;       /* NULL to vary the bend */
     slong order;
 } variation;
 
@@ -22,14 +23,16 @@ typedef struct {
 void bracket_init(bracket *ends);
 void bracket_clear(bracket *ends);
 
-/* The family at one value, given as a formula. Free *setting, which the family borrows, after
- * clearing the family. */
-lac_status variation_family(family *member, char **setting, const variation *along,
-                            const char *value);
+/* The family at one value, given as a formula. Clear the instance whatever the status. */
+lac_status variation_instance(instance *result, const variation *along, const char *value);
 
 /* The verdict at one value. If it is LAC_REFUTED, the value becomes the bracket's invalid end, and
  * if LAC_OK its valid end. */
 lac_status variation_probe(bracket *ends, const variation *along, const fmpq_t value);
+
+/* Makes a bracket of two values, raising the order toward `last_order` while both are valid. */
+lac_status bracket_open(bracket *ends, variation *along, const fmpq_t low, const fmpq_t high,
+                        slong last_order);
 
 /* Bisects until the ends are neighbouring multiples of 10^-places. */
 lac_status bracket_narrow(bracket *ends, const variation *along, slong places);

@@ -1,0 +1,36 @@
+/* That no coefficient of a series is negative, at any order: a reason for the tail, and a direct
+ * check of the degrees below it. */
+#ifndef LACUNA_PROOF_ALL_ORDERS_H
+#define LACUNA_PROOF_ALL_ORDERS_H
+
+#include "proof/signs.h"
+
+typedef enum {
+    BY_FINITE_SUPPORT,
+    BY_CLOSURE,
+    BY_CONTOUR
+} tail_method;
+
+/* Ends with NULL. */
+extern const char *const TAIL_METHOD_NAMES[];
+
+/* Wrong hints can make a proof fail, and nothing else. */
+typedef struct {
+    tail_method method;
+    slong order;        /* at least 0; the method covers the degrees above it */
+    fmpq_t singularity; /* the rest is for BY_CONTOUR */
+    fmpq_t radius;      /* in units of the singularity */
+    slong halvings;     /* at least 1; the tip has radius 2^-halvings, in those units */
+} tail_hints;
+
+void tail_hints_init(tail_hints *hints);
+void tail_hints_clear(tail_hints *hints);
+
+/* formula(singularity * x) in regular form, whose coefficients have the same signs. */
+const expr *moved_to_one(const expr *formula, const fmpq_t singularity);
+
+/* LAC_OK if proved. Otherwise the context has the reason, and *head says where, if the fault is in
+ * a coefficient. */
+lac_status prove_all_orders(sign_check *head, const expr *formula, const tail_hints *hints);
+
+#endif

@@ -1,0 +1,106 @@
+#include "search/proofs.h"
+
+#include "core/text.h"
+#include "search/tail.h"
+
+enum {
+    FIRST_LOOK = 128, /* most negative coefficients come early */
+    USUAL_FALLBACK_ORDER = 5000,
+    LARGEST_BEND = 1 << 20,
+    BEND_PLACES = 15
+};
+
+void proof_search_init(proof_search *search)
+{
+    *search = (proof_search){.any_criterion = true, .order = USUAL_FALLBACK_ORDER};
+    proof_hints_init(&search->hints);
+}
+
+void proof_search_clear(proof_search *search)
+{
+    proof_hints_clear(&search->hints);
+}
+
+lac_status find_largest_bend(critical_point *point, const family *member)
+{
+    variation along = {expr_graph_context(member->graph), member->request, NULL, FIRST_LOOK};
+    fmpq_t low, high;
+    fmpq_init(low);
+    fmpq_init(high);
+    fmpq_set_si(high, LARGEST_BEND, 1);
+    const lac_status status = bracket_open(&point->ends, &along, low, high, FIRST_LOOK);
+    fmpq_clear(high);
+    fmpq_clear(low);
+    TRY(status);
+    return critical_point_find(point, &along, BEND_PLACES);
+}
+
+static lac_status find_bend_hint(proof_hints *hints, const family *member)
+{
+    family bent = *member;
+    TRY(family_rebend(&bent, "0"));
+    critical_point largest;
+    critical_point_init(&largest);
+    const lac_status status = find_largest_bend(&largest, member);
+    if (status == LAC_OK) {
+        flint_free(hints->bend);
+        hints->bend = text_copy(largest.value);
+    }
+    critical_point_clear(&largest);
+    return status == LAC_BAD_INPUT ? LAC_UNDECIDED : status;
+}
+
+static lac_status try_criterion(proof_search *search, const family *member, criterion by)
+{
+    proof_hints *hints = &search->hints;
+    hints->by = by;
+    if (by == RANGE_LEMMA)
+        TRY(find_bend_hint(hints, member));
+    premises needed;
+    TRY(premises_list(&needed, member, by, hints->bend));
+    hints->count = needed.count;
+    for (int i = 0; i < needed.count; i++) {
+        const lac_status status = find_tail_hints(&hints->series[i], needed.series[i]);
+        if (status != LAC_OK) {
+            context_add_place(expr_graph_context(member->graph), "%s", needed.names[i]);
+            return status;
+        }
+    }
+    sign_check fault;
+    const lac_status verdict = check_all_orders(&fault, member, hints);
+    if (fault.verdict != LAC_OK)
+        search->order = FLINT_MAX(search->order, fault.degree);
+    return verdict;
+}
+
+/* With no proof, the coefficients are checked as far as was asked, which may still refute. */
+static lac_status settle_for_order(proof_search *search, const family *member, slong order)
+{
+    const lac_status status = family_check_signs(&search->signs, member, order);
+    const sign_check *fault = &search->signs.sides[search->signs.worst];
+    search->order = fault->verdict == LAC_OK ? order : fault->degree - 1;
+    return status;
+}
+
+lac_status find_proof(proof_search *search, const family *member)
+{
+    lac_context *context = expr_graph_context(member->graph);
+    const slong fallback = search->order;
+    TRY(settle_for_order(search, member, FIRST_LOOK));
+    search->order = fallback;
+    lac_status status =
+        try_criterion(search, member, search->any_criterion ? DIRECT : search->hints.by);
+    if (status == LAC_OK || !is_verdict(status))
+        return status;
+    char *reason = text_copy(lac_context_error(context));
+    /* A small bend needs a very small tip, where the largest one does not. */
+    if (status == LAC_UNDECIDED && search->any_criterion && family_has_bend(member))
+        status = try_criterion(search, member, RANGE_LEMMA);
+    if (status != LAC_OK && is_verdict(status)) {
+        status = settle_for_order(search, member, search->order);
+        if (status == LAC_OK)
+            status = FAIL(context, LAC_UNDECIDED, "%s", reason);
+    }
+    flint_free(reason);
+    return status;
+}
