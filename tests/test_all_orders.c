@@ -1,5 +1,6 @@
 /* Proofs for every order: what they reach, and above all what they must not prove. */
 #include <math.h>
+#include <string.h>
 
 #include "core/text.h"
 #include "formula/regular.h"
@@ -299,6 +300,8 @@ static void boundaries_are_enclosed(void **state)
     lacuna(LAC_OK, "boundary --formula 'Q-t*x^2-t*x^300' " WITH_Q "--vary t=0:1");
     assert_encloses("boundary", "1/89700");
     assert_near(number_at("degree"), 300, 0);
+    lacuna(LAC_OK, "boundary --formula '1+(c-1/2)^2*(1/2+1e-40-c)*x' --vary c=0:1");
+    assert_true(!has("exact") || strcmp(text_at("exact"), "1/2") != 0);
     lacuna(LAC_UNDECIDED, "boundary --formula 'cosh(x)-t*x^2' --vary t=0:1");
     assert_string_equal(text_at("exact"), "1/2");
     assert_true(has("order_reached"));

@@ -159,9 +159,29 @@ static void a_zero_needs_exact_arithmetic(void **state)
     assert_string_equal(text_at("undecided_at.degree"), "2");
 }
 
+static void arguments_keep_their_sign_and_their_role(void **state)
+{
+    (void)state;
+    static const char *const CASES[][3] = {
+        {"'integral(sqrt(x^2), -x)'", "2", "-1/2"},       {"'integral(exp(x), -x)'", "3", "-1/6"},
+        {"'inverse(x + sqrt(x^2)/2, -x)'", "1", "-2"},    {"'inverse(x + x^2, -x)'", "2", "-1"},
+        {"'h(-x)' --let 'h=c*x-1' --let c=0", "0", "-1"}, {"'c(1-x)' --let c=3", "1", "-3"},
+    };
+    for (size_t i = 0; i < COUNT_OF(CASES); i++) {
+        lacuna(LAC_OK, "series --formula %s --order %s", CASES[i][0], CASES[i][1]);
+        assert_encloses(at("coefficients.%zu.value", count_at("coefficients") - 1), CASES[i][2]);
+    }
+    lacuna(LAC_BAD_INPUT, "series --formula 'g(-x)' --let h=x-1 --let 'g=0*h-1' --order 1");
+    lacuna(LAC_BAD_INPUT, "series --formula 'inverse(sqrt(x^2), -x)' --order 1");
+    lacuna(LAC_BAD_INPUT, "series --formula e --let e=0 --order 1");
+    lacuna(LAC_UNDECIDED,
+           "certify --formula 'integral((exp(x^30000)-1)/x^30000, x^30000)' --order 30001");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(arguments_keep_their_sign_and_their_role),
         cmocka_unit_test(balls_contain_exact_coefficients),
         cmocka_unit_test(fixed_point_bounds_contain_exact_coefficients),
         cmocka_unit_test(closed_forms),

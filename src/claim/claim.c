@@ -38,10 +38,10 @@ static lac_status instance_of_range(instance *result, lac_context *context, fami
 {
     *result = (instance){0};
     if (request.channel == NULL || strchr(request.channel, ':') != NULL || request.b != NULL ||
-        request.puncture != NULL)
+        request.puncture != NULL || request.let_count > 0)
         return FAIL(context, LAC_BAD_INPUT,
                     "a range covers all parameters; give the channel as bec or dec alone, and "
-                    "neither --b nor --puncture");
+                    "no --b, --puncture or --let");
     request.channel = result->text = text_format("%s:1/2", request.channel);
     TRY(family_init(&result->member, context, &request));
     if (result->member.kind == SELF_MATCHED) {

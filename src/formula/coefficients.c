@@ -74,12 +74,6 @@ static slong review(expansion *work, slong end)
     return open_end;
 }
 
-static bool fits_in_memory(slong length, slong precision)
-{
-    /* Measured: a few series of balls, and the integers that one multiplication packs them into. */
-    return memory_allows((double)length * (400 + 5 * (double)precision));
-}
-
 static lac_status run_pass(expansion *work, slong length, slong precision, bool flat)
 {
     lac_context *context = expr_graph_context(work->formula->graph);
@@ -151,7 +145,7 @@ static lac_status run_flat_passes(expansion *work, slong end)
     for (int attempt = 0; attempt < FLAT_ATTEMPTS; attempt++, precision += precision / 2 + 16) {
         const slong open_end = review(work, end);
         if (precision == 0 || precision > FLAT_MAX_PRECISION || open_end < FLAT_FROM ||
-            !fits_in_memory(open_end, precision))
+            !series_fits_in_memory(open_end, precision))
             break;
         TRY(run_pass(work, open_end, precision, true));
     }
@@ -174,7 +168,8 @@ static lac_status run_stage(expansion *work, slong end)
         }
         if (open_end == 0)
             return LAC_OK;
-        const bool exhausted = precision > MAX_PRECISION || !fits_in_memory(open_end, precision) ||
+        const bool exhausted = precision > MAX_PRECISION ||
+                               !series_fits_in_memory(open_end, precision) ||
                                (pass > 0 && (double)open_end * (double)precision > MAX_STAGE_BITS);
         if (exhausted || (work->gave_up && pass > 1))
             break;
@@ -202,7 +197,7 @@ lac_status coefficients_compute(coefficients *c, const expr *formula, slong leng
                       .wanted = length,
                       .exact_works = true,
                       .precision = accuracy + 64};
-    if (!fits_in_memory(length, work.precision))
+    if (!series_fits_in_memory(length, work.precision))
         return FAIL(expr_graph_context(formula->graph), LAC_BAD_INPUT,
                     "order %ld at %ld bits needs more memory than this process may use", length - 1,
                     work.precision);

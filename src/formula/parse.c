@@ -91,12 +91,14 @@ static const expr *parse_call(parser *in, const char *start, const builtin_funct
 static const expr *resolve_name(parser *in, const char *start, const char *name)
 {
     expr_graph *graph = in->names->graph;
-    const expr *defined = scope_find(in->names, name);
+    const definition *defined = scope_definition(in->names, name);
     if (defined != NULL) {
-        /* h(b*x) is a composition where h has an x to replace, and a product where it has none. */
-        if (defined->has_x && accept(in, "("))
-            return built_at(in, start, expr_compose(defined, parse_group(in, ")")));
-        return defined;
+        if (defined->call == CALL_MULTIPLIES || !accept(in, "("))
+            return defined->value;
+        if (defined->call == CALL_IS_UNCLEAR)
+            return SYNTAX_ERROR(in, start, "'%.40s' is a constant here; for a product write *",
+                                name);
+        return built_at(in, start, expr_compose(defined->value, parse_group(in, ")")));
     }
     const builtin_function *function = function_find(name);
     if (function != NULL)

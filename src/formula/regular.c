@@ -154,6 +154,13 @@ static scaled regular_log(const expr *node, scaled a)
     return plain(expr_function(OP_LOG, a.regular));
 }
 
+/* Regular form holds for positive arguments only: it turns sqrt(x^2) into x. So a binder whose
+ * variable would be negative is first written in terms of body(-x). */
+static const expr *mirrored(const expr *body)
+{
+    return expr_compose(body, expr_neg(expr_leaf(body->graph, OP_X)));
+}
+
 static const expr *regular_integral(const expr *node, const expr *limit)
 {
     if (limit == NULL || !limit->has_x)
@@ -163,9 +170,11 @@ static const expr *regular_integral(const expr *node, const expr *limit)
     const lac_status status = leading_term(&model.count, &sign, limit);
     if (status != LAC_OK)
         return expr_graph_fail(node->graph, status);
+    if (model.count > 0 && sign < 0)
+        model.a = expr_neg(limit);
     if (model.count > 0)
-        model.body = expr_regular(node->body);
-    return model.body != NULL ? expr_intern(node->graph, &model) : NULL;
+        model.body = expr_regular(sign < 0 ? expr_neg(mirrored(node->body)) : node->body);
+    return model.body != NULL && model.a != NULL ? expr_intern(node->graph, &model) : NULL;
 }
 
 /* F(y) = g with y(0) = 0, where F vanishes to order m: solve F^(1/m)(y) = g^(1/m) instead, whose
@@ -213,7 +222,7 @@ static const expr *inverse_elsewhere(const expr *node, const expr *value)
     return expr_rebuild(node, value, node->b);
 }
 
-static const expr *regular_inverse(const expr *node, const expr *value)
+static const expr *regular_inverse(const expr *node, const expr *value, bool is_mirrored)
 {
     if (value == NULL || !expr_is_integer(node->b, 0))
         return inverse_elsewhere(node, value);
@@ -222,10 +231,21 @@ static const expr *regular_inverse(const expr *node, const expr *value)
         return NULL;
     slong order = 0;
     int sign = 0;
-    const lac_status status = leading_term(&order, &sign, function);
+    slong value_order = 0;
+    int value_sign = 0;
+    lac_status status = leading_term(&order, &sign, function);
+    if (status == LAC_OK && order > 0)
+        status = leading_term(&value_order, &value_sign, value);
     if (status != LAC_OK)
         return expr_graph_fail(node->graph, status);
-    return order > 0 ? inverse_at_zero(node, order, sign) : inverse_elsewhere(node, value);
+    if (order == 0)
+        return inverse_elsewhere(node, value);
+    if (value_sign == sign)
+        return inverse_at_zero(node, order, sign);
+    if (is_mirrored)
+        return refuse(node, "inverse(F, g) has no solution near 0, where F and g differ in sign");
+    const expr *opposite = expr_inverse(mirrored(node->body), node->a, node->b);
+    return opposite != NULL ? expr_neg(regular_inverse(opposite, value, true)) : NULL;
 }
 
 /* Exact arithmetic takes a root's existence on trust, so it is shown here. */
@@ -270,7 +290,7 @@ static scaled regular_step(const expr *node, scaled a, scaled b)
     case OP_INTEGRAL:
         return plain(regular_integral(node, unscaled(a)));
     case OP_INVERSE:
-        return plain(regular_inverse(node, unscaled(a)));
+        return plain(regular_inverse(node, unscaled(a), false));
     case OP_ROOT:
         return plain(regular_root(node));
     default:

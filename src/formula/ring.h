@@ -42,6 +42,8 @@ struct ring {
     double fraction;
 };
 
+bool series_fits_in_memory(slong length, slong precision);
+
 /* Evaluates a formula with x replaced by a series that vanishes to order exactly `valuation`. */
 bool series_evaluate(const ring *over, series *result, const program *code, const series *x,
                      slong valuation, slong length);

@@ -24,13 +24,37 @@ void scope_clear(scope *names)
     flint_free(names->definitions);
 }
 
+static bool mentions(const char *text, const char *name)
+{
+    while (*text != '\0') {
+        const size_t length = name_length(text);
+        if (length == strlen(name) && strncmp(text, name, length) == 0)
+            return true;
+        text += FLINT_MAX(length, 1);
+    }
+    return false;
+}
+
+static call_meaning meaning_of_call(const scope *names, const char *text, const expr *value)
+{
+    const bool may_bind_x = mentions(text, "root") || mentions(text, "integral");
+    if (value->has_x || (mentions(text, "x") && !may_bind_x))
+        return CALL_COMPOSES;
+    bool unclear = may_bind_x;
+    for (size_t i = 0; i < names->count && !unclear; i++)
+        unclear = names->definitions[i].call != CALL_MULTIPLIES &&
+                  mentions(text, names->definitions[i].name);
+    return unclear ? CALL_IS_UNCLEAR : CALL_MULTIPLIES;
+}
+
 const expr *scope_bind(scope *names, const char *name, const char *text, const expr *value)
 {
     if (value == NULL)
         return NULL;
+    const call_meaning call = meaning_of_call(names, text, value);
     names->definitions = flint_realloc(names->definitions, (names->count + 1) * sizeof(definition));
     names->definitions[names->count++] =
-        (definition){text_copy(name), text_trimmed(text, strlen(text)), value};
+        (definition){text_copy(name), text_trimmed(text, strlen(text)), value, call};
     return value;
 }
 
@@ -45,12 +69,18 @@ const expr *scope_define(scope *names, const char *name, const char *format, ...
     return value;
 }
 
-const expr *scope_find(const scope *names, const char *name)
+const definition *scope_definition(const scope *names, const char *name)
 {
     for (size_t i = names->count; i-- > 0;)
         if (strcmp(names->definitions[i].name, name) == 0)
-            return names->definitions[i].value;
+            return &names->definitions[i];
     return NULL;
+}
+
+const expr *scope_find(const scope *names, const char *name)
+{
+    const definition *found = scope_definition(names, name);
+    return found != NULL ? found->value : NULL;
 }
 
 const expr *scope_parse_constant(const scope *names, const char *text)
@@ -76,20 +106,10 @@ lac_status name_check(lac_context *context, const char *name)
 {
     if (name[0] == '\0' || name_length(name) != strlen(name))
         return FAIL(context, LAC_BAD_INPUT, "'%.40s' is not a name", name);
-    if (strcmp(name, "x") == 0 || strcmp(name, "pi") == 0 || function_find(name) != NULL)
+    if (strcmp(name, "x") == 0 || strcmp(name, "pi") == 0 || strcmp(name, "e") == 0 ||
+        function_find(name) != NULL)
         return FAIL(context, LAC_BAD_INPUT, "the name '%s' is built in", name);
     return LAC_OK;
-}
-
-static bool mentions(const char *text, const char *name)
-{
-    while (*text != '\0') {
-        const size_t length = name_length(text);
-        if (length == strlen(name) && strncmp(text, name, length) == 0)
-            return true;
-        text += FLINT_MAX(length, 1);
-    }
-    return false;
 }
 
 /* The first pending definition that mentions no pending name, or `count` if there is none. */
@@ -142,8 +162,8 @@ lac_status scope_define_all(scope *names, const char *const *assignments, size_t
     definition pending[MAX_DEFINITIONS];
     for (size_t i = 0; i < count; i++) {
         const size_t equals = strcspn(assignments[i], "=");
-        pending[i] = (definition){text_trimmed(assignments[i], equals),
-                                  text_copy(assignments[i] + equals + 1), NULL};
+        pending[i] = (definition){.name = text_trimmed(assignments[i], equals),
+                                  .text = text_copy(assignments[i] + equals + 1)};
     }
     const lac_status status = define_pending(names, pending, count);
     for (size_t i = 0; i < count; i++) {

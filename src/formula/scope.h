@@ -5,10 +5,18 @@
 
 #include "formula/expr.h"
 
+/* What NAME(g) means. It cannot be read off the value, in which x may have cancelled, as in 0*x. */
+typedef enum {
+    CALL_MULTIPLIES,
+    CALL_COMPOSES,
+    CALL_IS_UNCLEAR
+} call_meaning;
+
 typedef struct {
     char *name;
     char *text;
     const expr *value;
+    call_meaning call;
 } definition;
 
 typedef struct {
@@ -29,7 +37,8 @@ const expr *scope_define(scope *names, const char *name, const char *format, ...
 /* Adds definitions written NAME=FORMULA. They may refer to one another in any order. */
 lac_status scope_define_all(scope *names, const char *const *assignments, size_t count);
 
-/* The formula of that name, or NULL. */
+/* The definition of that name, and its formula; or NULL. */
+const definition *scope_definition(const scope *names, const char *name);
 const expr *scope_find(const scope *names, const char *name);
 
 /* Parses a formula in x and the scope's names. An error gives the column. */
@@ -41,7 +50,7 @@ const expr *scope_parse_constant(const scope *names, const char *text);
 /* The length of the name that `text` starts with, or 0. */
 size_t name_length(const char *text);
 
-/* Refuses what cannot be defined: x, a function's name, or something that is not a name. */
+/* Refuses what cannot be defined: x, pi, e, a function's name, or something that is not a name. */
 lac_status name_check(lac_context *context, const char *name);
 
 #endif

@@ -1,10 +1,18 @@
 #include "formula/ring.h"
 
+#include "core/limits.h"
+
 /* What x stands for. */
 typedef struct {
     const series *value;
     slong valuation;
 } binding;
+
+bool series_fits_in_memory(slong length, slong precision)
+{
+    /* Measured: a few series of balls, and the integers that one multiplication packs them into. */
+    return memory_allows((double)length * (400 + 5 * (double)precision));
+}
 
 static bool evaluate_formula(const ring *over, series *result, const expr *formula, binding x,
                              slong length)
@@ -192,6 +200,16 @@ static void plan_demands(demand *demands, const program *code, slong valuation, 
     }
 }
 
+/* The caller has allowed for `length` terms, but dividing by powers of x can need far more. */
+static bool demands_fit(const ring *over, const demand *demands, slong count, slong length)
+{
+    slong most = 0;
+    for (slong i = 0; i < count; i++)
+        most = FLINT_MAX(most, demands[i].length);
+    return most <= length + 1024 ||
+           (most <= 2 * (slong)MAX_ORDER && series_fits_in_memory(most, over->precision));
+}
+
 static void release(const ring *over, series *value)
 {
     over->operations->clear(over, value);
@@ -201,6 +219,8 @@ static void release(const ring *over, series *value)
 bool series_evaluate(const ring *over, series *result, const program *code, const series *x,
                      slong valuation, slong length)
 {
+    if (valuation > MAX_ORDER)
+        return false;
     const ring_operations *ops = over->operations;
     demand *demands = flint_calloc((size_t)code->count, sizeof(demand));
     series *values = flint_malloc((size_t)code->count * sizeof(series));
@@ -208,7 +228,7 @@ bool series_evaluate(const ring *over, series *result, const program *code, cons
     for (slong i = 0; i < code->count; i++)
         ops->init(over, &values[i]);
 
-    bool done = true;
+    bool done = demands_fit(over, demands, code->count, length);
     for (slong i = 0; i < code->count && done; i++) {
         const step *at = &code->steps[i];
         if (demands[i].length == 0)

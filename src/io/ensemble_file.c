@@ -60,6 +60,7 @@ lac_status ensemble_from_document(lac_context *context, ensemble *code, const ch
     const char *structure_name = "";
     *channel = NULL;
     TRY(document_check(context, document, ENSEMBLE_FORMAT, ENSEMBLE_VERSION));
+    TRY(document_require(context, document, "ensemble", (const char *[]){"structure", NULL}));
     TRY(document_text(context, &structure_name, document, "structure"));
     TRY(structure_find(context, &code->shape, structure_name));
     TRY(document_text(context, channel, document, "channel"));

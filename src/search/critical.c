@@ -1,6 +1,7 @@
 #include "search/critical.h"
 
 #include "core/decimal.h"
+#include "core/text.h"
 #include "formula/compare.h"
 #include "search/algebraic.h"
 
@@ -91,6 +92,20 @@ static bool lies_between(const bracket *ends, lac_context *context, const char *
     return between;
 }
 
+/* A zero that the coefficient only touches is not where it turns negative. */
+static bool is_negative_beyond(const bracket *ends, const variation *along, const char *formula)
+{
+    char *beyond =
+        text_format("%s %c 1e-300", formula, fmpq_cmp(ends->valid, ends->invalid) < 0 ? '+' : '-');
+    arb_t value;
+    arb_init(value);
+    const bool negative =
+        binding_coefficient(value, ends, along, beyond, 0) && arb_is_negative(value);
+    arb_clear(value);
+    flint_free(beyond);
+    return negative;
+}
+
 /* The guess stands only if exact arithmetic finds the coefficient zero there. */
 static void identify(critical_point *point, const variation *along)
 {
@@ -105,7 +120,8 @@ static void identify(critical_point *point, const variation *along)
         guess_minimal_polynomial(polynomial, root)) {
         char *formula = algebraic_formula(polynomial, ends->valid, ends->invalid);
         if (lies_between(ends, along->context, formula) &&
-            binding_coefficient(value, ends, along, formula, 0) && arb_is_zero(value)) {
+            binding_coefficient(value, ends, along, formula, 0) && arb_is_zero(value) &&
+            is_negative_beyond(ends, along, formula)) {
             char *rounded = point->value;
             point->value = formula;
             point->polynomial =
