@@ -52,6 +52,9 @@ $(BUILD)/lacuna: $(PROGRAM_OBJECTS) $(BUILD)/liblacuna.a
 $(BUILD)/tests/test_%: $(BUILD)/tests/test_%.o $(BUILD)/tests/support.o $(LIBRARY_OBJECTS)
 	$(CC) $(CFLAGS) $(LDFLAGS) $^ -lcmocka $(LIBS) -o $@
 
+$(BUILD)/examples/%: $(BUILD)/examples/%.o $(BUILD)/liblacuna.a
+	$(CC) $(CFLAGS) $(LDFLAGS) $^ $(LIBS) -o $@
+
 demo: all
 	$(BUILD)/lacuna certify ldpc-check-poisson --channel dec:2/3 --order 100000
 	$(BUILD)/lacuna construct ldpc-check-poisson --channel dec:2/3 --gap 0.001 -o $(BUILD)/dec.json
@@ -70,7 +73,7 @@ $(BUILD)/tests/bench/%: $(BUILD)/tests/bench/%.o
 	$(CC) $(CFLAGS) $(LDFLAGS) $^ $(LIBS) -o $@
 
 bench: all $(BUILD)/tests/bench/plain_arb
-	python3 tests/bench/run.py $(BUILD)
+	python3 tests/bench/run.py $(BUILD) $(SECTIONS)
 
 format:
 	clang-format -i $(C_FILES)

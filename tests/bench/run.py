@@ -1,0 +1,116 @@
+"""Times Lacuna beside its peers, in one run.  Usage: run.py BUILD [SECTION...]"""
+
+import os
+import shutil
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+
+PROJECT = Path(__file__).resolve().parents[2]
+DEC = "ldpc-check-poisson --channel dec:2/3"
+
+
+@dataclass(frozen=True)
+class Run:
+    seconds: float
+    megabytes: float
+    output: str
+
+
+def run_once(command: list[str], stdin: str) -> Run:
+    with tempfile.TemporaryFile("w+") as source, tempfile.TemporaryFile("w+") as sink:
+        source.write(stdin)
+        source.seek(0)
+        start = time.perf_counter()
+        child = subprocess.Popen(command, stdin=source, stdout=sink)
+        _, status, usage = os.wait4(child.pid, 0)
+        seconds = time.perf_counter() - start
+        if status != 0:
+            sys.exit(f"failed: {' '.join(command)}")
+        sink.seek(0)
+        return Run(seconds, usage.ru_maxrss / 1024, sink.read())
+
+
+def run(command: list[str], stdin: str = "") -> Run:
+    """The fastest of three runs, or one run if it is long."""
+    runs = [run_once(command, stdin)]
+    while len(runs) < 3 and runs[0].seconds < 5:
+        runs.append(run_once(command, stdin))
+    return min(runs, key=lambda each: each.seconds)
+
+
+def lacuna(build: Path, arguments: str) -> Run:
+    return run([str(build / "lacuna"), *arguments.split(), "--json"])
+
+
+def show(work: str, result: Run, remark: str = "") -> None:
+    print(f"{work:<58}{result.seconds:8.2f} s{result.megabytes:7.0f} MB  {remark}", flush=True)
+
+
+def ratio(peer: Run, ours: Run) -> str:
+    return f"{peer.seconds / ours.seconds:.1f} times Lacuna's time"
+
+
+def series(build: Path) -> None:
+    ours = lacuna(build, f"certify {DEC} --order 100000")
+    show("DEC to order 100,000, certified", ours)
+    arb = run([str(build / "tests/bench/plain_arb"), "100000"])
+    show("  plain arb_poly, certified", arb, ratio(arb, ours))
+    if shutil.which("gp"):
+        script = "Q = Ser(vector(100001, n, if(n > 2, 1./((n-1)*(n-2)), 0.))); L = 6*Q/(5 + Q);"
+        pari = run(["gp", "-q", "-s", "1G"], script + "print(polcoef(L, 1000))\n")
+        if not pari.output.startswith("8.30293878738966"):
+            sys.exit(f"PARI/GP gave {pari.output}")
+        show("  PARI/GP, 38 digits, no error bounds", pari, ratio(pari, ours))
+    else:
+        print("  PARI/GP is not installed (pari-gp), and was skipped")
+    longer = lacuna(build, f"certify {DEC} --order 1000000")
+    show("DEC to order 1,000,000", longer, f"{longer.seconds / ours.seconds:.1f} times order 100,000")
+    ara = lacuna(build, "certify ara-bit-regular --channel bec:0.3 --order 100000")
+    show("bit-regular ARA to order 100,000", ara)
+
+
+def ensembles(build: Path) -> None:
+    for gap in ("1e-3", "1e-4"):
+        show(f"construct, DEC, gap {gap}", lacuna(build, f"construct {DEC} --gap {gap} -o dec.json"))
+        show("  verify", lacuna(build, "verify dec.json"))
+    design = lacuna(build, "optimize --channel bec:1/2 --max-degree 100 -o lp.json")
+    show("optimize, BEC, degrees to 100", design)
+    show("  its threshold to 12 digits", lacuna(build, "threshold lp.json --channel bec"))
+
+
+def proofs(build: Path) -> None:
+    command = ["sh", str(PROJECT / "proofs/find.sh"), str(build / "lacuna"), "."]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as search:
+        start = time.perf_counter()
+        for name in search.stdout or []:
+            now = time.perf_counter()
+            print(f"{'find ' + name.strip():<58}{now - start:8.2f} s", flush=True)
+            start = now
+    if search.returncode != 0:
+        sys.exit("a proof was not found")
+    stored = sorted(str(path) for path in PROJECT.glob("proofs/*.json"))
+    show(f"replay all {len(stored)} certificates", run([str(build / "lacuna"), "verify", *stored]))
+
+
+SECTIONS: dict[str, Callable[[Path], None]] = {
+    section.__name__: section for section in (series, ensembles, proofs)
+}
+
+
+def main(arguments: list[str]) -> None:
+    if not arguments or not set(arguments[1:]) <= set(SECTIONS):
+        sys.exit(f"{__doc__}\nThe sections are {', '.join(SECTIONS)}.")
+    build = Path(arguments[0]).resolve()
+    with tempfile.TemporaryDirectory() as scratch:
+        os.chdir(scratch)
+        for name in arguments[1:] or SECTIONS:
+            SECTIONS[name](build)
+
+
+if __name__ == "__main__":
+    main(sys.argv[1:])
