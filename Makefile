@@ -23,7 +23,7 @@ TEST_OBJECTS = $(call objects,$(wildcard tests/*.c))
 TESTS = $(patsubst %.c,$(BUILD)/%,$(wildcard tests/test_*.c))
 C_FILES = $(wildcard include/*/*.h src/*/*.[ch] tests/*.[ch] tests/bench/*.c examples/*.c)
 
-.PHONY: all deps demo test proofs bench format lint clean
+.PHONY: all deps demo test proofs bench reproduce format lint clean
 .SECONDARY:
 
 all: $(BUILD)/lacuna $(BUILD)/liblacuna.a $(BUILD)/liblacuna.so
@@ -75,7 +75,11 @@ $(BUILD)/tests/bench/%: $(BUILD)/tests/bench/%.o
 bench: all $(BUILD)/tests/bench/plain_arb
 	python3 tests/bench/run.py $(BUILD) $(SECTIONS)
 
+reproduce: all
+	python3 tests/reproduce/ira.py $(BUILD)/lacuna
+
 format:
+
 	clang-format -i $(C_FILES)
 
 lint:

@@ -87,6 +87,7 @@ LAC_API lac_status lac_threshold(lac_context *context, const lac_options *option
                                  lac_report **report);
 LAC_API lac_status lac_evolve(lac_context *context, const lac_options *options,
                               lac_report **report);
+LAC_API lac_status lac_exit(lac_context *context, const lac_options *options, lac_report **report);
 LAC_API lac_status lac_optimize(lac_context *context, const lac_options *options,
                                 lac_report **report);
 

@@ -1,6 +1,7 @@
 #include <string.h>
 
 #include "api/describe.h"
+#include "api/noisy.h"
 #include "formula/calculus.h"
 #include "formula/exact.h"
 #include "search/level.h"
@@ -32,9 +33,7 @@ static lac_status report_limit(const call *in, expr_graph *graph, slong digits)
     fmpq_init(rate);
     fmpq_init(below);
     fmpq_init(above);
-    lac_status status = read_rational(in, rate, "rate");
-    if (status == LAC_OK && (fmpq_sgn(rate) <= 0 || fmpq_cmp_si(rate, 1) >= 0))
-        status = FAIL(in->context, LAC_BAD_INPUT, "--rate must be strictly between 0 and 1");
+    lac_status status = read_rate(in, rate);
     if (status == LAC_OK)
         status = level_scale_load(&scale, graph, option_text(in->options, "channel"), true);
     if (status == LAC_OK)
@@ -50,14 +49,9 @@ static lac_status report_limit(const call *in, expr_graph *graph, slong digits)
     return status;
 }
 
-static lac_status run_capacity(const call *in)
+static lac_status erasure_capacity(const call *in, expr_graph *graph, slong digits)
 {
-    slong digits = 20;
-    TRY(option_require(in->context, in->options, "channel", "dec:2/3"));
-    TRY(option_integer(in->context, in->options, "digits", 1, MAX_LEVEL_DIGITS, &digits));
     const char *text = option_text(in->options, "channel");
-    put_text(in->report, "channel", "%s", text);
-    expr_graph *graph = expr_graph_new(in->context);
     scope names;
     scope_init(&names, graph);
     lac_status status = report_channel(in, &names, digits);
@@ -72,6 +66,19 @@ static lac_status run_capacity(const call *in)
             status = report_limit(in, graph, digits);
     }
     scope_clear(&names);
+    return status;
+}
+
+static lac_status run_capacity(const call *in)
+{
+    slong digits = 20;
+    TRY(option_require(in->context, in->options, "channel", "dec:2/3"));
+    TRY(option_integer(in->context, in->options, "digits", 1, MAX_LEVEL_DIGITS, &digits));
+    const char *text = option_text(in->options, "channel");
+    put_text(in->report, "channel", "%s", text);
+    expr_graph *graph = expr_graph_new(in->context);
+    const lac_status status = channel_is_noisy(text) ? noisy_capacity_operation(in, graph, digits)
+                                                     : erasure_capacity(in, graph, digits);
     expr_graph_free(graph);
     return status;
 }

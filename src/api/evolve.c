@@ -1,11 +1,9 @@
 #include "api/describe.h"
+#include "api/noisy.h"
 #include "api/pictures.h"
+#include "core/limits.h"
 #include "ensemble/messages.h"
 #include "formula/ball.h"
-
-enum {
-    MAX_ITERATIONS = 1000000
-};
 
 /* Below this, 1 - x has too few digits of x left. */
 static const double NEGLIGIBLE = 1e-20;
@@ -46,7 +44,9 @@ static lac_status trace(const call *in, messages *state, const evolution *maps, 
 static lac_status evolve(const call *in, const ensemble *code, const char *channel_text,
                          expr_graph *graph)
 {
-    slong iterations = 50;
+    if (channel_is_noisy(channel_text))
+        return with_noisy_subject(in, code, channel_text, graph, noisy_evolve_operation);
+    slong iterations = USUAL_ITERATIONS;
     channel over;
     evolution maps;
     TRY(option_integer(in->context, in->options, "iterations", 1, MAX_ITERATIONS, &iterations));

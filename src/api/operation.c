@@ -231,3 +231,21 @@ lac_status read_variation(const call *in, char **name, fmpq_t low, fmpq_t high)
     flint_free(first);
     return status;
 }
+
+lac_status read_level_range(const call *in, fmpq_t low, fmpq_t high)
+{
+    char *name = NULL;
+    lac_status status = read_variation(in, &name, low, high);
+    if (status == LAC_OK && strcmp(name, "t") != 0)
+        status = FAIL(in->context, LAC_BAD_INPUT, "--vary: the noise level is called t");
+    flint_free(name);
+    return status;
+}
+
+lac_status read_rate(const call *in, fmpq_t rate)
+{
+    TRY(read_rational(in, rate, "rate"));
+    if (fmpq_sgn(rate) > 0 && fmpq_cmp_si(rate, 1) < 0)
+        return LAC_OK;
+    return FAIL(in->context, LAC_BAD_INPUT, "--rate must be strictly between 0 and 1");
+}

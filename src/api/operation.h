@@ -11,7 +11,8 @@
 #define ENSEMBLE_OPTIONS "file structure lambda rho grouping perspective "
 
 enum {
-    USUAL_DIGITS = 15
+    USUAL_DIGITS = 15,
+    USUAL_ITERATIONS = 50
 };
 
 typedef struct {
@@ -56,6 +57,12 @@ lac_status read_channel(channel *result, expr_graph *graph, const char *text);
 
 /* A constant option, which must be rational. Leaves `value` alone if it is absent. */
 lac_status read_rational(const call *in, fmpq_t value, const char *name);
+
+/* --rate, strictly between 0 and 1. */
+lac_status read_rate(const call *in, fmpq_t rate);
+
+/* --vary t=LOW:HIGH. */
+lac_status read_level_range(const call *in, fmpq_t low, fmpq_t high);
 
 /* --vary NAME=LOW:HIGH. Free *name with flint_free whatever the status. */
 lac_status read_variation(const call *in, char **name, fmpq_t low, fmpq_t high);

@@ -1,7 +1,9 @@
 #include <strings.h>
 
 #include "api/describe.h"
+#include "api/noisy.h"
 #include "api/pictures.h"
+#include "design/bits.h"
 #include "design/checks.h"
 #include "design/dual.h"
 #include "formula/compare.h"
@@ -52,6 +54,24 @@ static lac_status finish_design(const call *in, bit_design *design)
                           option_text(in->options, "output"));
 }
 
+typedef struct {
+    ensemble *code;
+    const channel *over;
+    int max_degree;
+} sketch;
+
+static lac_status sketch_bits(void *data, double *bits_per_edge)
+{
+    const sketch *task = data;
+    bit_design *design = NULL;
+    TRY(bit_design_new(&design, task->code, task->over, task->max_degree));
+    const lac_status status = bit_design_sketch(design);
+    for (int i = 1; i <= task->max_degree; i++)
+        *bits_per_edge += design->lambda[i] / i;
+    bit_design_free(design);
+    return status;
+}
+
 static lac_status optimize(const call *in, ensemble *code, expr_graph *graph)
 {
     const lac_options *options = in->options;
@@ -63,16 +83,22 @@ static lac_status optimize(const call *in, ensemble *code, expr_graph *graph)
     if (code->shape->accumulator[BIT_SIDE])
         return FAIL(in->context, LAC_BAD_INPUT,
                     "the structures to optimize are ldpc, ira and nsira");
-    if (method != NULL && strcasecmp(method, "lp") != 0)
-        return FAIL(in->context, LAC_BAD_INPUT, "--method: on erasure channels the method is lp");
+
     TRY(option_require(in->context, options, "max-degree", "30"));
     TRY(option_integer(in->context, options, "max-degree", 2, MAX_DESIGN_DEGREE, &max_degree));
+    if (channel_is_noisy(option_text(options, "channel")))
+        return noisy_optimize_operation(in, code, graph, (int)max_degree);
+    TRY(options_exclude(in->context, options, "rate tolerance vary", "an erasure channel"));
+    if (method != NULL && strcasecmp(method, "lp") != 0)
+        return FAIL(in->context, LAC_BAD_INPUT, "--method: on erasure channels the method is lp");
     TRY(read_channel(&over, graph, option_text(options, "channel")));
     TRY(constant_require(graph, over.capacity, OPEN_UNIT, "the channel's capacity"));
     if (option_given(options, "rho") || option_given(options, "grouping"))
         TRY(read_distribution(in, code->edges[CHECK_SIDE], CHECK_SIDE));
     else
-        TRY(search_check_side(code, &over, (int)max_degree));
+        TRY(search_check_side(
+            code, &(check_rater){in->context, sketch_bits, &(sketch){code, &over, (int)max_degree}},
+            (int)max_degree, false));
     bit_design *design = NULL;
     TRY(bit_design_new(&design, code, &over, (int)max_degree));
     const lac_status status = finish_design(in, design);
@@ -94,6 +120,7 @@ static lac_status run_optimize(const call *in)
 lac_status lac_optimize(lac_context *context, const lac_options *options, lac_report **report)
 {
     return run_operation(context, options, report,
-                         "structure channel max-degree rho grouping perspective method output plot",
+                         "structure channel rate max-degree rho grouping perspective method "
+                         "tolerance vary output plot",
                          run_optimize);
 }

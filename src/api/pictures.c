@@ -45,7 +45,7 @@ lac_status draw_coefficients(const call *in, const coefficients *c, const char *
     return plot_write(in->context, &picture, path);
 }
 
-static void draw_distributions(plot *picture, const ensemble *code)
+void draw_distributions(plot *picture, const ensemble *code)
 {
     const slong highest = FLINT_MAX(code->edges[BIT_SIDE]->length, code->edges[CHECK_SIDE]->length);
     plot_panel(picture, &(plot_axes){"Degree distributions, edge perspective", "degree",

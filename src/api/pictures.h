@@ -4,10 +4,14 @@
 
 #include "api/operation.h"
 #include "formula/coefficients.h"
+#include "io/plot.h"
 
 /* The decay of coefficients, with the negative ones marked. */
 lac_status draw_coefficients(const call *in, const coefficients *c, const char *title,
                              const char *quantity);
+
+/* Adds a panel with lambda and rho, whatever the options. */
+void draw_distributions(plot *picture, const ensemble *code);
 
 /* The two distributions, the decoding tunnel, and its width. */
 lac_status draw_ensemble(const call *in, const ensemble *code, const channel *over,

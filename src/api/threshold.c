@@ -1,5 +1,6 @@
 #include "search/threshold.h"
 #include "api/describe.h"
+#include "api/noisy.h"
 #include "api/pictures.h"
 #include "core/text.h"
 #include "formula/ball.h"
@@ -79,29 +80,22 @@ static lac_status report_threshold(const call *in, const ensemble *code, const l
     return status;
 }
 
-static lac_status read_range(const call *in, level_scale *scale)
-{
-    if (!option_given(in->options, "vary"))
-        return LAC_OK;
-    char *name = NULL;
-    lac_status status = read_variation(in, &name, scale->low, scale->high);
-    if (status == LAC_OK && (name[0] != 't' || name[1] != '\0'))
-        status = FAIL(in->context, LAC_BAD_INPUT, "--vary: the noise level is called t");
-    flint_free(name);
-    return status;
-}
-
 static lac_status find_threshold(const call *in, const ensemble *code, const char *channel_text,
                                  expr_graph *graph)
 {
     slong digits = 12;
     TRY(option_require(in->context, in->options, "channel", "bec"));
+    if (channel_is_noisy(channel_text))
+        return with_noisy_subject(in, code, channel_text, graph, noisy_threshold_operation);
+    TRY(options_exclude(in->context, in->options, "tolerance",
+                        "an erasure channel, which takes --digits"));
     TRY(option_integer(in->context, in->options, "digits", 1, MAX_LEVEL_DIGITS, &digits));
     level_scale scale;
     threshold found;
     level_scale_init(&scale, digits);
     threshold_init(&found);
-    lac_status status = read_range(in, &scale);
+    lac_status status =
+        option_given(in->options, "vary") ? read_level_range(in, scale.low, scale.high) : LAC_OK;
     if (status == LAC_OK)
         status = level_scale_load(&scale, graph, channel_text, false);
     if (status == LAC_OK)
@@ -120,6 +114,6 @@ static lac_status run_threshold(const call *in)
 
 lac_status lac_threshold(lac_context *context, const lac_options *options, lac_report **report)
 {
-    return run_operation(context, options, report, ENSEMBLE_OPTIONS "channel digits vary plot",
-                         run_threshold);
+    return run_operation(context, options, report,
+                         ENSEMBLE_OPTIONS "channel digits tolerance vary plot", run_threshold);
 }

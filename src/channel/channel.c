@@ -3,6 +3,7 @@
 #include <string.h>
 #include <strings.h>
 
+#include "channel/noisy.h"
 #include "core/text.h"
 #include "formula/calculus.h"
 #include "formula/compare.h"
@@ -54,8 +55,11 @@ static lac_status find_kind(lac_context *context, channel_kind *kind, const char
     *kind = (channel_kind)index;
     if (index < COUNT_OF(CHANNELS))
         return LAC_OK;
-    return FAIL(context, LAC_BAD_INPUT,
-                "unknown; the channels are bec:P, dec:EPS, pdec:EPS, linear:A,B and gec:FORMULA");
+    return FAIL(
+        context, LAC_BAD_INPUT,
+        "%s the erasure channels are bec:P, dec:EPS, pdec:EPS, linear:A,B and gec:FORMULA%s",
+        channel_is_noisy(text) ? "proofs and families are for erasures only, and" : "unknown;",
+        channel_is_noisy(text) ? "" : ", and the noisy ones bsc:P, awgn:sigma=S and table:FILE");
 }
 
 static size_t first_argument_length(const char *text)

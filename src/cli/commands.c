@@ -9,6 +9,9 @@
 #define CHANNELS                                                                                   \
     "Channels are bec:P, dec:EPS, pdec:EPS, linear:A,B and gec:FORMULA. Numbers are exact.\n"
 
+#define NOISY_CHANNELS                                                                             \
+    "Noisy ones are bsc:P, awgn:sigma=S, awgn:ebn0=DB, awgn:esn0=DB and table:FILE.\n"
+
 #define ENSEMBLE_FLAGS "structure lambda rho grouping perspective "
 
 #define ENSEMBLES                                                                                  \
@@ -30,6 +33,8 @@ const flag FLAGS[] = {
     {"side", 0, "bit|check", "which side (default bit)"},
     {"perspective", 0, "node|edge", "what the fractions count"},
     {"digits", 0, "D", "digits in each enclosure"},
+    {"tolerance", 0, "T",
+     "on a noisy channel, the bracket's width (default 1e-4), or as in 0.002dB"},
     {"exact", 0, NULL, "also give exact rationals, where there are any"},
     {"gap", 0, "G", "the most that the rate may fall short of capacity (default 0.01)"},
     {"max-degree", 0, "M", "the highest degree of a bit, and of a truncated check"},
@@ -38,9 +43,10 @@ const flag FLAGS[] = {
     {"grouping", 0, "A", "all checks have A edges in the core; in place of --rho"},
     {"vary", 0, "NAME=LO:HI", "the unknown, and where to look for it"},
     {"iterations", 0, "I", "the most iterations (default 50)"},
-    {"method", 0, "M", "lp, the only one for erasure channels"},
+    {"method", 0, "M", "on noisy channels: ga, bec, ga-exit, bec-exit, or for a design de"},
+    {"points", 0, "N", "how many points on each curve (default 101)"},
     {"rho", 0, "D", "the check degree distribution"},
-    {"rate", 0, "R", "find the noise level at which capacity is R"},
+    {"rate", 0, "R", "the code rate; the noise level is then the unknown"},
     {"output", 'o', "FILE", "write the result to a file"},
     {"plot", 0, "FILE", "draw a picture: .svg, .pdf or .png"},
     {"json", 0, NULL, "print JSON"},
@@ -90,23 +96,36 @@ const command COMMANDS[] = {
      "  lacuna transform reduce --structure ara --lambda x^2 --rho x^2 --channel bec:0.3\n"
      "  lacuna transform expand ara-self-matched --structure nsira --channel bec:1/2\n"
      "  lacuna transform match --formula x^2\n"},
-    {"threshold", lac_threshold, "a rigorous enclosure of the decoding threshold",
-     "ENSEMBLE --channel NAME", "file", NULL, ENSEMBLE_FLAGS "channel digits vary plot",
-     ENSEMBLES "The channel is bec, dec or pdec, or linear or gec with t for its noise level.\n",
+    {"threshold", lac_threshold,
+     "the decoding threshold: proved on erasure channels, else bracketed",
+     "ENSEMBLE --channel NAME", "file", NULL, ENSEMBLE_FLAGS "channel digits tolerance vary plot",
+     ENSEMBLES "The channel is bec, dec or pdec, or linear or gec with t for its noise level.\n"
+               "On bsc, awgn and table:FILE the result is numerical.\n",
      "  lacuna threshold --lambda x^2 --rho x^5 --channel bec\n"
-     "  lacuna threshold --lambda x^2 --rho x^5 --channel linear:0.2,t --digits 30\n"},
+     "  lacuna threshold --lambda x^2 --rho x^5 --channel linear:0.2,t --digits 30\n"
+     "  lacuna threshold --lambda x^2 --rho x^5 --channel awgn --tolerance 0.001dB\n"},
     {"evolve", lac_evolve, "density evolution, message by message", "ENSEMBLE --channel C", "file",
-     NULL, ENSEMBLE_FLAGS "channel iterations plot", ENSEMBLES CHANNELS,
-     "  lacuna evolve --structure ara --lambda x^2 --rho 0.2+0.8x^2 --channel bec:0.3\n"},
-    {"optimize", lac_optimize, "design by linear programming, proved to decode",
+     NULL, ENSEMBLE_FLAGS "channel iterations plot", ENSEMBLES CHANNELS NOISY_CHANNELS,
+     "  lacuna evolve --structure ara --lambda x^2 --rho 0.2+0.8x^2 --channel bec:0.3\n"
+     "  lacuna evolve --lambda x^2 --rho x^5 --channel awgn:ebn0=1.2 --plot trace.svg\n"},
+    {"exit", lac_exit, "EXIT curves", "ENSEMBLE --channel C", "file", NULL,
+     ENSEMBLE_FLAGS "channel method points plot",
+     ENSEMBLES CHANNELS NOISY_CHANNELS "The default method is ga-exit.\n",
+     "  lacuna exit --structure ira --lambda x^3 --grouping 4 --channel awgn:ebn0=1.5 --plot "
+     "exit.svg\n"},
+    {"optimize", lac_optimize, "design by linear programming",
      "--structure ldpc|ira|nsira --channel C --max-degree D", NULL, NULL,
-     "structure channel max-degree rho grouping perspective method output plot",
-     "The check side is searched unless it is given.\n" CHANNELS,
+     "structure channel rate max-degree rho grouping perspective method tolerance vary output plot",
+     "The check side is searched unless it is given. On an erasure channel the design is proved\n"
+     "to decode. On a noisy one its true threshold is computed; the default method is ga, and de\n"
+     "is the best. --rate may be a range, START:STEP:STOP, and --plot then draws gap against "
+     "rate.\n" CHANNELS NOISY_CHANNELS,
      "  lacuna optimize --structure ldpc --channel bec:1/2 --max-degree 100 -o lp.json\n"
-     "  lacuna optimize --structure ira --channel bec:1/2 --max-degree 30 --grouping 5\n"},
+     "  lacuna optimize --structure ira --channel bec:1/2 --max-degree 30 --grouping 5\n"
+     "  lacuna optimize --structure ira --channel awgn --rate 1/2 --max-degree 30 -o ira.json\n"},
     {"capacity", lac_capacity, "capacity or symmetric information rate, and the Shannon limit",
-     "--channel C [--rate R]", NULL, NULL, "channel rate digits", CHANNELS,
+     "--channel C [--rate R]", NULL, NULL, "channel rate digits", CHANNELS NOISY_CHANNELS,
      "  lacuna capacity --channel dec:2/3\n"
-     "  lacuna capacity --channel pdec --rate 1/2\n"},
+     "  lacuna capacity --channel awgn --rate 1/2\n"},
     {NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL},
 };

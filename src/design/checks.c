@@ -16,8 +16,7 @@ typedef struct {
 
 typedef struct {
     ensemble *code;
-    const channel *over;
-    int max_degree;
+    const check_rater *rater;
     candidate best;
 } check_search;
 
@@ -38,18 +37,15 @@ static void set_checks(ensemble *code, candidate choice)
 /* Keeps the candidate if it is the best so far. */
 static lac_status try_checks(check_search *search, candidate choice, double progress)
 {
-    TRY(context_progress(expr_graph_context(search->over->f->graph), "searching the check side",
-                         progress));
+    TRY(context_progress(search->rater->context, "searching the check side", progress));
     if (choice.degree < 1 || choice.starters > 0.9)
         return LAC_OK;
     set_checks(search->code, choice);
-    bit_design *design = NULL;
-    TRY(bit_design_new(&design, search->code, search->over, search->max_degree));
-    if (bit_design_sketch(design) == LAC_OK) {
+    double bits_per_edge = 0;
+    const lac_status status = search->rater->rate(search->rater->data, &bits_per_edge);
+    if (status == LAC_OK) {
         /* Every structure's rate rises with the number of bits to a check. */
-        double bits_per_edge = 0;
-        for (int i = 1; i <= search->max_degree; i++)
-            bits_per_edge += design->lambda[i] / i;
+
         fmpq_t mean;
         fmpq_init(mean);
         distribution_mean_degree(mean, search->code->edges[CHECK_SIDE]);
@@ -58,8 +54,7 @@ static lac_status try_checks(check_search *search, candidate choice, double prog
         if (choice.rate > search->best.rate)
             search->best = choice;
     }
-    bit_design_free(design);
-    return LAC_OK;
+    return status == LAC_CANCELLED ? status : LAC_OK;
 }
 
 /* Tries a step each way in the degree and in the share of starters, moving to whatever is better.
@@ -78,9 +73,32 @@ static lac_status try_neighbours(check_search *search, double step_size, double 
     return LAC_OK;
 }
 
-lac_status search_check_side(ensemble *code, const channel *over, int max_degree)
+static lac_status climb(check_search *search)
 {
-    check_search search = {.code = code, .over = over, .max_degree = max_degree};
+    const double start = search->best.degree;
+    const double stride = 1 + floor(start / 40);
+    for (int direction = -1; direction <= 1 && search->best.degree == start; direction += 2) {
+        double reached = 0;
+        while (reached != search->best.degree) {
+            reached = search->best.degree;
+            TRY(try_checks(search, (candidate){reached + direction * stride, 0, 0}, 0.5));
+        }
+    }
+    set_checks(search->code, search->best);
+    return LAC_OK;
+}
+
+lac_status climb_to_best_grouping(ensemble *code, const check_rater *rater)
+{
+    check_search search = {code, rater, {(double)code->edges[CHECK_SIDE]->length, 0, 0}};
+    TRY(try_checks(&search, search.best, 0));
+    return climb(&search);
+}
+
+lac_status search_check_side(ensemble *code, const check_rater *rater, int max_degree,
+                             bool single_degree)
+{
+    check_search search = {.code = code, .rater = rater};
     const double starters = code->shape->bits_sent ? 0 : fmin(2.0 / max_degree, 0.5);
     for (int degree = 2, misses = 0; degree <= HIGHEST_MEAN && misses < 2;
          degree += 1 + degree / 12) {
@@ -90,8 +108,10 @@ lac_status search_check_side(ensemble *code, const channel *over, int max_degree
     if (search.best.rate == 0)
         TRY(try_checks(&search, (candidate){1, starters, 0}, 0));
     if (search.best.rate == 0)
-        return FAIL(expr_graph_context(over->f->graph), LAC_BAD_INPUT,
+        return FAIL(rater->context, LAC_BAD_INPUT,
                     "no check side was found that decodes; raise --max-degree");
+    if (single_degree)
+        return climb(&search);
     double step_size = fmax(0.5, search.best.degree / 24);
     for (int round = 0, halvings = 0; halvings < REFINEMENTS && round < 4 * REFINEMENTS; round++) {
         const double before = search.best.rate;

@@ -7,7 +7,9 @@
 typedef enum {
     PLOT_LINE,
     PLOT_DASHES,
-    PLOT_POINTS
+    PLOT_POINTS,
+    PLOT_JOINED_POINTS,
+    PLOT_THIN_LINE
 } plot_style;
 
 typedef struct {

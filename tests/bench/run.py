@@ -1,5 +1,6 @@
 """Times Lacuna beside its peers, in one run.  Usage: run.py BUILD [SECTION...]"""
 
+import json
 import os
 import shutil
 import subprocess
@@ -97,8 +98,22 @@ def proofs(build: Path) -> None:
     show(f"replay all {len(stored)} certificates", run([str(build / "lacuna"), "verify", *stored]))
 
 
+def noisy(build: Path) -> None:
+    regular = "threshold --lambda x^2 --rho x^5 --channel awgn --tolerance"
+    for tolerance in ("2e-5", "4e-5"):
+        show(f"(3,6) on AWGN, bracket of width {tolerance}", lacuna(build, f"{regular} {tolerance}"))
+    printed = json.loads((PROJECT / "tests/reproduce/ira_tables.json").read_text())
+    ira = "--structure ira --grouping 8 --channel awgn"
+    for each in printed["awgn"]:
+        result = lacuna(build, f"threshold {ira} --lambda {each['lambda']} --tolerance 0.002dB")
+        show(f"Table I, method {each['method']}, to 0.002 dB", result)
+    design = f"optimize {ira}:sigma=0.9787 --max-degree 100 --tolerance 0.1"
+    for method in ("ga", "ga-exit", "de"):
+        show(f"design by {method}, with a coarse check", lacuna(build, f"{design} --method {method}"))
+
+
 SECTIONS: dict[str, Callable[[Path], None]] = {
-    section.__name__: section for section in (series, ensembles, proofs)
+    section.__name__: section for section in (series, ensembles, proofs, noisy)
 }
 
 
