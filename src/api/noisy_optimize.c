@@ -114,7 +114,7 @@ static lac_status draw_gaps(const call *in, const noisy_design *design, const do
                                       .log_y = false});
     flint_free(title);
     plot_curve(&picture, "density evolution", PLOT_JOINED_POINTS, rates, gaps[0], count);
-    plot_curve(&picture, "the method's own estimate", PLOT_DASHES, rates, gaps[1], count);
+    plot_curve(&picture, "as approximated", PLOT_DASHES, rates, gaps[1], count);
     return plot_write(in->context, &picture, option_text(in->options, "plot"));
 }
 

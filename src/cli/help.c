@@ -4,7 +4,7 @@
 
 void print_overview(FILE *stream)
 {
-    fputs("Lacuna designs sparse-graph codes for erasure channels, and proves what it says.\n\n"
+    fputs("Lacuna designs sparse-graph codes, proves what can be proved, and checks the rest.\n\n"
           "usage: lacuna COMMAND [options]\n\n",
           stream);
     for (const command *each = COMMANDS; each->name != NULL; each++)
