@@ -4,17 +4,24 @@
 BUILD ?= build
 CFLAGS ?= -O2 -g
 WARNINGS = -Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wvla -Wformat=2
-LANGUAGE = -std=c11 -D_XOPEN_SOURCE=700 -Iinclude -Isrc
+# A fused multiply-add would make a simulation's counts depend on the processor.
+LANGUAGE = -std=c11 -D_XOPEN_SOURCE=700 -ffp-contract=off -fopenmp -Iinclude -Isrc
 COMPILE = $(CC) $(LANGUAGE) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) -fPIC -fvisibility=hidden -MMD -MP
 OBJCOPY ?= objcopy
+MPICC ?= mpicc
+WITH_MPI = $(filter-out 0,$(MPI))
 
 # FLINT 3 includes Arb; with FLINT 2 it is a library of its own.
 ARB_LIBS ?= $(shell $(CC) $(CPPFLAGS) -E -include flint/arb.h -x c /dev/null >/dev/null 2>&1 \
                 || echo -lflint-arb)
-LIBS = $(ARB_LIBS) -lflint -lmpfr -lgmp -lglpk -lfftw3_threads -lfftw3 -ljansson -lm -pthread
+LIBS = $(ARB_LIBS) -lflint -lmpfr -lgmp -lglpk -lfftw3_threads -lfftw3 -lm4ri -ljansson \
+       -lm -fopenmp -pthread
 
 PACKAGES = gcc libc6-dev binutils libflint-dev libflint-arb-dev libmpfr-dev libgmp-dev \
-           libglpk-dev libfftw3-dev libjansson-dev libpopt-dev libcmocka-dev gnuplot-nox
+           libglpk-dev libfftw3-dev libjansson-dev libpopt-dev libcmocka-dev gnuplot-nox \
+           libm4ri-dev librandom123-dev $(if $(WITH_MPI),libopenmpi-dev) \
+           $(if $(filter bench,$(MAKECMDGOALS)),python3 pari-gp g++ libitpp-dev) \
+           $(if $(filter reproduce,$(MAKECMDGOALS)),python3)
 
 objects = $(patsubst %.c,$(BUILD)/%.o,$(1))
 LIBRARY_OBJECTS = $(call objects,$(filter-out src/cli/%,$(wildcard src/*/*.c)))
@@ -24,7 +31,7 @@ TESTS = $(patsubst %.c,$(BUILD)/%,$(wildcard tests/test_*.c))
 C_FILES = $(wildcard include/*/*.h src/*/*.[ch] tests/*.[ch] tests/bench/*.c examples/*.c)
 
 .PHONY: all deps demo test proofs bench reproduce format lint clean
-.SECONDARY:
+.SECONDARY: $(TEST_OBJECTS) $(TESTS)
 
 all: $(BUILD)/lacuna $(BUILD)/liblacuna.a $(BUILD)/liblacuna.so
 
@@ -45,6 +52,17 @@ $(BUILD)/liblacuna.a: $(LIBRARY_OBJECTS)
 $(BUILD)/liblacuna.so: $(LIBRARY_OBJECTS)
 	$(CC) $(CFLAGS) $(LDFLAGS) -shared -Wl,-soname,liblacuna.so.0 $^ $(LIBS) -o $@.0
 	ln -sf liblacuna.so.0 $@
+
+# Only the program knows of MPI. The stamp changes when MPI=1 comes or goes.
+$(BUILD)/src/cli/cluster.o: $(BUILD)/mpi-$(if $(WITH_MPI),on,off).stamp
+ifneq ($(WITH_MPI),)
+$(BUILD)/src/cli/cluster.o $(BUILD)/lacuna: private override CC = $(MPICC) -DLACUNA_MPI
+endif
+
+$(BUILD)/mpi-%.stamp:
+	@mkdir -p $(@D)
+	@rm -f $(BUILD)/mpi-*.stamp
+	@touch $@
 
 $(BUILD)/lacuna: $(PROGRAM_OBJECTS) $(BUILD)/liblacuna.a
 	$(CC) $(CFLAGS) $(LDFLAGS) $^ -lpopt $(LIBS) -o $@
@@ -72,7 +90,13 @@ test: $(addsuffix .run,$(TESTS))
 $(BUILD)/tests/bench/%: $(BUILD)/tests/bench/%.o
 	$(CC) $(CFLAGS) $(LDFLAGS) $^ $(LIBS) -o $@
 
+$(BUILD)/tests/bench/itpp_peer: tests/bench/itpp_peer.cpp
+	@mkdir -p $(@D)
+	$(CXX) -O2 -Wall -Wextra $< -litpp -o $@
+
+# A peer that is not installed is skipped: `make deps bench` installs them.
 bench: all $(BUILD)/tests/bench/plain_arb
+	-@$(MAKE) -s $(BUILD)/tests/bench/itpp_peer
 	python3 tests/bench/run.py $(BUILD) $(SECTIONS)
 
 reproduce: all
@@ -80,10 +104,10 @@ reproduce: all
 
 format:
 
-	clang-format -i $(C_FILES)
+	clang-format -i $(C_FILES) tests/bench/*.cpp
 
 lint:
-	clang-format --dry-run --Werror $(C_FILES)
+	clang-format --dry-run --Werror $(C_FILES) tests/bench/*.cpp
 	printf '%s\n' $(filter %.c,$(C_FILES)) | \
 	    xargs -P "$$(nproc)" -I {} clang-tidy --quiet {} -- $(LANGUAGE) $(CPPFLAGS)
 

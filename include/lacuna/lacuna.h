@@ -9,6 +9,7 @@
 #define LACUNA_LACUNA_H
 
 #include <stddef.h>
+#include <stdint.h>
 #include <stdio.h>
 
 #ifdef __cplusplus
@@ -61,6 +62,13 @@ typedef int (*lac_progress_callback)(void *user, const char *task, double fracti
 LAC_API void lac_context_on_progress(lac_context *context, lac_progress_callback callback,
                                      void *user);
 
+/* Shares lac_simulate among processes, numbered from 0, which all call it with the same options.
+ * `sum` replaces each value by its total over them all, as MPI_Allreduce does. Only process 0
+ * writes files. */
+typedef void (*lac_sum_callback)(void *user, uint64_t *values, size_t count);
+LAC_API void lac_context_join(lac_context *context, int rank, int ranks, lac_sum_callback sum,
+                              void *user);
+
 /* Options are named as the flags are, without the dashes; a switch has the value "". Both strings
  * are copied. "let" and "file" may be added repeatedly. */
 LAC_API lac_options *lac_options_new(void);
@@ -89,6 +97,10 @@ LAC_API lac_status lac_evolve(lac_context *context, const lac_options *options,
                               lac_report **report);
 LAC_API lac_status lac_exit(lac_context *context, const lac_options *options, lac_report **report);
 LAC_API lac_status lac_optimize(lac_context *context, const lac_options *options,
+                                lac_report **report);
+LAC_API lac_status lac_build(lac_context *context, const lac_options *options, lac_report **report);
+LAC_API lac_status lac_info(lac_context *context, const lac_options *options, lac_report **report);
+LAC_API lac_status lac_simulate(lac_context *context, const lac_options *options,
                                 lac_report **report);
 
 /* The value at a dotted path such as "gap.upper" or "coefficients.3.degree", as text, or NULL if

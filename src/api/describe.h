@@ -2,7 +2,7 @@
 #ifndef LACUNA_API_DESCRIBE_H
 #define LACUNA_API_DESCRIBE_H
 
-#include "api/operation.h"
+#include "api/source.h"
 #include "family/sides.h"
 
 /* An enclosure of a constant formula. */

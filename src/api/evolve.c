@@ -71,6 +71,6 @@ static lac_status run_evolve(const call *in)
 
 lac_status lac_evolve(lac_context *context, const lac_options *options, lac_report **report)
 {
-    return run_operation(context, options, report, ENSEMBLE_OPTIONS "channel iterations plot",
-                         run_evolve);
+    return run_operation(context, options, report,
+                         ENSEMBLE_OPTIONS MATRIX_OPTIONS "channel iterations plot", run_evolve);
 }

@@ -2,12 +2,14 @@
 
 #include "api/describe.h"
 #include "api/noisy.h"
+#include "api/sweep.h"
 #include "core/text.h"
 #include "density/basin.h"
 #include "design/curves.h"
 #include "ensemble/evolution.h"
 #include "formula/ball.h"
 #include "io/plot.h"
+#include "sim/detector.h"
 
 enum {
     USUAL_POINTS = 101,
@@ -99,6 +101,7 @@ static lac_status chart_noisy(const call *in, const noisy_subject *what)
 {
     int method = METHOD_GA_EXIT;
     double level = 0;
+    TRY(options_exclude(in->context, in->options, "length", "a channel with no detector"));
     TRY(option_choice(in->context, in->options, "method", METHOD_NAMES, &method));
     if (method == METHOD_DE)
         return FAIL(in->context, LAC_BAD_INPUT,
@@ -117,16 +120,45 @@ static lac_status chart_noisy(const call *in, const noisy_subject *what)
     return status;
 }
 
-static double erasure_curve(void *data, side of, double erased)
+static double value_at(const expr *formula, double erased)
 {
-    const evolution *maps = data;
     arb_t value;
     arb_init(value);
     arb_set_d(value, erased);
-    ball_value(value, of == CHECK_SIDE ? maps->check : maps->bit, value, NULL, DEFAULT_PRECISION);
+    ball_value(value, formula, value, NULL, DEFAULT_PRECISION);
     const double result = ball_midpoint(value);
     arb_clear(value);
     return result;
+}
+
+static double erasure_curve(void *data, side of, double erased)
+{
+    const evolution *maps = data;
+    return value_at(of == CHECK_SIDE ? maps->check : maps->bit, erased);
+}
+
+/* The channel's own EXIT function beside the curves, and with --length what its detector does. */
+static lac_status add_detector(const call *in, const channel *over)
+{
+    slong length = 0;
+    TRY(option_integer(in->context, in->options, "length", 1, MAX_CODE_COLUMNS, &length));
+    channel_point point = {0};
+    detector receiver;
+    point_from_channel(&point, over);
+    detector_init(&receiver, &point, (uint32_t)length);
+    const json_t *rows = json_object_get(in->report, "curves");
+    lac_status status = LAC_OK;
+    for (size_t i = 0; i < json_array_size(rows) && status == LAC_OK; i++) {
+        json_t *row = json_array_get(rows, i);
+        const double erased = 1 - json_number_value(json_object_get(row, "prior"));
+        put_estimate(row, "detector", 1 - value_at(over->f, erased));
+        if (length > 0)
+            put_estimate(row, "detector_simulated", 1 - detector_measure(&receiver, 1, i, erased));
+        status = context_progress(in->context, "running the detector",
+                                  (double)i / (double)json_array_size(rows));
+    }
+    detector_clear(&receiver);
+    return status;
 }
 
 static lac_status chart_ensemble(const call *in, const ensemble *code, const char *channel_text,
@@ -141,7 +173,10 @@ static lac_status chart_ensemble(const call *in, const ensemble *code, const cha
     TRY(read_channel(&over, graph, channel_text));
     TRY(evolution_init(&maps, code, &over));
     put_text(in->report, "channel", "%s", channel_text);
-    return report_chart(in, code, graph, erasure_curve, &maps);
+    if (!over.f->has_x)
+        TRY(options_exclude(in->context, in->options, "length", "a channel with no detector"));
+    TRY(report_chart(in, code, graph, erasure_curve, &maps));
+    return over.f->has_x ? add_detector(in, &over) : LAC_OK;
 }
 
 static lac_status run_exit(const call *in)
@@ -151,6 +186,7 @@ static lac_status run_exit(const call *in)
 
 lac_status lac_exit(lac_context *context, const lac_options *options, lac_report **report)
 {
-    return run_operation(context, options, report, ENSEMBLE_OPTIONS "channel method points plot",
+    return run_operation(context, options, report,
+                         ENSEMBLE_OPTIONS MATRIX_OPTIONS "channel method points length plot",
                          run_exit);
 }

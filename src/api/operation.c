@@ -5,7 +5,6 @@
 #include "core/limits.h"
 #include "core/text.h"
 #include "io/distribution_text.h"
-#include "io/ensemble_file.h"
 #include "io/output.h"
 #include "io/plot.h"
 
@@ -121,56 +120,6 @@ lac_status read_distribution(const call *in, fmpq_poly_t edges, side of)
         add_line(in->report, "notes", "%s summed to %.12g and was normalised", name,
                  fmpq_get_d(sum));
     fmpq_clear(sum);
-    return status;
-}
-
-static lac_status read_ensemble_file(const call *in, ensemble *code, char **channel_text,
-                                     const char *path)
-{
-    TRY(options_exclude(in->context, in->options, "lambda rho grouping", "an ensemble file"));
-    json_t *document = NULL;
-    TRY(document_read(in->context, &document, path));
-    const char *claimed = NULL;
-    const lac_status status = ensemble_from_document(in->context, code, &claimed, document);
-    if (status != LAC_OK)
-        context_add_place(in->context, "%s", path);
-    else if (*channel_text == NULL && claimed != NULL)
-        *channel_text = text_copy(claimed);
-    json_decref(document);
-    return status;
-}
-
-lac_status read_ensemble(const call *in, ensemble *code, char **channel_text, const char *path)
-{
-    const char *given = option_text(in->options, "channel");
-    *channel_text = given != NULL ? text_copy(given) : NULL;
-    if (path != NULL)
-        return read_ensemble_file(in, code, channel_text, path);
-    if (!option_given(in->options, "lambda"))
-        return FAIL(in->context, LAC_BAD_INPUT, "give an ensemble file, or --lambda and --rho");
-    const char *name = option_text(in->options, "structure");
-    TRY(structure_find(in->context, &code->shape, name != NULL ? name : "ldpc"));
-    TRY(read_distribution(in, code->edges[BIT_SIDE], BIT_SIDE));
-    return read_distribution(in, code->edges[CHECK_SIDE], CHECK_SIDE);
-}
-
-lac_status with_ensemble(const call *in, ensemble_body body)
-{
-    const char *path = option_text(in->options, "file");
-    if (option_text_at(in->options, "file", 1) != NULL)
-        return FAIL(in->context, LAC_BAD_INPUT, "this command takes one ensemble");
-    if (path != NULL)
-        TRY(options_exclude(in->context, in->options, "structure perspective", "an ensemble file"));
-    ensemble code;
-    ensemble_init(&code);
-    char *channel_text = NULL;
-    expr_graph *graph = expr_graph_new(in->context);
-    lac_status status = read_ensemble(in, &code, &channel_text, path);
-    if (status == LAC_OK)
-        status = body(in, &code, channel_text, graph);
-    expr_graph_free(graph);
-    flint_free(channel_text);
-    ensemble_clear(&code);
     return status;
 }
 

@@ -43,15 +43,6 @@ lac_status with_family(const call *in, lac_status (*body)(const call *in, const 
 /* Reads --lambda, or --rho or --grouping, noting in the report any normalisation. */
 lac_status read_distribution(const call *in, fmpq_poly_t edges, side of);
 
-/* Reads an ensemble from `path`, or if that is NULL from the options. *channel, to be freed with
- * flint_free, is --channel, or else the file's, or else NULL. */
-lac_status read_ensemble(const call *in, ensemble *code, char **channel_text, const char *path);
-
-/* Loads the ensemble that the options name, and runs `body` on it with a fresh graph. */
-typedef lac_status (*ensemble_body)(const call *in, const ensemble *code, const char *channel_text,
-                                    expr_graph *graph);
-lac_status with_ensemble(const call *in, ensemble_body body);
-
 /* A channel that refers to no names. Refuses NULL, asking for --channel. */
 lac_status read_channel(channel *result, expr_graph *graph, const char *text);
 

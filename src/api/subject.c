@@ -1,5 +1,7 @@
 #include "api/subject.h"
 
+#include "api/source.h"
+
 #include <string.h>
 #include <unistd.h>
 

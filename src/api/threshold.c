@@ -115,5 +115,6 @@ static lac_status run_threshold(const call *in)
 lac_status lac_threshold(lac_context *context, const lac_options *options, lac_report **report)
 {
     return run_operation(context, options, report,
-                         ENSEMBLE_OPTIONS "channel digits tolerance vary plot", run_threshold);
+                         ENSEMBLE_OPTIONS MATRIX_OPTIONS "channel digits tolerance vary plot",
+                         run_threshold);
 }

@@ -12,6 +12,8 @@
 #define NOISY_CHANNELS                                                                             \
     "Noisy ones are bsc:P, awgn:sigma=S, awgn:ebn0=DB, awgn:esn0=DB and table:FILE.\n"
 
+#define MATRICES "MATRIX is an alist, a quasi-cyclic base matrix, or a file from build.\n"
+
 #define ENSEMBLE_FLAGS "structure lambda rho grouping perspective "
 
 #define ENSEMBLES                                                                                  \
@@ -23,7 +25,7 @@ const flag FLAGS[] = {
     {"degree", 0, "D", "the regular side's degree (3 by default with accumulators)"},
     {"alpha", 0, "A", "the Poisson parameter"},
     {"b", 0, "B", "a self-matched family's b (default: the least complex valid one)"},
-    {"puncture", 0, "U", "the fraction of code bits punctured at random"},
+    {"puncture", 0, "U", "for a family, the fraction not sent; for a code, columns, as in 1-64,99"},
     {"formula", 0, "F", "a series in x, in place of a family"},
     {"let", 0, "NAME=F", "a name for formulas to use; may be repeated"},
     {"order", 0, "N", "the highest degree"},
@@ -42,11 +44,25 @@ const flag FLAGS[] = {
     {"lambda", 0, "D", "the bit degree distribution"},
     {"grouping", 0, "A", "all checks have A edges in the core; in place of --rho"},
     {"vary", 0, "NAME=LO:HI", "the unknown, and where to look for it"},
-    {"iterations", 0, "I", "the most iterations (default 50)"},
+    {"iterations", 0, "I", "the most iterations (default 50; for peeling, no limit)"},
     {"method", 0, "M", "on noisy channels: ga, bec, ga-exit, bec-exit, or for a design de"},
     {"points", 0, "N", "how many points on each curve (default 101)"},
     {"rho", 0, "D", "the check degree distribution"},
     {"rate", 0, "R", "the code rate; the noise level is then the unknown"},
+    {"length", 0, "N", "how many code bits are sent"},
+    {"seed", 0, "S", "the seed of everything random (default 1)"},
+    {"peg", 0, NULL, "place the edges by progressive edge growth"},
+    {"lift", 0, "Z", "the file is a base matrix of shifts, for blocks of this size"},
+    {"decoder", 0, "D", "sum-product or min-sum; on erasures, peeling (the default) or ml"},
+    {"schedule", 0, "S", "flooding (the default), layered or turbo"},
+    {"normalisation", 0, "A", "min-sum's factor (default 0.75)"},
+    {"outer", 0, "R", "on erasures, a random outer code with R checks"},
+    {"codewords", 0, "random|zero", "what is sent (default random)"},
+    {"min-errors", 0, "E", "stop a point at this many frame errors"},
+    {"max-frames", 0, "F", "or at this many frames (with neither: 100 and 100000)"},
+    {"threads", 0, "T", "how many (default: one for each core)"},
+    {"kernel", 0, "K", "avx512, avx2 or portable (default: the fastest here)"},
+    {"checkpoint", 0, "FILE", "keep the counts there, and resume from it"},
     {"output", 'o', "FILE", "write the result to a file"},
     {"plot", 0, "FILE", "draw a picture: .svg, .pdf or .png"},
     {"json", 0, NULL, "print JSON"},
@@ -98,9 +114,11 @@ const command COMMANDS[] = {
      "  lacuna transform match --formula x^2\n"},
     {"threshold", lac_threshold,
      "the decoding threshold: proved on erasure channels, else bracketed",
-     "ENSEMBLE --channel NAME", "file", NULL, ENSEMBLE_FLAGS "channel digits tolerance vary plot",
-     ENSEMBLES "The channel is bec, dec or pdec, or linear or gec with t for its noise level.\n"
-               "On bsc, awgn and table:FILE the result is numerical.\n",
+     "ENSEMBLE --channel NAME", "file", NULL,
+     ENSEMBLE_FLAGS "lift puncture channel digits tolerance vary plot",
+     ENSEMBLES
+     "The channel is bec, dec or pdec, or linear or gec with t for its noise level.\n"
+     "On bsc, awgn and table:FILE the result is numerical. A matrix stands for its degrees.\n",
      "  lacuna threshold --lambda x^2 --rho x^5 --channel bec\n"
      "  lacuna threshold --lambda x^2 --rho x^5 --channel linear:0.2,t --digits 30\n"
      "  lacuna threshold --lambda x^2 --rho x^5 --channel awgn --tolerance 0.001dB\n"},
@@ -109,8 +127,9 @@ const command COMMANDS[] = {
      "  lacuna evolve --structure ara --lambda x^2 --rho 0.2+0.8x^2 --channel bec:0.3\n"
      "  lacuna evolve --lambda x^2 --rho x^5 --channel awgn:ebn0=1.2 --plot trace.svg\n"},
     {"exit", lac_exit, "EXIT curves", "ENSEMBLE --channel C", "file", NULL,
-     ENSEMBLE_FLAGS "channel method points plot",
-     ENSEMBLES CHANNELS NOISY_CHANNELS "The default method is ga-exit.\n",
+     ENSEMBLE_FLAGS "channel method points length plot",
+     ENSEMBLES CHANNELS NOISY_CHANNELS
+     "The default method is ga-exit. On a channel with memory, --length runs its detector.\n",
      "  lacuna exit --structure ira --lambda x^3 --grouping 4 --channel awgn:ebn0=1.5 --plot "
      "exit.svg\n"},
     {"optimize", lac_optimize, "design by linear programming",
@@ -123,6 +142,23 @@ const command COMMANDS[] = {
      "  lacuna optimize --structure ldpc --channel bec:1/2 --max-degree 100 -o lp.json\n"
      "  lacuna optimize --structure ira --channel bec:1/2 --max-degree 30 --grouping 5\n"
      "  lacuna optimize --structure ira --channel awgn --rate 1/2 --max-degree 30 -o ira.json\n"},
+    {"build", lac_build, "a finite code from an ensemble", "(ENSEMBLE --length N | MATRIX) -o FILE",
+     "file", NULL, ENSEMBLE_FLAGS "length seed peg lift puncture output",
+     ENSEMBLES MATRICES
+     "FILE is an alist if it ends in .alist, and otherwise a code file, which keeps everything.\n",
+     "  lacuna build dec.json --length 10000 -o code.json\n"
+     "  lacuna build --lambda x^2 --rho x^5 --length 1008 --peg -o peg.alist\n"},
+    {"info", lac_info, "what an ensemble or a matrix holds", "ENSEMBLE | MATRIX", "file", NULL,
+     ENSEMBLE_FLAGS "lift puncture", ENSEMBLES MATRICES, "  lacuna info peg.alist\n"},
+    {"simulate", lac_simulate, "error rates of a real decoder",
+     "(ENSEMBLE --length N | MATRIX) --channel C", "file", NULL,
+     ENSEMBLE_FLAGS "length peg lift puncture channel decoder schedule normalisation iterations "
+                    "outer codewords min-errors max-frames seed threads kernel checkpoint plot",
+     ENSEMBLES MATRICES CHANNELS NOISY_CHANNELS
+     "A channel's last number may be a range, START:STEP:STOP. Errors are counted on information "
+     "bits.\n",
+     "  lacuna simulate peg.alist --channel awgn:ebn0=1:0.5:2 --plot curve.svg\n"
+     "  lacuna simulate code.json --channel dec:0.62:0.01:0.66 --max-frames 100\n"},
     {"capacity", lac_capacity, "capacity or symmetric information rate, and the Shannon limit",
      "--channel C [--rate R]", NULL, NULL, "channel rate digits", CHANNELS NOISY_CHANNELS,
      "  lacuna capacity --channel dec:2/3\n"

@@ -12,6 +12,7 @@
 #include <malloc.h>
 #endif
 
+#include "cli/cluster.h"
 #include "cli/commands.h"
 
 enum {
@@ -103,18 +104,22 @@ static lac_status run(const command *chosen, const invocation *call)
 {
     lac_context *context = lac_context_new();
     progress_line line = {.next_update = seconds() + 0.5};
-    if (isatty(STDERR_FILENO))
+    const bool is_shared = chosen->run == lac_simulate;
+    const bool speaks = !is_shared || cluster_join(context) == 0;
+    if (speaks && isatty(STDERR_FILENO))
         lac_context_on_progress(context, show_progress, &line);
     lac_report *report = NULL;
     const lac_status status = chosen->run(context, call->options, &report);
     if (line.shown)
         fputs("\r\033[K", stderr);
-    if (report != NULL)
+    if (report != NULL && speaks)
         lac_report_write(report, call->format, stdout);
-    else
+    if (report == NULL)
         fprintf(stderr, "lacuna %s: %s\n", chosen->name, lac_context_error(context));
     lac_report_free(report);
     lac_context_free(context);
+    if (is_shared)
+        cluster_leave();
     return status;
 }
 

@@ -1,4 +1,4 @@
-/* Error text, progress and cancellation. */
+/* Error text, progress, cancellation, and the other processes of a cluster. */
 #ifndef LACUNA_CORE_CONTEXT_H
 #define LACUNA_CORE_CONTEXT_H
 
@@ -32,6 +32,16 @@ void context_add_place(lac_context *context, const char *format, ...) PRINTF_LIK
 
 /* LAC_CANCELLED once the callback has asked to stop, else LAC_OK. */
 lac_status context_progress(lac_context *context, const char *task, double fraction);
+
+int context_rank(const lac_context *context);
+int context_ranks(const lac_context *context);
+
+/* Every process must call these at the same points. The second gives LAC_OK only if all had it. */
+void context_sum(lac_context *context, uint64_t *values, size_t count);
+lac_status context_agree(lac_context *context, lac_status status);
+
+/* Whether context_agree has been called in this operation. */
+bool context_has_agreed(const lac_context *context);
 
 /* Clears what an earlier operation left. */
 void context_reset(lac_context *context);

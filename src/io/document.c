@@ -10,17 +10,25 @@ json_t *document_new(const char *format, int version)
     return json_pack("{sssi}", "format", format, "version", version);
 }
 
+lac_status document_parse(lac_context *context, json_t **document, const char *text)
+{
+    json_error_t error;
+    *document = json_loads(text, JSON_REJECT_DUPLICATES, &error);
+    if (*document != NULL)
+        return LAC_OK;
+    return FAIL(context, LAC_BAD_INPUT, "line %d, column %d: %s", error.line, error.column,
+                error.text);
+}
+
 lac_status document_read(lac_context *context, json_t **document, const char *path)
 {
     char *text = NULL;
     TRY(input_read(context, &text, path));
-    json_error_t error;
-    *document = json_loads(text, JSON_REJECT_DUPLICATES, &error);
+    const lac_status status = document_parse(context, document, text);
     flint_free(text);
-    if (*document != NULL)
-        return LAC_OK;
-    return FAIL(context, LAC_BAD_INPUT, "%s: line %d, column %d: %s", path, error.line,
-                error.column, error.text);
+    if (status != LAC_OK)
+        context_add_place(context, "%s", path);
+    return status;
 }
 
 lac_status document_write(lac_context *context, const json_t *document, const char *path)

@@ -112,8 +112,52 @@ def noisy(build: Path) -> None:
         show(f"design by {method}, with a coarse check", lacuna(build, f"{design} --method {method}"))
 
 
+def decoding_rate(build: Path, arguments: str) -> tuple[float, float]:
+    """Frames and edge updates per second, with noise, encoding and counting included."""
+    command = [str(build / "lacuna"), "simulate", "regular.alist", "--iterations", "20", "--json"]
+    reports = [json.loads(run_once(command + arguments.split(), "").output) for _ in range(3)]
+    best = max(reports, key=lambda report: report["run"]["frames_per_second"])
+    frames = best["run"]["frames_per_second"]
+    return frames, frames * best["points"][0]["mean_iterations"] * best["code"]["edges"]
+
+
+def decoders(build: Path) -> None:
+    lacuna(build, "build --lambda x^2 --rho x^5 --length 8000 -o regular.alist")
+    peer_program = build / "tests/bench/itpp_peer"
+    peer = 0.0
+    if peer_program.exists():
+        peer = max(float(run_once([str(peer_program), "regular.alist", "100"], "").output.split()[3]) for _ in range(3))
+        print(f"{'IT++, flooding sum-product':<58}{peer / 1e6:8.0f} M edges/s")
+    else:
+        print("IT++ is not installed (libitpp-dev), and was skipped")
+    for name, decoder in (("flooding sum-product", ""), ("layered min-sum", "--decoder min-sum --schedule layered")):
+        for ebn0, kernel in ((0, "auto"), (0, "portable"), (2, "auto")):
+            frames, edges = decoding_rate(
+                build, f"{decoder} --channel awgn:ebn0={ebn0} --kernel {kernel} --threads 1 --max-frames 8000"
+            )
+            versus = f", {edges / peer:.0f} times IT++" if peer and ebn0 == 0 else ""
+            work = f"{name}, {ebn0} dB, {kernel} kernel"
+            print(f"{work:<58}{edges / 1e6:8.0f} M edges/s, {frames:.0f} frames/s{versus}", flush=True)
+    one, two = (decoding_rate(build, f"--channel awgn:ebn0=1.5 --max-frames 20000 --threads {n}")[0] for n in (1, 2))
+    print(f"two threads give {two / one:.2f} times one")
+
+
+def long_codes(build: Path) -> None:
+    lacuna(build, f"construct {DEC} --gap 0.01 -o dec.json")
+    for name, source, channel in (("(3,6)", "--lambda x^2 --rho x^5", "bec:0.42"), ("DEC", "dec.json", "dec:0.655")):
+        before = (0.0, 0.0)
+        for length in (10**5, 10**6):
+            built = lacuna(build, f"build {source} --length {length} -o long.alist")
+            peeled = lacuna(build, f"simulate {source} --length {length} --channel {channel} --max-frames 32 --threads 1")
+            now = (built.seconds, json.loads(peeled.output)["run"]["seconds"] / 32)
+            growth = [f"{new / old:.1f} times the last" if old else "" for new, old in zip(now, before)]
+            show(f"build {name}, length {length}", built, growth[0])
+            print(f"{'  peel one frame':<58}{1000 * now[1]:7.1f} ms{peeled.megabytes:7.0f} MB  {growth[1]}")
+            before = now
+
+
 SECTIONS: dict[str, Callable[[Path], None]] = {
-    section.__name__: section for section in (series, ensembles, proofs, noisy)
+    section.__name__: section for section in (series, ensembles, proofs, noisy, decoders, long_codes)
 }
 
 

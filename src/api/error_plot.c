@@ -1,0 +1,132 @@
+#include <ctype.h>
+#include <math.h>
+#include <string.h>
+
+#include "api/noisy.h"
+#include "api/sweep.h"
+#include "core/text.h"
+#include "io/plot.h"
+#include "search/threshold.h"
+#include "sim/binomial.h"
+
+/* In the units of the sweep; NaN where there is none. */
+typedef struct {
+    double threshold, limit;
+    const char *axis;
+} landmarks;
+
+static bool mentions_measure(const char *prefix, const char *name)
+{
+    char *lower = text_copy(prefix);
+    for (char *c = lower; *c != '\0'; c++)
+        *c = (char)tolower((unsigned char)*c);
+    const bool found = strstr(lower, name) != NULL;
+    flint_free(lower);
+    return found;
+}
+
+static void find_noisy_landmarks(landmarks *marks, const call *in, const channel_sweep *sweep,
+                                 const ensemble *degrees, expr_graph *graph, const fmpq_t rate)
+{
+    char *text = sweep_text(sweep, 0);
+    noisy_channel scale;
+    profile code = {0};
+    noisy_threshold found;
+    if (read_noisy_channel(in, &scale, graph, text, rate) == LAC_OK) {
+        marks->axis = noisy_level_name(&scale);
+        marks->limit = noisy_shannon_limit(&scale, fmpq_get_d(rate));
+        if (degrees != NULL && profile_init(&code, in->context, degrees) == LAC_OK &&
+            noisy_threshold_find(&found, &code, &scale, fmpq_get_d(rate), 2e-3, true) == LAC_OK &&
+            found.lower > scale.low)
+            marks->threshold = found.estimate;
+    }
+    const bool per_bit = mentions_measure(sweep->prefix, "ebn0");
+    if (scale.kind == NOISY_AWGN && (per_bit || mentions_measure(sweep->prefix, "esn0"))) {
+        const double shift = per_bit ? -10 * log10(fmpq_get_d(rate)) : 0;
+        *marks = (landmarks){decibels_of_sigma(marks->threshold) + shift,
+                             decibels_of_sigma(marks->limit) + shift,
+                             per_bit ? "Eb/N0, dB" : "Es/N0, dB"};
+    }
+    profile_clear(&code);
+    flint_free(text);
+}
+
+static void find_erasure_landmarks(landmarks *marks, const channel_sweep *sweep,
+                                   const ensemble *degrees, expr_graph *graph, const fmpq_t rate)
+{
+    char *text = text_format("%st", sweep->prefix);
+    level_scale scale;
+    threshold found;
+    level_scale_init(&scale, 5);
+    threshold_init(&found);
+    if (level_scale_load(&scale, graph, text, false) == LAC_OK) {
+        if (level_of_capacity(found.below, found.above, &scale, rate) == LAC_OK)
+            marks->limit = fmpq_get_d(found.below);
+        if (degrees != NULL && threshold_find(&found, degrees, &scale) == LAC_OK &&
+            found.limit != NEVER_STARTS && found.limit != NEVER_FINISHES)
+            marks->threshold = fmpq_get_d(found.below);
+    }
+    threshold_clear(&found);
+    level_scale_clear(&scale);
+    flint_free(text);
+}
+
+/* A landmark that cannot be found is left out, and the simulation still stands. */
+static landmarks find_landmarks(const call *in, const channel_sweep *sweep,
+                                const code_source *source, const fmpq_t rate)
+{
+    landmarks marks = {NAN, NAN, "erasure probability"};
+    ensemble of_matrix;
+    ensemble_init(&of_matrix);
+    const ensemble *degrees =
+        !source->is_matrix && !option_given(in->options, "puncture")         ? &source->degrees
+        : code_to_ensemble(in->context, &of_matrix, &source->code) == LAC_OK ? &of_matrix
+                                                                             : NULL;
+    expr_graph *graph = expr_graph_new(in->context);
+    if (sweep->erases)
+        find_erasure_landmarks(&marks, sweep, degrees, graph, rate);
+    else
+        find_noisy_landmarks(&marks, in, sweep, degrees, graph, rate);
+    expr_graph_free(graph);
+    ensemble_clear(&of_matrix);
+    return marks;
+}
+
+lac_status draw_error_rates(const call *in, const channel_sweep *sweep, const tally *counts,
+                            const code_source *source, const fmpq_t rate, uint32_t counted_bits)
+{
+    if (!option_given(in->options, "plot"))
+        return LAC_OK;
+    const size_t count = sweep->count;
+    const landmarks marks = sweep->values.count > 0 ? find_landmarks(in, sweep, source, rate)
+                                                    : (landmarks){NAN, NAN, ""};
+    double *x = flint_calloc(4 * count, sizeof(double));
+    double *frames = x + count;
+    double *bits = frames + count;
+    double *bounds = bits + count;
+    double least = 0.1;
+    for (size_t i = 0; i < count; i++) {
+        const double trials = (double)counts[i].frames;
+        const bool erred = counts[i].frame_errors > 0;
+        x[i] = sweep->values.count > 0 ? fmpq_get_d(sweep->values.values + i) : 0;
+        frames[i] = erred ? (double)counts[i].frame_errors / trials : NAN;
+        bits[i] = erred ? (double)counts[i].bit_errors / trials / counted_bits : NAN;
+        bounds[i] = erred ? NAN : clopper_pearson(0, trials).upper;
+        least = fmin(least, fmin(bits[i], bounds[i]));
+    }
+    plot picture = {0};
+    char *title = text_format("%s code of length %u and rate %.4g", source->code.shape->name,
+                              code_count_role(&source->code, COLUMN_SENT), fmpq_get_d(rate));
+    plot_panel(&picture, &(plot_axes){title, marks.axis, "error rate", .log_y = true});
+    flint_free(title);
+    plot_curve(&picture, "frames", PLOT_JOINED_POINTS, x, frames, count);
+    plot_curve(&picture, "bits", PLOT_JOINED_POINTS, x, bits, count);
+    const double height[] = {pow(10, floor(log10(least))), 1};
+    plot_curve(&picture, "DE threshold", PLOT_DASHES,
+               (const double[]){marks.threshold, marks.threshold}, height, 2);
+    plot_curve(&picture, "Shannon limit", PLOT_THIN_LINE,
+               (const double[]){marks.limit, marks.limit}, height, 2);
+    plot_curve(&picture, "no errors: bound", PLOT_POINTS, x, bounds, count);
+    flint_free(x);
+    return plot_write(in->context, &picture, option_text(in->options, "plot"));
+}

@@ -1,0 +1,228 @@
+#include "api/source.h"
+
+#include <string.h>
+
+#include "code/build.h"
+#include "core/text.h"
+#include "io/alist.h"
+#include "io/base_matrix.h"
+#include "io/code_file.h"
+#include "io/ensemble_file.h"
+#include "io/input.h"
+#include "io/positions.h"
+
+static lac_status parse_document(const call *in, code_source *source, const char *text)
+{
+    TRY(options_exclude(in->context, in->options, "lift", "a JSON file"));
+    json_t *document = NULL;
+    TRY(document_parse(in->context, &document, text));
+    const char *claimed = NULL;
+    source->is_matrix = document_has_format(document, CODE_FORMAT);
+    const lac_status status =
+        source->is_matrix
+            ? code_from_document(in->context, &source->code, document)
+            : ensemble_from_document(in->context, &source->degrees, &claimed, document);
+    if (status == LAC_OK && source->channel_text == NULL && claimed != NULL)
+        source->channel_text = text_copy(claimed);
+    json_decref(document);
+    return status;
+}
+
+/* An alist starts with two sizes, and a base matrix with three. */
+static lac_status parse_matrix(const call *in, code_source *source, const char *text)
+{
+    slong lift = 0;
+    TRY(option_integer(in->context, in->options, "lift", 1, MAX_CODE_COLUMNS, &lift));
+    source->is_matrix = true;
+    char *plain = text_plain(text);
+    scanner numbers = scanner_open(in->context, plain);
+    const slong fields = scanner_count_fields(numbers);
+    const lac_status status =
+        lift > 0 || fields == 3 ? base_matrix_parse(&source->code, &numbers, lift)
+        : fields == 2           ? alist_parse(&source->code, &numbers)
+                                : SCAN_ERROR(&numbers,
+                                             "found %ld numbers; an ensemble file starts with '{', an alist "
+                                                       "with 2 sizes, and a base matrix with 3 unless there is --lift",
+                                             fields);
+    flint_free(plain);
+    return status;
+}
+
+static lac_status read_file(const call *in, code_source *source, const char *path)
+{
+    TRY(options_exclude(in->context, in->options, "lambda rho grouping", "a file"));
+    char *text = NULL;
+    TRY(input_read(in->context, &text, path));
+    const char *start = text_skip_space(text);
+    const bool is_json = *start == '{' || strstr(text, "\"format\"") != NULL;
+    const lac_status status =
+        is_json ? parse_document(in, source, text) : parse_matrix(in, source, text);
+    if (status != LAC_OK)
+        context_add_place(in->context, "%s", path);
+    flint_free(text);
+    return status;
+}
+
+static lac_status puncture(const call *in, finite_code *code)
+{
+    const char *text = option_text(in->options, "puncture");
+    if (text == NULL)
+        return LAC_OK;
+    lac_status status =
+        positions_parse(in->context, code->roles, code->columns.count, COLUMN_PUNCTURED, text);
+    if (status == LAC_OK && code_count_role(code, COLUMN_SENT) == 0)
+        status = FAIL(in->context, LAC_BAD_INPUT, "nothing would be left to send");
+    if (status != LAC_OK)
+        context_add_place(in->context, "--puncture");
+    return status;
+}
+
+static void source_init(code_source *source, const call *in)
+{
+    const char *given = option_text(in->options, "channel");
+    *source = (code_source){.channel_text = given != NULL ? text_copy(given) : NULL, .seed = 1};
+    ensemble_init(&source->degrees);
+}
+
+static void source_clear(code_source *source)
+{
+    encoder_clear(&source->coder);
+    code_clear(&source->code);
+    ensemble_clear(&source->degrees);
+    flint_free(source->channel_text);
+}
+
+static lac_status read_source(const call *in, code_source *source, const char *path)
+{
+    if (path != NULL) {
+        TRY(read_file(in, source, path));
+        if (source->is_matrix && code_count_role(&source->code, COLUMN_SENT) == 0)
+            return FAIL(in->context, LAC_BAD_INPUT, "%s: no column is sent", path);
+        return source->is_matrix ? puncture(in, &source->code) : LAC_OK;
+    }
+    if (!option_given(in->options, "lambda"))
+        return FAIL(in->context, LAC_BAD_INPUT, "give a file, or --lambda and --rho");
+    TRY(options_exclude(in->context, in->options, "lift", "an ensemble"));
+    const char *name = option_text(in->options, "structure");
+    TRY(structure_find(in->context, &source->degrees.shape, name != NULL ? name : "ldpc"));
+    TRY(read_distribution(in, source->degrees.edges[BIT_SIDE], BIT_SIDE));
+    return read_distribution(in, source->degrees.edges[CHECK_SIDE], CHECK_SIDE);
+}
+
+static lac_status take_degrees(const call *in, code_source *source)
+{
+    if (!source->is_matrix)
+        return options_exclude(in->context, in->options, "puncture",
+                               "an ensemble, which has no positions");
+    TRY(code_to_ensemble(in->context, &source->degrees, &source->code));
+    add_line(in->report, "notes", "this is the %s ensemble with the matrix's degrees%s",
+             source->degrees.shape->name,
+             fmpq_is_zero(source->degrees.punctured) ? "" : ", punctured at random");
+    return LAC_OK;
+}
+
+lac_status read_ensemble(const call *in, ensemble *code, char **channel_text, const char *path)
+{
+    code_source source;
+    source_init(&source, in);
+    lac_status status = read_source(in, &source, path);
+    if (status == LAC_OK)
+        status = take_degrees(in, &source);
+    ensemble_set(code, &source.degrees);
+    *channel_text = source.channel_text;
+    source.channel_text = NULL;
+    source_clear(&source);
+    return status;
+}
+
+static lac_status the_one_file(const call *in, const char **path)
+{
+    *path = option_text(in->options, "file");
+    if (option_text_at(in->options, "file", 1) != NULL)
+        return FAIL(in->context, LAC_BAD_INPUT, "this command takes one file");
+    return *path != NULL
+               ? options_exclude(in->context, in->options, "structure perspective", "a file")
+               : LAC_OK;
+}
+
+lac_status with_ensemble(const call *in, ensemble_body body)
+{
+    const char *path = NULL;
+    TRY(the_one_file(in, &path));
+    ensemble code;
+    ensemble_init(&code);
+    char *channel_text = NULL;
+    expr_graph *graph = expr_graph_new(in->context);
+    lac_status status = read_ensemble(in, &code, &channel_text, path);
+    if (status == LAC_OK)
+        status = body(in, &code, channel_text, graph);
+    expr_graph_free(graph);
+    flint_free(channel_text);
+    ensemble_clear(&code);
+    return status;
+}
+
+static lac_status load_code(const call *in, code_source *source, bool needs_code)
+{
+    const char *path = NULL;
+    slong length = 0;
+    TRY(the_one_file(in, &path));
+    TRY(option_integer(in->context, in->options, "seed", 0, INT64_MAX, &source->seed));
+    TRY(option_integer(in->context, in->options, "length", 1, MAX_CODE_COLUMNS, &length));
+    TRY(read_source(in, source, path));
+    if (source->is_matrix) {
+        TRY(options_exclude(in->context, in->options, "length peg", "a matrix"));
+    } else if (!needs_code) {
+        return take_degrees(in, source);
+    } else {
+        TRY(option_require(in->context, in->options, "length", "10000"));
+        TRY(code_build(&source->code, in->context, &source->degrees, (uint32_t)length,
+                       (uint64_t)source->seed, option_given(in->options, "peg")));
+        TRY(puncture(in, &source->code));
+    }
+    encoder_init(&source->coder, &source->code);
+    return LAC_OK;
+}
+
+lac_status with_code(const call *in, bool needs_code,
+                     lac_status (*body)(const call *in, code_source *source))
+{
+    code_source source;
+    source_init(&source, in);
+    lac_status status = load_code(in, &source, needs_code);
+    if (status == LAC_OK)
+        status = body(in, &source);
+    source_clear(&source);
+    return status;
+}
+
+slong source_dimension(const code_source *source)
+{
+    const finite_code *code = &source->code;
+    if (source->coder.information != NULL)
+        return source->coder.dimension;
+    return (slong)code->columns.count - code_count_role(code, COLUMN_PILOT) - code->rows.count;
+}
+
+void describe_code(json_t *report, const code_source *source)
+{
+    const finite_code *code = &source->code;
+    const bool exact = source->coder.information != NULL;
+    put_text(report, "structure", "%s", code->shape->name);
+    put_integer(report, "length", code_count_role(code, COLUMN_SENT));
+    put_integer(report, "columns", code->columns.count);
+    put_integer(report, "checks", code->rows.count);
+    put_integer(report, "edges", sparse_size(&code->rows));
+    put_integer(report, "punctured_columns", code_count_role(code, COLUMN_PUNCTURED));
+    put_integer(report, "pilot_columns", code_count_role(code, COLUMN_PILOT));
+    put_integer(report, "channel_pilots", code->channel_pilots);
+    if (exact)
+        put_integer(report, "rank", encoder_rank(&source->coder));
+    put_integer(report, exact ? "dimension" : "dimension_at_least", source_dimension(source));
+    fmpq_t rate;
+    fmpq_init(rate);
+    fmpq_set_si(rate, source_dimension(source), code_channel_uses(code));
+    put_rational(report, exact ? "rate" : "rate_at_least", rate);
+    fmpq_clear(rate);
+    put_integer(report, "encoder_gap", encoder_gap(&source->coder));
+}

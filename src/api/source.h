@@ -1,0 +1,41 @@
+/* The ensemble or the matrix that an operation is about. */
+#ifndef LACUNA_API_SOURCE_H
+#define LACUNA_API_SOURCE_H
+
+#include "api/operation.h"
+#include "code/encoder.h"
+
+#define MATRIX_OPTIONS "lift puncture "
+#define BUILD_OPTIONS "length seed peg "
+
+/* Reads an ensemble from `path`, or if that is NULL from the options. A matrix gives the ensemble
+ * of its degrees. *channel, to be freed with flint_free, is --channel, or else the file's, or else
+ * NULL. */
+lac_status read_ensemble(const call *in, ensemble *code, char **channel_text, const char *path);
+
+/* Loads the ensemble that the options name, and runs `body` on it with a fresh graph. */
+typedef lac_status (*ensemble_body)(const call *in, const ensemble *code, const char *channel_text,
+                                    expr_graph *graph);
+lac_status with_ensemble(const call *in, ensemble_body body);
+
+typedef struct {
+    bool is_matrix; /* as given; else `code` is drawn from `degrees`, if --length asks for one */
+    ensemble degrees;
+    finite_code code;
+    encoder coder; /* started, if there is a code */
+    char *channel_text;
+    slong seed;
+} code_source;
+
+/* Runs `body` on whichever the options name. */
+lac_status with_code(const call *in, bool needs_code,
+                     lac_status (*body)(const call *in, code_source *source));
+
+/* Sizes; and the rank, dimension and rate if the encoder is finished, and otherwise bounds on them.
+ */
+void describe_code(json_t *report, const code_source *source);
+
+/* Information bits, or a lower bound if the encoder is not finished. */
+slong source_dimension(const code_source *source);
+
+#endif

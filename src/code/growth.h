@@ -1,0 +1,15 @@
+/* Progressive edge growth, after Hu, Eleftheriou and Arnold, with every node's degree kept. */
+#ifndef LACUNA_CODE_GROWTH_H
+#define LACUNA_CODE_GROWTH_H
+
+#include "code/sparse.h"
+#include "core/context.h"
+#include "core/random.h"
+
+/* Takes out the last degrees[i] entries of each of the first `bits` columns, and puts them back one
+ * at a time, each in a row that is as far from its column as can be found. An edge may still be
+ * repeated. */
+lac_status regrow_edges(sparse_lines *columns, lac_context *context, uint32_t rows,
+                        const uint32_t *degrees, uint32_t bits, random_stream *random);
+
+#endif

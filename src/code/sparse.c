@@ -1,0 +1,50 @@
+#include "code/sparse.h"
+
+#include "core/arithmetic.h"
+
+uint32_t *indices_new(size_t count)
+{
+    return flint_calloc(count + 1, sizeof(uint32_t));
+}
+
+uint8_t *flags_new(size_t count)
+{
+    return flint_calloc(count + 1, 1);
+}
+
+void sparse_init(sparse_lines *lines, uint32_t count, const uint32_t *lengths)
+{
+    *lines = (sparse_lines){.count = count, .start = indices_new(count)};
+    for (uint32_t i = 0; i < count; i++)
+        lines->start[i + 1] = lines->start[i] + lengths[i];
+    lines->entries = indices_new(sparse_size(lines));
+}
+
+void sparse_clear(sparse_lines *lines)
+{
+    flint_free(lines->start);
+    flint_free(lines->entries);
+    *lines = (sparse_lines){0};
+}
+
+void sparse_transpose(sparse_lines *result, const sparse_lines *lines, uint32_t width)
+{
+    uint32_t *next = indices_new(width);
+    for (uint32_t e = 0; e < sparse_size(lines); e++)
+        next[lines->entries[e]]++;
+    sparse_init(result, width, next);
+    for (uint32_t i = 0; i < width; i++)
+        next[i] = result->start[i];
+    for (uint32_t line = 0; line < lines->count; line++)
+        FOR_EACH_ENTRY (entry, lines, line)
+            result->entries[next[*entry]++] = line;
+    flint_free(next);
+}
+
+uint32_t longest_line(const sparse_lines *lines)
+{
+    uint32_t longest = 0;
+    for (uint32_t i = 0; i < lines->count; i++)
+        longest = FLINT_MAX(longest, line_length(lines, i));
+    return longest;
+}

@@ -1,0 +1,46 @@
+/* Sparse binary matrices, as one list of indices for each line. */
+#ifndef LACUNA_CODE_SPARSE_H
+#define LACUNA_CODE_SPARSE_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#define NO_INDEX UINT32_MAX
+
+/* Line i holds entries[start[i]] up to, but without, entries[start[i + 1]]. Starts as {0}. */
+typedef struct {
+    uint32_t count;
+    uint32_t *start;
+    uint32_t *entries;
+} sparse_lines;
+
+#define FOR_EACH_ENTRY(entry, lines, line)                                                         \
+    for (const uint32_t *(entry) = (lines)->entries + (lines)->start[line],                        \
+                        *entry##_end = (lines)->entries + (lines)->start[(line) + 1];              \
+         (entry) < entry##_end; (entry)++)
+
+/* Zeroed, and never of length 0. Free it with flint_free. */
+uint32_t *indices_new(size_t count);
+uint8_t *flags_new(size_t count);
+
+/* Room for lines of these lengths. */
+void sparse_init(sparse_lines *lines, uint32_t count, const uint32_t *lengths);
+void sparse_clear(sparse_lines *lines);
+
+/* Its lines come out in rising order. */
+void sparse_transpose(sparse_lines *result, const sparse_lines *lines, uint32_t width);
+
+static inline uint32_t line_length(const sparse_lines *lines, uint32_t line)
+{
+    return lines->start[line + 1] - lines->start[line];
+}
+
+static inline uint32_t sparse_size(const sparse_lines *lines)
+{
+    return lines->start[lines->count];
+}
+
+uint32_t longest_line(const sparse_lines *lines);
+
+#endif

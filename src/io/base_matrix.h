@@ -1,0 +1,11 @@
+/* Quasi-cyclic codes, given by a base matrix of shifts. docs/formats.md gives the layout. */
+#ifndef LACUNA_IO_BASE_MATRIX_H
+#define LACUNA_IO_BASE_MATRIX_H
+
+#include "code/code.h"
+#include "io/scanner.h"
+
+/* With a `lift` of 0, the first line must give the sizes. */
+lac_status base_matrix_parse(finite_code *code, scanner *in, slong lift);
+
+#endif

@@ -1,0 +1,31 @@
+/* Whole numbers in a text, with the line that each is on. Commas, semicolons and brackets separate
+ * like spaces, and #, % and // start comments. */
+#ifndef LACUNA_IO_SCANNER_H
+#define LACUNA_IO_SCANNER_H
+
+#include "core/arithmetic.h"
+#include "core/context.h"
+
+typedef struct {
+    lac_context *context;
+    const char *at;
+    slong line;
+} scanner;
+
+/* Starts at the first line that is not a title. */
+scanner scanner_open(lac_context *context, const char *text);
+
+/* Each moves up to the next number, if it says that there is one. */
+bool scanner_has_more(scanner *in);
+bool scanner_line_has_more(scanner *in);
+
+/* On the next line that has any. */
+slong scanner_count_fields(scanner in);
+
+/* `what` names the number in an error. A lone dash is read as -1. */
+lac_status scan_integer(scanner *in, slong *value, slong least, slong most, const char *what);
+
+#define SCAN_ERROR(in, format, ...)                                                                \
+    FAIL((in)->context, LAC_BAD_INPUT, "line %ld: " format, (in)->line, __VA_ARGS__)
+
+#endif

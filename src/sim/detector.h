@@ -1,0 +1,45 @@
+/* Erasure channels with memory, and their detectors. A detector hears of bits from the code one at
+ * a time, and does only the work that each one causes, so joint decoding takes linear time. */
+#ifndef LACUNA_SIM_DETECTOR_H
+#define LACUNA_SIM_DETECTOR_H
+
+#include "sim/setup.h"
+
+enum {
+    UNKNOWN_BIT = 2
+};
+
+typedef struct {
+    const channel_point *point;
+    uint32_t length;
+    uint8_t *input;    /* the caller fills this before each frame */
+    uint8_t *estimate; /* 0, 1 or UNKNOWN_BIT */
+    uint32_t *
+        found; /* a stack of the places that the detector has worked out, for the caller to empty */
+    uint32_t found_count;
+    uint8_t *branches, *forward, *backward; /* dicode: as sets, by time */
+    uint32_t *parities, *missing;           /* block codes: by block */
+    random_stream generators;
+} detector;
+
+/* Borrows the point. */
+void detector_init(detector *result, const channel_point *point, uint32_t length);
+void detector_clear(detector *receiver);
+
+/* Sends `input` through the channel, and detects what can be with no help. */
+void detector_receive(detector *receiver, uint64_t seed, uint64_t frame, random_stream *noise);
+
+void detector_tell(detector *receiver, uint32_t place, uint8_t bit);
+
+/* One point of its EXIT function: the share of bits that it leaves unknown, among those that it was
+ * not told, when each goes untold with probability `prior`. */
+double detector_measure(detector *receiver, uint64_t seed, uint64_t frame, double prior);
+
+/* For the two kinds of detector. */
+void detector_note(detector *receiver, uint32_t place, uint8_t bit);
+void dicode_receive(detector *receiver, random_stream *noise);
+void dicode_tell(detector *receiver, uint32_t place, uint8_t bit);
+void blocks_receive(detector *receiver, random_stream *noise);
+void blocks_tell(detector *receiver, uint32_t place);
+
+#endif

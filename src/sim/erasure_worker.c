@@ -1,0 +1,174 @@
+/* Frames on erasure channels. A bit that stays unknown counts as an error. */
+#include "sim/elimination.h"
+#include "sim/peeling.h"
+#include "sim/worker.h"
+
+typedef struct {
+    const simulation *setup;
+    const channel_point *point;
+    codeword_source codewords;
+    peeler decoder;
+    /* On a channel with memory: */
+    detector receiver;
+    uint32_t *column_at,
+        *place_of; /* NO_INDEX for a channel pilot, and for a column that is not sent */
+    uint8_t *scrambler;
+} erasure_worker;
+
+/* The same random order in every frame, with the channel pilots spread through it. */
+static void interleave(erasure_worker *worker)
+{
+    const finite_code *code = worker->setup->code;
+    const uint32_t length = code_channel_uses(code);
+    detector_init(&worker->receiver, worker->point, length);
+    worker->scrambler = flags_new(length);
+    worker->column_at = indices_new(length);
+    worker->place_of = indices_new(code->columns.count);
+    uint32_t place = 0;
+    for (uint32_t column = 0; column < code->columns.count; column++) {
+        worker->place_of[column] = NO_INDEX;
+        if (code->roles[column] == COLUMN_SENT)
+            worker->column_at[place++] = column;
+    }
+    while (place < length)
+        worker->column_at[place++] = NO_INDEX;
+    random_stream random = random_open(worker->setup->seed, FOR_INTERLEAVER, 0, 0);
+    random_shuffle(&random, worker->column_at, length);
+    for (place = 0; place < length; place++)
+        if (worker->column_at[place] != NO_INDEX)
+            worker->place_of[worker->column_at[place]] = place;
+}
+
+static void *create(const simulation *setup, const channel_point *point)
+{
+    erasure_worker *worker = flint_malloc(sizeof(erasure_worker));
+    *worker = (erasure_worker){.setup = setup, .point = point};
+    peeler_init(&worker->decoder, setup->code);
+    if (point->model != MEMORYLESS)
+        interleave(worker);
+    return worker;
+}
+
+static void destroy(void *data)
+{
+    erasure_worker *worker = data;
+    flint_free(worker->scrambler);
+    flint_free(worker->place_of);
+    flint_free(worker->column_at);
+    detector_clear(&worker->receiver);
+    peeler_clear(&worker->decoder);
+    flint_free(worker->codewords.words);
+    flint_free(worker);
+}
+
+static uint32_t decode_memoryless(erasure_worker *worker, const uint32_t *words, uint64_t frame,
+                                  random_stream *noise)
+{
+    const simulation *setup = worker->setup;
+    const uint64_t threshold = random_threshold(worker->point->erasure);
+    for (uint32_t column = 0; column < setup->code->columns.count; column++)
+        if (setup->code->roles[column] == COLUMN_SENT && random_word(noise) >= threshold)
+            peeler_learn(&worker->decoder, column, words[column] >> frame % WORDS_AT_ONCE & 1);
+    if (setup->iterations > 0)
+        return peeler_sweep(&worker->decoder, setup->iterations);
+    while (peeler_step(&worker->decoder) != NO_INDEX)
+        continue;
+    if (setup->decoder == MAXIMUM_LIKELIHOOD)
+        eliminate_erasures(setup->code, worker->decoder.bits);
+    return 0;
+}
+
+static void decode_jointly(erasure_worker *worker, const uint32_t *words, uint64_t frame,
+                           random_stream *noise)
+{
+    detector *receiver = &worker->receiver;
+    uint32_t scrambling = 0;
+    for (uint32_t place = 0; place < receiver->length; place++) {
+        const uint32_t column = worker->column_at[place];
+        scrambling = place % 32 == 0 ? random_word(noise) : scrambling >> 1;
+        worker->scrambler[place] = scrambling & 1;
+        receiver->input[place] =
+            (scrambling ^ (column != NO_INDEX ? words[column] >> frame % WORDS_AT_ONCE : 0)) & 1;
+    }
+    detector_receive(receiver, worker->setup->seed, frame, noise);
+    for (uint32_t place = 0; place < receiver->length; place++)
+        if (worker->column_at[place] == NO_INDEX)
+            detector_tell(receiver, place, worker->scrambler[place]);
+    for (;;) {
+        while (receiver->found_count > 0) {
+            const uint32_t place = receiver->found[--receiver->found_count];
+            if (worker->column_at[place] != NO_INDEX)
+                peeler_learn(&worker->decoder, worker->column_at[place],
+                             receiver->estimate[place] ^ worker->scrambler[place]);
+        }
+        const uint32_t column = peeler_step(&worker->decoder);
+        if (column == NO_INDEX)
+            return;
+        const uint32_t place = worker->place_of[column];
+        if (place != NO_INDEX)
+            detector_tell(receiver, place, worker->decoder.bits[column] ^ worker->scrambler[place]);
+    }
+}
+
+/* The outer code is a coset of a random code on the counted bits. It recovers the erasures among
+ * them if their columns in its check matrix are independent. */
+static bool outer_code_recovers(const erasure_worker *worker)
+{
+    const simulation *setup = worker->setup;
+    random_stream matrix = random_open(setup->seed, FOR_OUTER_CODE, 0, 0);
+    uint64_t basis[MAX_OUTER_CHECKS] = {0};
+    for (uint32_t i = 0; i < setup->counted_count; i++) {
+        if (worker->decoder.bits[setup->counted[i]] != UNKNOWN_BIT)
+            continue;
+        random_seek(&matrix, i);
+        uint64_t column = random_word(&matrix);
+        column = (column << 32 | random_word(&matrix)) >> (MAX_OUTER_CHECKS - setup->outer_checks);
+        while (column != 0 && basis[__builtin_ctzll(column)] != 0)
+            column ^= basis[__builtin_ctzll(column)];
+        if (column == 0)
+            return false;
+        basis[__builtin_ctzll(column)] = column;
+    }
+    return true;
+}
+
+static frame_outcome run_frame(erasure_worker *worker, uint64_t frame)
+{
+    const simulation *setup = worker->setup;
+    const uint32_t *words = codewords_for(&worker->codewords, setup, worker->point, frame);
+    random_stream noise = random_open(setup->seed, FOR_NOISE, worker->point->index, frame);
+    frame_outcome outcome = {0};
+    peeler_reset(&worker->decoder);
+    for (uint32_t column = 0; column < setup->code->columns.count; column++)
+        if (setup->code->roles[column] == COLUMN_PILOT)
+            peeler_learn(&worker->decoder, column, 0);
+    if (worker->point->model == MEMORYLESS)
+        outcome.iterations = decode_memoryless(worker, words, frame, &noise);
+    else
+        decode_jointly(worker, words, frame, &noise);
+    uint32_t unknown = 0;
+    for (uint32_t i = 0; i < setup->counted_count; i++) {
+        const uint32_t column = setup->counted[i];
+        unknown += worker->decoder.bits[column] == UNKNOWN_BIT;
+        outcome.bit_errors +=
+            worker->decoder.bits[column] != (words[column] >> frame % WORDS_AT_ONCE & 1);
+    }
+    if (unknown > 0 && unknown <= setup->outer_checks && outer_code_recovers(worker))
+        outcome.bit_errors -= unknown;
+    return outcome;
+}
+
+static void run(void *worker, frame_feed *feed)
+{
+    for (uint64_t frame = 0; feed_next(feed, &frame);)
+        feed->outcomes[frame - feed->first] = run_frame(worker, frame);
+}
+
+static double bytes(const simulation *setup)
+{
+    const double columns = setup->code->columns.count;
+    return 50 * (columns + setup->code->rows.count) +
+           (setup->decoder == MAXIMUM_LIKELIHOOD ? columns * columns / 4 : 0);
+}
+
+const worker_kind ERASURE_WORKER = {create, run, destroy, bytes};

@@ -1,0 +1,100 @@
+#include "sim/peeling.h"
+
+#include <string.h>
+
+void peeler_init(peeler *result, const finite_code *code)
+{
+    const size_t rows = code->rows.count;
+    *result = (peeler){.code = code,
+                       .bits = flags_new(code->columns.count),
+                       .rows = flint_calloc(rows + 1, sizeof(row_summary)),
+                       .untouched = flint_calloc(rows + 1, sizeof(row_summary)),
+                       .ready = indices_new(rows)};
+    for (uint32_t row = 0; row < rows; row++) {
+        result->untouched[row].state = 2 * line_length(&code->rows, row);
+        FOR_EACH_ENTRY (column, &code->rows, row)
+            result->untouched[row].columns ^= *column;
+    }
+}
+
+void peeler_clear(peeler *decoder)
+{
+    flint_free(decoder->ready);
+    flint_free(decoder->untouched);
+    flint_free(decoder->rows);
+    flint_free(decoder->bits);
+}
+
+static bool is_ready(row_summary row)
+{
+    return row.state / 2 == 1;
+}
+
+void peeler_reset(peeler *decoder)
+{
+    const uint32_t rows = decoder->code->rows.count;
+    memset(decoder->bits, UNKNOWN_BIT, decoder->code->columns.count);
+    memcpy(decoder->rows, decoder->untouched, rows * sizeof(row_summary));
+    decoder->ready_head = decoder->ready_tail = 0;
+    for (uint32_t row = 0; row < rows; row++)
+        if (is_ready(decoder->rows[row]))
+            decoder->ready[decoder->ready_tail++] = row;
+}
+
+void peeler_learn(peeler *decoder, uint32_t column, uint8_t bit)
+{
+    if (decoder->bits[column] != UNKNOWN_BIT)
+        return;
+    decoder->bits[column] = bit;
+    uint32_t tail = decoder->ready_tail;
+    FOR_EACH_ENTRY (row, &decoder->code->columns, column) {
+        row_summary *summary = &decoder->rows[*row];
+        *summary = (row_summary){summary->columns ^ column, (summary->state - 2) ^ bit};
+        /* No branch waits for the row to come from memory. */
+        decoder->ready[tail] = *row;
+        tail += is_ready(*summary);
+    }
+    decoder->ready_tail = tail;
+}
+
+uint32_t peeler_step(peeler *decoder)
+{
+    enum {
+        AHEAD = 8
+    };
+    const sparse_lines *columns = &decoder->code->columns;
+    while (decoder->ready_head < decoder->ready_tail) {
+        const uint32_t *queue = decoder->ready + decoder->ready_head++;
+        /* A long code's time goes in waiting for memory, unless it is asked for early. */
+        if (decoder->ready_head + 2 * AHEAD < decoder->ready_tail) {
+            __builtin_prefetch(&decoder->rows[queue[(size_t)2 * AHEAD]]);
+            __builtin_prefetch(
+                &columns->start[decoder->rows[queue[AHEAD]].columns % columns->count]);
+            __builtin_prefetch(
+                &columns->entries[columns->start[decoder->rows[queue[AHEAD / 2]].columns %
+                                                 columns->count]]);
+        }
+        const row_summary row = decoder->rows[*queue];
+        if (is_ready(row)) {
+            peeler_learn(decoder, row.columns, row.state & 1);
+            return row.columns;
+        }
+    }
+    return NO_INDEX;
+}
+
+uint32_t peeler_sweep(peeler *decoder, uint32_t sweeps)
+{
+    for (uint32_t sweep = 0; sweep < sweeps; sweep++) {
+        bool found = false;
+        for (uint32_t row = 0; row < decoder->code->rows.count; row++) {
+            if (is_ready(decoder->rows[row])) {
+                peeler_learn(decoder, decoder->rows[row].columns, decoder->rows[row].state & 1);
+                found = true;
+            }
+        }
+        if (!found)
+            return sweep;
+    }
+    return sweeps;
+}

@@ -1,0 +1,167 @@
+/* Frames on memoryless channels, by message passing. A lane takes a new frame as soon as its own is
+ * done. */
+#include <math.h>
+
+#include "sim/kernel.h"
+#include "sim/worker.h"
+
+enum {
+    ARRIVALS = 4 /* frames that are written to their lanes in one pass */
+};
+
+typedef struct {
+    const simulation *setup;
+    const channel_point *point;
+    codeword_source codewords;
+    lane_batch batch;
+    noise_law law;
+    uint32_t *sent;
+    float *values[ARRIVALS];
+    uint32_t busy; /* lanes */
+    uint64_t frames[MOST_LANES];
+    uint32_t iterations[MOST_LANES];
+} soft_worker;
+
+/* A magnitude m comes with the wrong sign with probability 1/(1 + e^m). */
+static void set_noise(noise_law *noise, const llr_law *law)
+{
+    *noise = (noise_law){.mean = (float)law->gaussian_mean,
+                         .deviation = (float)sqrt(2 * law->gaussian_mean)};
+    double below = 0;
+    for (int i = 0; i < 2 * law->count; i++) {
+        const double value = (i % 2 == 0 ? -1 : 1) * law->magnitude[i / 2];
+        const uint64_t threshold = random_threshold(below);
+        below += law->weight[i / 2] / (1 + exp(-value));
+        if (random_threshold(below) > threshold) {
+            noise->values[noise->count] = (float)value;
+            noise->thresholds[noise->count++] = (uint32_t)threshold;
+        }
+    }
+}
+
+static void *create(const simulation *setup, const channel_point *point)
+{
+    const size_t columns = setup->code->columns.count;
+    soft_worker *worker = flint_malloc(sizeof(soft_worker));
+    *worker = (soft_worker){
+        .setup = setup, .point = point, .sent = indices_new(columns + COLUMN_PADDING)};
+    lane_batch_init(&worker->batch, setup);
+    set_noise(&worker->law, &point->law);
+    for (size_t i = 0; i < columns; i++)
+        worker->sent[i] = setup->code->roles[i] == COLUMN_SENT ? UINT32_MAX : 0;
+    for (int i = 0; i < ARRIVALS; i++)
+        worker->values[i] = flint_calloc(columns + COLUMN_PADDING, sizeof(float));
+    return worker;
+}
+
+static void destroy(void *data)
+{
+    soft_worker *worker = data;
+    for (int i = 0; i < ARRIVALS; i++)
+        flint_free(worker->values[i]);
+    lane_batch_clear(&worker->batch);
+    flint_free(worker->sent);
+    flint_free(worker->codewords.words);
+    flint_free(worker);
+}
+
+static void transmit(soft_worker *worker, int lane, float *values)
+{
+    const simulation *setup = worker->setup;
+    const uint64_t frame = worker->frames[lane];
+    arrival incoming = {.words = codewords_for(&worker->codewords, setup, worker->point, frame),
+                        .word_bit = (int)(frame % WORDS_AT_ONCE),
+                        .sent = worker->sent,
+                        .values = values};
+    random_stream seeds = random_open(setup->seed, FOR_NOISE, worker->point->index, frame);
+    for (int i = 0; i < 4 * NOISE_STREAMS; i++)
+        incoming.generators[i / NOISE_STREAMS][i % NOISE_STREAMS] = random_word(&seeds);
+    setup->kernel->receive(&worker->batch, lane, &worker->law, &incoming);
+}
+
+/* A lane's values lie a vector apart, so a pass costs the same for several lanes as for one. */
+static void write_lanes(const soft_worker *worker, float *vectors, const int *lanes, int count)
+{
+    const size_t width = (size_t)worker->setup->kernel->lanes;
+    const size_t columns = worker->setup->code->columns.count;
+    float *to[ARRIVALS];
+    const float *from[ARRIVALS];
+    for (int k = 0; k < ARRIVALS; k++) {
+        to[k] = vectors + lanes[k % count];
+        from[k] = worker->values[k % count];
+    }
+    for (size_t i = 0; i < columns; i++) {
+#pragma GCC unroll 4
+        for (int k = 0; k < ARRIVALS; k++)
+            to[k][i * width] = from[k][i];
+    }
+}
+
+static void refill(soft_worker *worker, frame_feed *feed)
+{
+    int lanes[ARRIVALS];
+    int count = 0;
+    for (int lane = 0; lane < worker->setup->kernel->lanes; lane++) {
+        if ((worker->busy >> lane & 1) == 0 && feed_next(feed, &worker->frames[lane])) {
+            transmit(worker, lane, worker->values[count]);
+            lanes[count++] = lane;
+            worker->iterations[lane] = 0;
+            worker->busy |= 1U << lane;
+            worker->batch.fresh |= 1U << lane;
+        }
+        if (count == ARRIVALS || (count > 0 && lane + 1 == worker->setup->kernel->lanes)) {
+            write_lanes(worker, worker->batch.posterior, lanes, count);
+            if (worker->setup->schedule == FLOODING)
+                write_lanes(worker, worker->batch.channel, lanes, count);
+            count = 0;
+        }
+    }
+}
+
+static uint32_t wrong_guesses(const soft_worker *worker, uint64_t frame, uint32_t ties)
+{
+    random_stream coins =
+        random_open(worker->setup->seed, FOR_GUESSES, worker->point->index, frame);
+    uint32_t wrong = 0;
+    for (; ties > 0; ties -= FLINT_MIN(ties, 32))
+        wrong += (uint32_t)__builtin_popcount(random_word(&coins) >> (32 - FLINT_MIN(ties, 32)));
+    return wrong;
+}
+
+static void retire(soft_worker *worker, frame_feed *feed, uint32_t done)
+{
+    uint32_t wrong[MOST_LANES];
+    uint32_t ties[MOST_LANES];
+    worker->setup->kernel->count(&worker->batch, wrong, ties);
+    for (int lane = 0; done >> lane != 0; lane++) {
+        const uint64_t frame = worker->frames[lane];
+        if ((done >> lane & 1) != 0)
+            feed->outcomes[frame - feed->first] = (frame_outcome){
+                wrong[lane] + wrong_guesses(worker, frame, ties[lane]), worker->iterations[lane]};
+    }
+    worker->busy &= ~done;
+}
+
+static void run(void *data, frame_feed *feed)
+{
+    soft_worker *worker = data;
+    const soft_kernel *kernel = worker->setup->kernel;
+    for (refill(worker, feed); worker->busy != 0; refill(worker, feed)) {
+        kernel->iterate(&worker->batch);
+        uint32_t may_go_on = 0;
+        for (int lane = 0; lane < kernel->lanes; lane++)
+            may_go_on |= (uint32_t)(++worker->iterations[lane] < worker->setup->iterations) << lane;
+        const uint32_t done =
+            worker->busy & ~kernel->unsolved(&worker->batch, worker->busy & may_go_on);
+        if (done != 0)
+            retire(worker, feed, done);
+    }
+}
+
+static double bytes(const simulation *setup)
+{
+    const double columns = setup->code->columns.count;
+    return 4.0 * (setup->kernel->lanes + 4) * (sparse_size(&setup->code->rows) + 3 * columns);
+}
+
+const worker_kind SOFT_WORKER = {create, run, destroy, bytes};

@@ -1,0 +1,17 @@
+/* One thread's share of a simulation, at one point. Each borrows the setup and the point. */
+#ifndef LACUNA_SIM_WORKER_H
+#define LACUNA_SIM_WORKER_H
+
+#include "sim/setup.h"
+
+typedef struct {
+    void *(*create)(const simulation *setup, const channel_point *point);
+    void (*run)(void *worker, frame_feed *feed);
+    void (*destroy)(void *worker);
+    double (*bytes)(const simulation *setup); /* about the memory that one takes */
+} worker_kind;
+
+/* For peeling and maximum likelihood, and for sum-product and min-sum. */
+extern const worker_kind ERASURE_WORKER, SOFT_WORKER;
+
+#endif
