@@ -1,15 +1,32 @@
+/* For madvise. */
+#define _DEFAULT_SOURCE // NOLINT(bugprone-reserved-identifier)
+
 #include "code/sparse.h"
+
+#include <sys/mman.h>
 
 #include "core/arithmetic.h"
 
+void *graph_array_new(size_t count, size_t size)
+{
+    char *array = flint_calloc(count + 1, size);
+#ifdef MADV_HUGEPAGE
+    const size_t huge_page = (size_t)1 << 21;
+    const size_t skipped = (huge_page - (uintptr_t)array % huge_page) % huge_page;
+    if (count * size >= skipped + huge_page)
+        madvise(array + skipped, (count * size - skipped) / huge_page * huge_page, MADV_HUGEPAGE);
+#endif
+    return array;
+}
+
 uint32_t *indices_new(size_t count)
 {
-    return flint_calloc(count + 1, sizeof(uint32_t));
+    return graph_array_new(count, sizeof(uint32_t));
 }
 
 uint8_t *flags_new(size_t count)
 {
-    return flint_calloc(count + 1, 1);
+    return graph_array_new(count, 1);
 }
 
 void sparse_init(sparse_lines *lines, uint32_t count, const uint32_t *lengths)

@@ -20,7 +20,9 @@ typedef struct {
                         *entry##_end = (lines)->entries + (lines)->start[(line) + 1];              \
          (entry) < entry##_end; (entry)++)
 
-/* Zeroed, and never of length 0. Free it with flint_free. */
+/* Zeroed, with one spare element, and on huge pages where the system has them, since a random graph
+ * is read all over. Free them with flint_free. */
+void *graph_array_new(size_t count, size_t size);
 uint32_t *indices_new(size_t count);
 uint8_t *flags_new(size_t count);
 

@@ -11,18 +11,15 @@ void detector_init(detector *result, const channel_point *point, uint32_t length
                          .input = flags_new(length),
                          .estimate = flags_new(length),
                          .found = indices_new(length),
-                         .branches = flags_new(by_blocks ? 0 : length),
-                         .forward = flags_new(by_blocks ? 0 : length),
-                         .backward = flags_new(by_blocks ? 0 : length),
+                         .trellis = graph_array_new(length, sizeof(trellis_sets)),
                          .parities = indices_new(by_blocks ? length : 0),
                          .missing = indices_new(by_blocks ? length : 0)};
 }
 
 void detector_clear(detector *receiver)
 {
-    void *const arrays[] = {receiver->input,    receiver->estimate, receiver->found,
-                            receiver->branches, receiver->forward,  receiver->backward,
-                            receiver->parities, receiver->missing};
+    void *const arrays[] = {receiver->input,   receiver->estimate, receiver->found,
+                            receiver->trellis, receiver->parities, receiver->missing};
     for (size_t i = 0; i < COUNT_OF(arrays); i++)
         flint_free(arrays[i]);
 }

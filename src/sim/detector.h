@@ -10,6 +10,10 @@ enum {
 };
 
 typedef struct {
+    uint8_t branches, forward, backward;
+} trellis_sets;
+
+typedef struct {
     const channel_point *point;
     uint32_t length;
     uint8_t *input;    /* the caller fills this before each frame */
@@ -17,8 +21,8 @@ typedef struct {
     uint32_t *
         found; /* a stack of the places that the detector has worked out, for the caller to empty */
     uint32_t found_count;
-    uint8_t *branches, *forward, *backward; /* dicode: as sets, by time */
-    uint32_t *parities, *missing;           /* block codes: by block */
+    trellis_sets *trellis;        /* dicode: by time */
+    uint32_t *parities, *missing; /* block codes: by block */
     random_stream generators;
 } detector;
 
@@ -30,6 +34,13 @@ void detector_clear(detector *receiver);
 void detector_receive(detector *receiver, uint64_t seed, uint64_t frame, random_stream *noise);
 
 void detector_tell(detector *receiver, uint32_t place, uint8_t bit);
+
+/* Asks for what detector_tell will need. */
+static inline void detector_prefetch(const detector *receiver, uint32_t place)
+{
+    __builtin_prefetch(&receiver->estimate[place]);
+    __builtin_prefetch(&receiver->trellis[place]);
+}
 
 /* One point of its EXIT function: the share of bits that it leaves unknown, among those that it was
  * not told, when each goes untold with probability `prior`. */

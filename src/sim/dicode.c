@@ -28,20 +28,22 @@ static unsigned entering(unsigned states)
 
 static uint8_t step_forward(const detector *receiver, uint32_t t)
 {
-    const unsigned branches = receiver->branches[t] & leaving(receiver->forward[t]);
+    const unsigned branches = receiver->trellis[t].branches & leaving(receiver->trellis[t].forward);
     return (uint8_t)((branches | branches >> 2) & 3);
 }
 
 static uint8_t step_backward(const detector *receiver, uint32_t t)
 {
-    const unsigned branches = receiver->branches[t] & entering(receiver->backward[t + 1]);
+    const unsigned branches =
+        receiver->trellis[t].branches & entering(receiver->trellis[t + 1].backward);
     return (uint8_t)(((branches & 0x3) != 0) | ((branches & 0xC) != 0) << 1);
 }
 
 static void decide(detector *receiver, uint32_t t)
 {
-    const unsigned branches =
-        receiver->branches[t] & leaving(receiver->forward[t]) & entering(receiver->backward[t + 1]);
+    const unsigned branches = receiver->trellis[t].branches &
+                              leaving(receiver->trellis[t].forward) &
+                              entering(receiver->trellis[t + 1].backward);
     for (uint8_t bit = 0; bit <= 1; bit++)
         if ((branches & ~branches_with_input(receiver, bit)) == 0)
             detector_note(receiver, t, bit);
@@ -51,18 +53,18 @@ void dicode_receive(detector *receiver, random_stream *noise)
 {
     const uint64_t threshold = random_threshold(receiver->point->erasure);
     unsigned level = 0;
-    receiver->forward[0] = 1;
+    receiver->trellis[0].forward = 1;
     for (uint32_t t = 0; t < receiver->length; t++) {
         const unsigned next = receiver->input[t] ^ (receiver->point->model == DICODE ? 0 : level);
-        receiver->branches[t] = (uint8_t)(random_word(noise) < threshold ? ALL_BRANCHES
-                                          : next == level                ? LEVEL_KEPT
-                                                          : 1U << (2 * level + next));
-        receiver->forward[t + 1] = step_forward(receiver, t);
+        receiver->trellis[t].branches = (uint8_t)(random_word(noise) < threshold ? ALL_BRANCHES
+                                                  : next == level                ? LEVEL_KEPT
+                                                                  : 1U << (2 * level + next));
+        receiver->trellis[t + 1].forward = step_forward(receiver, t);
         level = next;
     }
-    receiver->backward[receiver->length] = 3;
+    receiver->trellis[receiver->length].backward = 3;
     for (uint32_t t = receiver->length; t-- > 0;) {
-        receiver->backward[t] = step_backward(receiver, t);
+        receiver->trellis[t].backward = step_backward(receiver, t);
         decide(receiver, t);
     }
 }
@@ -71,14 +73,16 @@ void dicode_receive(detector *receiver, random_stream *noise)
  */
 void dicode_tell(detector *receiver, uint32_t place, uint8_t bit)
 {
-    receiver->branches[place] &= (uint8_t)branches_with_input(receiver, bit);
+    receiver->trellis[place].branches &= (uint8_t)branches_with_input(receiver, bit);
     for (uint32_t t = place;
-         t + 1 < receiver->length && step_forward(receiver, t) != receiver->forward[t + 1]; t++) {
-        receiver->forward[t + 1] = step_forward(receiver, t);
+         t + 1 < receiver->length && step_forward(receiver, t) != receiver->trellis[t + 1].forward;
+         t++) {
+        receiver->trellis[t + 1].forward = step_forward(receiver, t);
         decide(receiver, t + 1);
     }
-    for (uint32_t t = place; t > 0 && step_backward(receiver, t) != receiver->backward[t]; t--) {
-        receiver->backward[t] = step_backward(receiver, t);
+    for (uint32_t t = place; t > 0 && step_backward(receiver, t) != receiver->trellis[t].backward;
+         t--) {
+        receiver->trellis[t].backward = step_backward(receiver, t);
         decide(receiver, t - 1);
     }
 }

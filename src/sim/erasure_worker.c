@@ -66,16 +66,65 @@ static uint32_t decode_memoryless(erasure_worker *worker, const uint32_t *words,
 {
     const simulation *setup = worker->setup;
     const uint64_t threshold = random_threshold(worker->point->erasure);
-    for (uint32_t column = 0; column < setup->code->columns.count; column++)
-        if (setup->code->roles[column] == COLUMN_SENT && random_word(noise) >= threshold)
-            peeler_learn(&worker->decoder, column, words[column] >> frame % WORDS_AT_ONCE & 1);
+    uint32_t columns[BATCH];
+    uint8_t bits[BATCH];
+    for (uint32_t column = 0; column < setup->code->columns.count;) {
+        uint32_t count = 0;
+        for (; count < BATCH && column < setup->code->columns.count; column++) {
+            columns[count] = column;
+            bits[count] = words[column] >> frame % WORDS_AT_ONCE & 1;
+            if (setup->code->roles[column] == COLUMN_SENT)
+                count += random_word(noise) >= threshold;
+        }
+        peeler_learn_batch(&worker->decoder, columns, bits, count);
+    }
     if (setup->iterations > 0)
         return peeler_sweep(&worker->decoder, setup->iterations);
-    while (peeler_step(&worker->decoder) != NO_INDEX)
+    while (peeler_step(&worker->decoder, columns) > 0)
         continue;
     if (setup->decoder == MAXIMUM_LIKELIHOOD)
         eliminate_erasures(setup->code, worker->decoder.bits);
     return 0;
+}
+
+static void pass_to_code(erasure_worker *worker)
+{
+    detector *receiver = &worker->receiver;
+
+    uint32_t columns[BATCH];
+    uint8_t bits[BATCH];
+    uint32_t count = 0;
+    while (count < BATCH && receiver->found_count > 0) {
+        const uint32_t place = receiver->found[--receiver->found_count];
+        columns[count] = worker->column_at[place];
+        bits[count] = receiver->estimate[place] ^ worker->scrambler[place];
+        count += columns[count] != NO_INDEX;
+    }
+
+    peeler_learn_batch(&worker->decoder, columns, bits, count);
+}
+
+/* Whether the code had anything to pass. */
+static bool pass_to_detector(erasure_worker *worker)
+{
+    uint32_t columns[BATCH];
+    uint32_t places[BATCH];
+    const uint32_t count = peeler_step(&worker->decoder, columns);
+    for (uint32_t i = 0; i < count; i++)
+        __builtin_prefetch(&worker->place_of[columns[i]]);
+    for (uint32_t i = 0; i < count; i++) {
+        places[i] = worker->place_of[columns[i]];
+        if (places[i] != NO_INDEX) {
+            detector_prefetch(&worker->receiver, places[i]);
+            __builtin_prefetch(&worker->scrambler[places[i]]);
+            __builtin_prefetch(&worker->column_at[places[i]]);
+        }
+    }
+    for (uint32_t i = 0; i < count; i++)
+        if (places[i] != NO_INDEX)
+            detector_tell(&worker->receiver, places[i],
+                          worker->decoder.bits[columns[i]] ^ worker->scrambler[places[i]]);
+    return count > 0;
 }
 
 static void decode_jointly(erasure_worker *worker, const uint32_t *words, uint64_t frame,
@@ -94,20 +143,9 @@ static void decode_jointly(erasure_worker *worker, const uint32_t *words, uint64
     for (uint32_t place = 0; place < receiver->length; place++)
         if (worker->column_at[place] == NO_INDEX)
             detector_tell(receiver, place, worker->scrambler[place]);
-    for (;;) {
-        while (receiver->found_count > 0) {
-            const uint32_t place = receiver->found[--receiver->found_count];
-            if (worker->column_at[place] != NO_INDEX)
-                peeler_learn(&worker->decoder, worker->column_at[place],
-                             receiver->estimate[place] ^ worker->scrambler[place]);
-        }
-        const uint32_t column = peeler_step(&worker->decoder);
-        if (column == NO_INDEX)
-            return;
-        const uint32_t place = worker->place_of[column];
-        if (place != NO_INDEX)
-            detector_tell(receiver, place, worker->decoder.bits[column] ^ worker->scrambler[place]);
-    }
+    do
+        pass_to_code(worker);
+    while (pass_to_detector(worker) || receiver->found_count > 0);
 }
 
 /* The outer code is a coset of a random code on the counted bits. It recovers the erasures among

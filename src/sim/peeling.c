@@ -7,7 +7,7 @@ void peeler_init(peeler *result, const finite_code *code)
     const size_t rows = code->rows.count;
     *result = (peeler){.code = code,
                        .bits = flags_new(code->columns.count),
-                       .rows = flint_calloc(rows + 1, sizeof(row_summary)),
+                       .rows = graph_array_new(rows, sizeof(row_summary)),
                        .untouched = flint_calloc(rows + 1, sizeof(row_summary)),
                        .ready = indices_new(rows)};
     for (uint32_t row = 0; row < rows; row++) {
@@ -57,30 +57,39 @@ void peeler_learn(peeler *decoder, uint32_t column, uint8_t bit)
     decoder->ready_tail = tail;
 }
 
-uint32_t peeler_step(peeler *decoder)
+void peeler_learn_batch(peeler *decoder, const uint32_t *columns, const uint8_t *bits,
+                        uint32_t count)
 {
-    enum {
-        AHEAD = 8
-    };
-    const sparse_lines *columns = &decoder->code->columns;
-    while (decoder->ready_head < decoder->ready_tail) {
-        const uint32_t *queue = decoder->ready + decoder->ready_head++;
-        /* A long code's time goes in waiting for memory, unless it is asked for early. */
-        if (decoder->ready_head + 2 * AHEAD < decoder->ready_tail) {
-            __builtin_prefetch(&decoder->rows[queue[(size_t)2 * AHEAD]]);
-            __builtin_prefetch(
-                &columns->start[decoder->rows[queue[AHEAD]].columns % columns->count]);
-            __builtin_prefetch(
-                &columns->entries[columns->start[decoder->rows[queue[AHEAD / 2]].columns %
-                                                 columns->count]]);
-        }
-        const row_summary row = decoder->rows[*queue];
-        if (is_ready(row)) {
-            peeler_learn(decoder, row.columns, row.state & 1);
-            return row.columns;
-        }
+    const sparse_lines *lists = &decoder->code->columns;
+    for (uint32_t i = 0; i < count; i++)
+        __builtin_prefetch(&lists->start[columns[i]]);
+
+    for (uint32_t i = 0; i < count; i++) {
+        __builtin_prefetch(&lists->entries[lists->start[columns[i]]]);
+        __builtin_prefetch(&decoder->bits[columns[i]]);
     }
-    return NO_INDEX;
+    for (uint32_t i = 0; i < count; i++)
+        FOR_EACH_ENTRY (row, lists, columns[i])
+            __builtin_prefetch(&decoder->rows[*row]);
+    for (uint32_t i = 0; i < count; i++)
+        peeler_learn(decoder, columns[i], bits[i]);
+}
+
+uint32_t peeler_step(peeler *decoder, uint32_t *columns)
+{
+    uint8_t bits[BATCH];
+    uint32_t count = 0;
+    for (uint32_t i = decoder->ready_head;
+         i < FLINT_MIN(decoder->ready_head + BATCH, decoder->ready_tail); i++)
+        __builtin_prefetch(&decoder->rows[decoder->ready[i]]);
+    while (count < BATCH && decoder->ready_head < decoder->ready_tail) {
+        const row_summary row = decoder->rows[decoder->ready[decoder->ready_head++]];
+        columns[count] = row.columns;
+        bits[count] = row.state & 1;
+        count += is_ready(row);
+    }
+    peeler_learn_batch(decoder, columns, bits, count);
+    return count;
 }
 
 uint32_t peeler_sweep(peeler *decoder, uint32_t sweeps)

@@ -4,6 +4,12 @@
 
 #include "sim/detector.h"
 
+/* On a long code nearly every access misses the cache. Taking this many columns through each stage
+ * in turn lets the misses overlap. */
+enum {
+    BATCH = 32
+};
+
 typedef struct {
     uint32_t columns; /* the exclusive or of the unknown ones, which names the last */
     uint32_t state;   /* twice their number, plus the sum of the known bits */
@@ -27,8 +33,12 @@ void peeler_reset(peeler *decoder);
 /* Does nothing if the column is known. */
 void peeler_learn(peeler *decoder, uint32_t column, uint8_t bit);
 
-/* Works out one more column and returns it, or NO_INDEX if it cannot. */
-uint32_t peeler_step(peeler *decoder);
+void peeler_learn_batch(peeler *decoder, const uint32_t *columns, const uint8_t *bits,
+                        uint32_t count);
+
+/* Works out up to BATCH more columns, and lists them, some perhaps twice. Returns how many: 0 only
+ * if it cannot go on. */
+uint32_t peeler_step(peeler *decoder, uint32_t *columns);
 
 /* Goes through the rows in order, at most that many times. Returns how many sweeps found something.
  */
