@@ -30,7 +30,7 @@ TEST_OBJECTS = $(call objects,$(wildcard tests/*.c))
 TESTS = $(patsubst %.c,$(BUILD)/%,$(wildcard tests/test_*.c))
 C_FILES = $(wildcard include/*/*.h src/*/*.[ch] tests/*.[ch] tests/bench/*.c examples/*.c)
 
-.PHONY: all deps demo test proofs bench reproduce format lint clean
+.PHONY: all deps demo test test-mpi proofs bench reproduce format lint clean
 .SECONDARY: $(TEST_OBJECTS) $(TESTS)
 
 all: $(BUILD)/lacuna $(BUILD)/liblacuna.a $(BUILD)/liblacuna.so
@@ -83,6 +83,9 @@ proofs: all
 
 test: $(addsuffix .run,$(TESTS))
 
+test-mpi: all
+	sh tests/mpi.sh $(BUILD)/lacuna
+
 # Each program's report is printed in one piece, so that they can run side by side.
 %.run: % all
 	@LACUNA=$(abspath $(BUILD)/lacuna) $< > $<.log 2>&1; status=$$?; cat $<.log; exit $$status
@@ -101,6 +104,7 @@ bench: all $(BUILD)/tests/bench/plain_arb
 
 reproduce: all
 	python3 tests/reproduce/ira.py $(BUILD)/lacuna
+	python3 tests/reproduce/finite_codes.py $(BUILD)/lacuna $(BUILD)
 
 format:
 

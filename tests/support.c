@@ -239,3 +239,13 @@ int random_below(uint64_t *state, int bound)
     *state = *state * 6364136223846793005U + 1442695040888963407U;
     return (int)((*state >> 33) % (uint64_t)bound);
 }
+
+const char *published_matrix(const char *name)
+{
+    const char *path = at("%s/../shared/matrices/%s.alist", project_root(), name);
+    if (access(path, R_OK) != 0) {
+        print_message("skipped: the published matrices are not in ../shared/matrices\n");
+        skip();
+    }
+    return path;
+}

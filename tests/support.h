@@ -53,6 +53,10 @@ void write_json(const char *name, json_t *document);
 /* The project's folder, where the tests were started. */
 const char *project_root(void);
 
+/* The path of a published matrix, which lasts until `at` is next called. Skips the test, saying so,
+ * where those files are not beside the project. */
+const char *published_matrix(const char *name);
+
 /* A seeded generator that is the same on every platform. Uniform on 0 to bound - 1. */
 int random_below(uint64_t *state, int bound);
 

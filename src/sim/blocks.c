@@ -47,6 +47,14 @@ static bool extends_basis(uint64_t basis[BLOCK][BLOCK_WORDS], uint64_t *row)
     return false;
 }
 
+static void reveal_block(detector *receiver, uint32_t block)
+{
+    for (uint32_t place = block * BLOCK; place < FLINT_MIN((block + 1) * BLOCK, receiver->length);
+         place++)
+        detector_note(receiver, place, receiver->input[place]);
+    receiver->missing[block] = 0;
+}
+
 /* If the unknown inputs' rows are independent, the parities have one solution, which is what was
  * sent. */
 static void try_block(detector *receiver, uint32_t block)
@@ -63,9 +71,7 @@ static void try_block(detector *receiver, uint32_t block)
         if (!extends_basis(basis, row))
             return;
     }
-    for (uint32_t place = block * BLOCK; place < end; place++)
-        detector_note(receiver, place, receiver->input[place]);
-    receiver->missing[block] = 0;
+    reveal_block(receiver, block);
 }
 
 void blocks_receive(detector *receiver, random_stream *noise)
@@ -80,7 +86,9 @@ void blocks_receive(detector *receiver, random_stream *noise)
         receiver->parities[block] = 0;
         for (uint32_t i = 0; i < receiver->missing[block]; i++)
             receiver->parities[block] += random_word(noise) < threshold;
-        try_block(receiver, block);
+        /* The paper takes a block with no erasures to decode, which a square random matrix may not.
+         */
+        (threshold > UINT32_MAX ? reveal_block : try_block)(receiver, block);
     }
 }
 

@@ -49,7 +49,7 @@ void lane_batch_init(lane_batch *batch, const simulation *setup)
     *batch = (lane_batch){.setup = setup,
                           .core_bits = code_core_bits(code),
                           .upper_rows = code_upper_rows(code),
-                          .channel = vectors_new(setup, setup->schedule == FLOODING ? columns : 0),
+                          .channel = vectors_new(setup, keeps_channel(setup) ? columns : 0),
                           .posterior = vectors_new(setup, columns),
                           .spare = vectors_new(setup, setup->schedule == LAYERED ? 0 : columns),
                           .messages = vectors_new(setup, sparse_size(&code->rows)),

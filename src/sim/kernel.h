@@ -58,6 +58,12 @@ struct soft_kernel {
 /* By name, or for "auto" the fastest that this processor has. NULL if it has no such kernel. */
 const soft_kernel *kernel_find(const char *name);
 
+/* Min-sum can do without the channel's values once they are in the posteriors, unless it floods. */
+static inline bool keeps_channel(const simulation *setup)
+{
+    return setup->decoder == SUM_PRODUCT || setup->schedule == FLOODING;
+}
+
 void lane_batch_init(lane_batch *batch, const simulation *setup);
 void lane_batch_clear(lane_batch *batch);
 

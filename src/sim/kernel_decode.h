@@ -123,9 +123,11 @@ INLINE void update_rows(decoder_kind rule, schedule_kind schedule, const lane_ba
         switch (degree) {
             ROW_OF(3)
             ROW_OF(4)
-            ROW_OF(5) ROW_OF(6) ROW_OF(7) ROW_OF(8) default
-                : update_row(rule, schedule, &state, columns, messages, degree, scratch,
-                             scratch + degree, scratch + (size_t)2 * degree);
+            ROW_OF(5)
+            ROW_OF(6)
+            ROW_OF(7)
+            ROW_OF(8) default : update_row(rule, schedule, &state, columns, messages, degree,
+                                           scratch, scratch + degree, scratch + (size_t)2 * degree);
         }
 #undef ROW_OF
     }
@@ -171,6 +173,18 @@ INLINE void turbo_iteration(decoder_kind rule, const lane_batch *batch, const pa
         update_trellis_row(rule, batch, state, row, batch->core_bits, true);
 }
 
+/* A ratio that is updated in place forgets what its bound cut off, and a bit of high degree would
+ * in time lose its certainty. So the posteriors are multiplied out afresh. */
+INLINE void restore_ratios(const lane_batch *batch)
+{
+    floats *posterior = memcpy(batch->posterior, batch->channel,
+                               batch->setup->code->columns.count * sizeof(floats));
+    const floats *messages = (const floats *)batch->messages;
+    const sparse_lines rows = batch->rows;
+    for (uint32_t e = 0, edges = sparse_size(&rows); e < edges; e++)
+        posterior[rows.entries[e]] = with(SUM_PRODUCT, posterior[rows.entries[e]], messages[e]);
+}
+
 INLINE void iterate_by(decoder_kind rule, lane_batch *batch)
 {
     const simulation *setup = batch->setup;
@@ -189,6 +203,8 @@ INLINE void iterate_by(decoder_kind rule, lane_batch *batch)
         batch->spare = batch->posterior;
         batch->posterior = next;
     }
+    if (rule == SUM_PRODUCT && setup->schedule != FLOODING)
+        restore_ratios(batch);
     batch->fresh = 0;
 }
 

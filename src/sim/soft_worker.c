@@ -111,7 +111,7 @@ static void refill(soft_worker *worker, frame_feed *feed)
         }
         if (count == ARRIVALS || (count > 0 && lane + 1 == worker->setup->kernel->lanes)) {
             write_lanes(worker, worker->batch.posterior, lanes, count);
-            if (worker->setup->schedule == FLOODING)
+            if (keeps_channel(worker->setup))
                 write_lanes(worker, worker->batch.channel, lanes, count);
             count = 0;
         }
