@@ -68,8 +68,12 @@ static void every_structure_is_built_and_encoded(void **state)
         const double design_rate = number_at("rate");
         lacuna(LAC_OK, "build %s --length 1501 --seed %zu -o code.json", ENSEMBLES[i], i);
         assert_near(number_at("length"), 1501, 0);
-        assert_near(number_at("rate"), design_rate, 0.005);
+        /* Redundant checks, such as two of degree 1 on one bit, make the true dimension larger. */
+        const double designed =
+            number_at("columns") - number_at("pilot_columns") - number_at("checks");
         const double dimension = number_at("dimension");
+        assert_near(designed / (1501 + number_at("channel_pilots")), design_rate, 0.005);
+        assert_true(dimension >= designed);
         finite_code code;
         encoder coder;
         load(&code, context, "code.json");
