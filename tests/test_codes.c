@@ -161,8 +161,8 @@ static void small_codes_agree_with_brute_force(void **state)
         const uint32_t count = 2 + (uint32_t)random_below(&seed, SMALL - 1);
         finite_code code;
         random_small_code(&code, masks, count, &seed);
-        const uint32_t erased =
-            (uint32_t)(random_below(&seed, 1 << SMALL) | random_below(&seed, 1 << SMALL));
+        uint32_t erased = (uint32_t)random_below(&seed, 1 << SMALL);
+        erased |= (uint32_t)random_below(&seed, 1 << SMALL);
         uint32_t codewords = 0;
         uint32_t ambiguous = 0;
         uint32_t sent = 0;

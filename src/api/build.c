@@ -53,8 +53,9 @@ static lac_status write_code(const call *in, code_source *source)
     char *origin =
         source->is_matrix
             ? text_copy("a matrix")
-            : text_format("seed %ld%s", source->seed,
-                          option_given(in->options, "peg") ? ", progressive edge growth" : "");
+            : text_format("seed %ld%s%s", source->seed,
+                          option_given(in->options, "peg") ? ", progressive edge growth" : "",
+                          option_given(in->options, "sorted") ? ", sorted checks" : "");
     const lac_status status = code_write(in->context, code, origin, path);
     flint_free(origin);
     return status;

@@ -1,6 +1,7 @@
 #include <string.h>
 
 #include "api/describe.h"
+#include "api/modulated.h"
 #include "api/noisy.h"
 #include "formula/calculus.h"
 #include "formula/exact.h"
@@ -76,6 +77,8 @@ static lac_status run_capacity(const call *in)
     TRY(option_integer(in->context, in->options, "digits", 1, MAX_LEVEL_DIGITS, &digits));
     const char *text = option_text(in->options, "channel");
     put_text(in->report, "channel", "%s", text);
+    if (channel_is_modulated(text))
+        return modulated_capacity_operation(in);
     expr_graph *graph = expr_graph_new(in->context);
     const lac_status status = channel_is_noisy(text) ? noisy_capacity_operation(in, graph, digits)
                                                      : erasure_capacity(in, graph, digits);

@@ -2,6 +2,7 @@
 #include <math.h>
 #include <string.h>
 
+#include "api/modulated.h"
 #include "api/noisy.h"
 #include "api/sweep.h"
 #include "core/text.h"
@@ -71,6 +72,26 @@ static void find_erasure_landmarks(landmarks *marks, const channel_sweep *sweep,
     flint_free(text);
 }
 
+static void find_modulated_landmarks(landmarks *marks, const call *in, const channel_sweep *sweep,
+                                     const ensemble *degrees, double rate)
+{
+    const call quiet = {in->context, in->options, json_object()};
+    char *text = sweep_text(sweep, 0);
+    modulated_setup setup;
+    estimate fitted;
+    if (modulated_setup_init(&setup, &quiet, text) == LAC_OK && rate >= 1e-3 && rate <= 0.999) {
+        const double shift = setup.modem.level_is_per_bit ? per_bit_offset(&setup.modem, rate) : 0;
+        setup.how.esn0_db = capacity_limit(constrained_capacity, &setup.modem, rate).value;
+        marks->limit = setup.how.esn0_db + shift;
+        marks->axis = setup.modem.level_is_per_bit ? "Eb/N0, dB" : "Es/N0, dB";
+        if (degrees != NULL &&
+            modulated_threshold(&fitted, &quiet, &setup, degrees, rate) == LAC_OK)
+            marks->threshold = fitted.value + shift;
+    }
+    flint_free(text);
+    json_decref(quiet.report);
+}
+
 /* A landmark that cannot be found is left out, and the simulation still stands. */
 static landmarks find_landmarks(const call *in, const channel_sweep *sweep,
                                 const code_source *source, const fmpq_t rate)
@@ -85,6 +106,8 @@ static landmarks find_landmarks(const call *in, const channel_sweep *sweep,
     expr_graph *graph = expr_graph_new(in->context);
     if (sweep->erases)
         find_erasure_landmarks(&marks, sweep, degrees, graph, rate);
+    else if (sweep->points->model == MODULATED)
+        find_modulated_landmarks(&marks, in, sweep, degrees, fmpq_get_d(rate));
     else
         find_noisy_landmarks(&marks, in, sweep, degrees, graph, rate);
     expr_graph_free(graph);

@@ -174,16 +174,19 @@ lac_status noisy_optimize_operation(const call *in, ensemble *code, expr_graph *
     int method = METHOD_GA;
     double tolerance = 0;
     bool relative = false;
+    slong distinct = 0;
     noisy_channel scale;
     const char *text = option_text(in->options, "channel");
     TRY(option_choice(in->context, in->options, "method", METHOD_NAMES, &method));
     TRY(read_noisy_channel(in, &scale, graph, text, NULL));
     TRY(read_tolerance(in, &tolerance, &relative, &scale));
+    TRY(option_integer(in->context, in->options, "distinct", 1, max_degree, &distinct));
     if (checks_are_given(in))
         TRY(read_distribution(in, code->edges[CHECK_SIDE], CHECK_SIDE));
     put_text(in->report, "channel", "%s", text);
     put_text(in->report, "method", "%s", METHOD_NAMES[method]);
     noisy_design *design = noisy_design_new(code, &scale, (design_method)method, max_degree);
+    design->distinct = (int)distinct;
     const lac_status status = option_given(in->options, "rate") ? design_for_rates(in, design)
                                                                 : design_one(in, design, 0);
     noisy_design_free(design);

@@ -1,6 +1,7 @@
 #include <strings.h>
 
 #include "api/describe.h"
+#include "api/modulated.h"
 #include "api/noisy.h"
 #include "api/pictures.h"
 #include "design/bits.h"
@@ -86,9 +87,14 @@ static lac_status optimize(const call *in, ensemble *code, expr_graph *graph)
 
     TRY(option_require(in->context, options, "max-degree", "30"));
     TRY(option_integer(in->context, options, "max-degree", 2, MAX_DESIGN_DEGREE, &max_degree));
+    if (channel_is_modulated(option_text(options, "channel")))
+        return modulated_optimize_operation(in, code, graph, (int)max_degree);
+    TRY(options_exclude(in->context, in->options, MEASUREMENT_OPTIONS,
+                        "a channel with no modulation"));
     if (channel_is_noisy(option_text(options, "channel")))
         return noisy_optimize_operation(in, code, graph, (int)max_degree);
-    TRY(options_exclude(in->context, options, "rate tolerance vary", "an erasure channel"));
+    TRY(options_exclude(in->context, options, "rate distinct tolerance vary",
+                        "an erasure channel"));
     if (method != NULL && strcasecmp(method, "lp") != 0)
         return FAIL(in->context, LAC_BAD_INPUT, "--method: on erasure channels the method is lp");
     TRY(read_channel(&over, graph, option_text(options, "channel")));
@@ -119,8 +125,10 @@ static lac_status run_optimize(const call *in)
 
 lac_status lac_optimize(lac_context *context, const lac_options *options, lac_report **report)
 {
-    return run_operation(context, options, report,
-                         "structure channel rate max-degree rho grouping perspective method "
-                         "tolerance vary output plot",
-                         run_optimize);
+    return run_operation(
+        context, options, report,
+        MEASUREMENT_OPTIONS
+        "distinct structure channel rate max-degree rho grouping perspective method "
+        "tolerance vary output plot",
+        run_optimize);
 }

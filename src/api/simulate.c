@@ -1,6 +1,7 @@
 #include <inttypes.h>
 #include <omp.h>
 
+#include "api/modulated.h"
 #include "api/sweep.h"
 #include "core/decimal.h"
 #include "core/limits.h"
@@ -85,7 +86,7 @@ static lac_status choose_codewords(simulation_job *job)
 static bool has_memory(const channel_sweep *sweep)
 {
     for (size_t i = 0; i < sweep->count; i++)
-        if (sweep->points[i].model != MEMORYLESS)
+        if (sweep->points[i].model >= DICODE)
             return true;
     return false;
 }
@@ -135,6 +136,52 @@ static lac_status choose_soft_decoding(simulation_job *job)
     return LAC_OK;
 }
 
+static lac_status choose_modulated_decoding(simulation_job *job)
+{
+    const call *in = job->in;
+    const finite_code *code = &job->source->code;
+    const uint32_t bits = (uint32_t)symbol_bits(&job->sweep.points->modem);
+    const uint32_t core = code_core_bits(code);
+    TRY(options_exclude(in->context, in->options, "schedule normalisation kernel outer",
+                        "a modulated channel"));
+    if (job->setup.decoder != SUM_PRODUCT || job->setup.coder == NULL)
+        return FAIL(in->context, LAC_BAD_INPUT,
+                    "modulated channels take sum-product, and random codewords, since they are not "
+                    "symmetric");
+    bool is_nsira = code->shape->accumulator[CHECK_SIDE] && !code->shape->accumulator[BIT_SIDE] &&
+                    code->channel_pilots == 0;
+    for (uint32_t i = 0; i < code->columns.count && is_nsira; i++)
+        is_nsira = (code->roles[i] == COLUMN_SENT) == (i >= core);
+    for (uint32_t i = 0; i < job->setup.counted_count && is_nsira; i++)
+        is_nsira = job->setup.counted[i] < core;
+    if (!is_nsira)
+        return FAIL(in->context, LAC_BAD_INPUT,
+                    "modulated channels take the structure nsira, with no punctures");
+    if (code->rows.count % bits != 0)
+        return FAIL(in->context, LAC_BAD_INPUT,
+                    "the length must be a whole number of %u-bit symbols, such as %u", bits,
+                    (code->rows.count / bits + 1) * bits);
+    job->setup.schedule = TURBO;
+    return read_receiver(in, &job->setup.receiver, job->settings);
+}
+
+/* Nothing is wrong with simulating such a code, but its user will wonder. */
+static void note_no_start(const simulation_job *job)
+{
+    const finite_code *code = job->setup.code;
+    for (uint32_t row = 0; row < code->rows.count; row++) {
+        uint32_t unheard = 0;
+        FOR_EACH_ENTRY (column, &code->rows, row)
+            unheard += code->roles[*column] == COLUMN_PUNCTURED;
+        if (unheard == 1)
+            return;
+    }
+    if (code_count_role(code, COLUMN_PUNCTURED) > 0 && job->setup.decoder != MAXIMUM_LIKELIHOOD)
+        add_line(job->in->report, "notes",
+                 "decoding cannot start: every check on an unsent bit has another one; give some "
+                 "checks degree 1");
+}
+
 static lac_status choose_decoder(simulation_job *job)
 {
     const call *in = job->in;
@@ -147,13 +194,18 @@ static lac_status choose_decoder(simulation_job *job)
     slong iterations = decoder >= PEELING ? 0 : USUAL_ITERATIONS;
     TRY(option_integer(in->context, in->options, "iterations", 1, MAX_ITERATIONS, &iterations));
     job->setup.iterations = (uint32_t)iterations;
+    note_no_start(job);
+    if (job->sweep.points->model == MODULATED)
+        return choose_modulated_decoding(job);
+    TRY(options_exclude(in->context, in->options, RECEIVER_OPTIONS,
+                        "a channel with no modulation"));
     return decoder >= PEELING ? choose_erasure_decoding(job) : choose_soft_decoding(job);
 }
 
 static void record_settings(simulation_job *job)
 {
     const simulation *setup = &job->setup;
-    json_t *settings = job->settings = json_object();
+    json_t *settings = job->settings;
     put_text(settings, "channel", "%s", job->source->channel_text);
     put_text(settings, "decoder", "%s", DECODERS[setup->decoder]);
     if (setup->decoder < PEELING)
@@ -207,7 +259,7 @@ static lac_status prepare(simulation_job *job)
     record_settings(job);
     job->plan.points = (uint32_t)job->sweep.count;
     job->counts = flint_calloc(job->sweep.count, sizeof(tally));
-    TRY(campaign_check(&job->plan));
+    TRY(campaign_check(&job->plan, job->sweep.points));
     return resume(job);
 }
 
@@ -257,8 +309,10 @@ static void report_settings(const simulation_job *job)
     for (size_t i = 0; i < COUNT_OF(AS_GIVEN); i++)
         if (option_given(job->in->options, AS_GIVEN[i]))
             put_text(report, AS_GIVEN[i], "%s", option_text(job->in->options, AS_GIVEN[i]));
-    if (!job->source->is_matrix)
+    if (!job->source->is_matrix) {
         put_flag(report, "peg", option_given(job->in->options, "peg"));
+        put_flag(report, "sorted", option_given(job->in->options, "sorted"));
+    }
     describe_code(put_object(report, "code"), job->source);
     put_rational(report, "rate", job->rate);
     put_text(report, "confidence", "95%%");
@@ -305,6 +359,7 @@ static lac_status simulate(const call *in, code_source *source)
                           .source = source,
                           .setup = {.code = &source->code, .seed = (uint64_t)source->seed}};
     job.plan = (campaign){.context = in->context, .setup = &job.setup, .save = save, .data = &job};
+    job.settings = json_object();
     fmpq_init(job.rate);
     fmpq_init(job.normalisation);
     const lac_status prepared = prepare(&job);
@@ -329,7 +384,7 @@ lac_status lac_simulate(lac_context *context, const lac_options *options, lac_re
 {
     const lac_status status =
         run_operation(context, options, report,
-                      ENSEMBLE_OPTIONS MATRIX_OPTIONS BUILD_OPTIONS
+                      ENSEMBLE_OPTIONS MATRIX_OPTIONS BUILD_OPTIONS RECEIVER_OPTIONS
                       "channel decoder schedule normalisation iterations outer codewords "
                       "min-errors max-frames threads kernel checkpoint plot",
                       run_simulate);

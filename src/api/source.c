@@ -171,13 +171,14 @@ static lac_status load_code(const call *in, code_source *source, bool needs_code
     TRY(option_integer(in->context, in->options, "length", 1, MAX_CODE_COLUMNS, &length));
     TRY(read_source(in, source, path));
     if (source->is_matrix) {
-        TRY(options_exclude(in->context, in->options, "length peg", "a matrix"));
+        TRY(options_exclude(in->context, in->options, "length peg sorted", "a matrix"));
     } else if (!needs_code) {
         return take_degrees(in, source);
     } else {
         TRY(option_require(in->context, in->options, "length", "10000"));
-        TRY(code_build(&source->code, in->context, &source->degrees, (uint32_t)length,
-                       (uint64_t)source->seed, option_given(in->options, "peg")));
+        TRY(code_build(
+            &source->code, in->context, &source->degrees, (uint32_t)length, (uint64_t)source->seed,
+            (placement){option_given(in->options, "peg"), option_given(in->options, "sorted")}));
         TRY(puncture(in, &source->code));
     }
     encoder_init(&source->coder, &source->code);

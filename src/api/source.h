@@ -6,7 +6,7 @@
 #include "code/encoder.h"
 
 #define MATRIX_OPTIONS "lift puncture "
-#define BUILD_OPTIONS "length seed peg "
+#define BUILD_OPTIONS "length seed peg sorted "
 
 /* Reads an ensemble from `path`, or if that is NULL from the options. A matrix gives the ensemble
  * of its degrees. *channel, to be freed with flint_free, is --channel, or else the file's, or else

@@ -48,6 +48,11 @@ void point_from_channel(channel_point *point, const channel *over)
 static lac_status read_point(channel_point *point, const call *in, expr_graph *graph,
                              const char *text, const fmpq_t rate)
 {
+    if (channel_is_modulated(text)) {
+        point->model = MODULATED;
+        TRY(modulation_parse(&point->modem, in->context, text));
+        return modulation_level(&point->esn0_db, in->context, &point->modem, fmpq_get_d(rate));
+    }
     if (!channel_is_noisy(text)) {
         channel over;
         TRY(read_channel(&over, graph, text));
@@ -71,7 +76,10 @@ static lac_status split_text(channel_sweep *sweep, lac_context *context, const c
     const char *value = range != NULL ? range : text + strlen(text);
     while (value > text && strchr(":,=", value[-1]) == NULL)
         value--;
-    const lac_status status = sequence_parse(context, &sweep->values, value, MOST_POINTS);
+    /* A modulation's last setting may be a labeling, whose digits are no number. */
+    const bool is_kept = range == NULL && channel_is_modulated(text);
+    const lac_status status =
+        is_kept ? LAC_BAD_INPUT : sequence_parse(context, &sweep->values, value, MOST_POINTS);
     sweep->prefix = text_trimmed(text, status == LAC_OK ? (size_t)(value - text) : strlen(text));
     sweep->count = FLINT_MAX(sweep->values.count, 1);
     if (status == LAC_OK || range == NULL)
@@ -82,7 +90,7 @@ static lac_status split_text(channel_sweep *sweep, lac_context *context, const c
 
 lac_status sweep_init(channel_sweep *sweep, const call *in, const char *text, const fmpq_t rate)
 {
-    *sweep = (channel_sweep){.erases = !channel_is_noisy(text)};
+    *sweep = (channel_sweep){.erases = !channel_is_noisy(text) && !channel_is_modulated(text)};
     if (text == NULL)
         return FAIL(in->context, LAC_BAD_INPUT,
                     "--channel is missing, as in --channel awgn:ebn0=1:0.5:3");

@@ -1,5 +1,6 @@
 #include "search/threshold.h"
 #include "api/describe.h"
+#include "api/modulated.h"
 #include "api/noisy.h"
 #include "api/pictures.h"
 #include "core/text.h"
@@ -43,9 +44,9 @@ static lac_status report_threshold(const call *in, const ensemble *code, const l
 {
     expr_graph *graph = scale->channels.f->graph;
     json_t *report = in->report;
-    const double estimate = ball_midpoint(found->estimate);
+    const double middle = ball_midpoint(found->estimate);
     put_between(report, "threshold", found->below, found->above);
-    put_estimate(report, "estimate", estimate);
+    put_estimate(report, "estimate", middle);
     put_flag(report, "rigorous", true);
     put_text(report, "limited_by", "%s", LIMITS[found->limit].name);
     if (LIMITS[found->limit].meaning != NULL)
@@ -74,7 +75,7 @@ static lac_status report_threshold(const call *in, const ensemble *code, const l
     const expr *level = expr_number(graph, halfway ? scale->high : found->below);
     TRY(channel_at(&over, &scale->channels, expr_div(level, expr_integer(graph, halfway ? 2 : 1))));
     char *title = text_format("%.25s at %.6g", option_text(in->options, "channel"),
-                              halfway ? fmpq_get_d(scale->high) / 2 : estimate);
+                              halfway ? fmpq_get_d(scale->high) / 2 : middle);
     const lac_status status = draw_ensemble(in, code, &over, title);
     flint_free(title);
     return status;
@@ -85,6 +86,10 @@ static lac_status find_threshold(const call *in, const ensemble *code, const cha
 {
     slong digits = 12;
     TRY(option_require(in->context, in->options, "channel", "bec"));
+    if (channel_is_modulated(channel_text))
+        return modulated_threshold_operation(in, code, channel_text, graph);
+    TRY(options_exclude(in->context, in->options, MEASUREMENT_OPTIONS,
+                        "a channel with no modulation"));
     if (channel_is_noisy(channel_text))
         return with_noisy_subject(in, code, channel_text, graph, noisy_threshold_operation);
     TRY(options_exclude(in->context, in->options, "tolerance",
@@ -115,6 +120,7 @@ static lac_status run_threshold(const call *in)
 lac_status lac_threshold(lac_context *context, const lac_options *options, lac_report **report)
 {
     return run_operation(context, options, report,
-                         ENSEMBLE_OPTIONS MATRIX_OPTIONS "channel digits tolerance vary plot",
+                         ENSEMBLE_OPTIONS MATRIX_OPTIONS MEASUREMENT_OPTIONS
+                         "channel digits tolerance vary plot",
                          run_threshold);
 }

@@ -12,6 +12,9 @@
 #define NOISY_CHANNELS                                                                             \
     "Noisy ones are bsc:P, awgn:sigma=S, awgn:ebn0=DB, awgn:esn0=DB and table:FILE.\n"
 
+#define MODULATED_CHANNELS                                                                         \
+    "For nsira there are bpsk, qpsk, 8psk:labeling=gray,ebn0=DB and mimo:tx=4,rx=1,ebn0=DB.\n"
+
 #define MATRICES "MATRIX is an alist, a quasi-cyclic base matrix, or a file from build.\n"
 
 #define ENSEMBLE_FLAGS "structure lambda rho grouping perspective "
@@ -52,10 +55,16 @@ const flag FLAGS[] = {
     {"length", 0, "N", "how many code bits are sent"},
     {"seed", 0, "S", "the seed of everything random (default 1)"},
     {"peg", 0, NULL, "place the edges by progressive edge growth"},
+    {"sorted", 0, NULL,
+     "put the checks in order of degree along the accumulator, and not at random"},
     {"lift", 0, "Z", "the file is a base matrix of shifts, for blocks of this size"},
     {"decoder", 0, "D", "sum-product or min-sum; on erasures, peeling (the default) or ml"},
     {"schedule", 0, "S", "flooding (the default), layered or turbo"},
     {"normalisation", 0, "A", "min-sum's factor (default 0.75)"},
+    {"receiver", 0, "loop|trellis",
+     "with modulation: the detection loop (the default), or trellis detection"},
+    {"inner-iterations", 0, "K", "of the detection loop (default 4)"},
+    {"distinct", 0, "K", "use at most K degrees of bits"},
     {"outer", 0, "R", "on erasures, a random outer code with R checks"},
     {"codewords", 0, "random|zero", "what is sent (default random)"},
     {"min-errors", 0, "E", "stop a point at this many frame errors"},
@@ -115,7 +124,8 @@ const command COMMANDS[] = {
     {"threshold", lac_threshold,
      "the decoding threshold: proved on erasure channels, else bracketed",
      "ENSEMBLE --channel NAME", "file", NULL,
-     ENSEMBLE_FLAGS "lift puncture channel digits tolerance vary plot",
+     ENSEMBLE_FLAGS
+     "lift puncture channel digits tolerance sorted receiver inner-iterations vary plot",
      ENSEMBLES
      "The channel is bec, dec or pdec, or linear or gec with t for its noise level.\n"
      "On bsc, awgn and table:FILE the result is numerical. A matrix stands for its degrees.\n",
@@ -127,23 +137,24 @@ const command COMMANDS[] = {
      "  lacuna evolve --structure ara --lambda x^2 --rho 0.2+0.8x^2 --channel bec:0.3\n"
      "  lacuna evolve --lambda x^2 --rho x^5 --channel awgn:ebn0=1.2 --plot trace.svg\n"},
     {"exit", lac_exit, "EXIT curves", "ENSEMBLE --channel C", "file", NULL,
-     ENSEMBLE_FLAGS "channel method points length plot",
-     ENSEMBLES CHANNELS NOISY_CHANNELS
+     ENSEMBLE_FLAGS "channel method sorted receiver inner-iterations points length plot",
+     ENSEMBLES CHANNELS NOISY_CHANNELS MODULATED_CHANNELS
      "The default method is ga-exit. On a channel with memory, --length runs its detector.\n",
      "  lacuna exit --structure ira --lambda x^3 --grouping 4 --channel awgn:ebn0=1.5 --plot "
      "exit.svg\n"},
     {"optimize", lac_optimize, "design by linear programming",
      "--structure ldpc|ira|nsira --channel C --max-degree D", NULL, NULL,
-     "structure channel rate max-degree rho grouping perspective method tolerance vary output plot",
+     "structure channel rate max-degree rho grouping perspective method distinct sorted receiver "
+     "inner-iterations tolerance vary output plot",
      "The check side is searched unless it is given. On an erasure channel the design is proved\n"
      "to decode. On a noisy one its true threshold is computed; the default method is ga, and de\n"
      "is the best. --rate may be a range, START:STEP:STOP, and --plot then draws gap against "
-     "rate.\n" CHANNELS NOISY_CHANNELS,
+     "rate.\n" CHANNELS NOISY_CHANNELS MODULATED_CHANNELS,
      "  lacuna optimize --structure ldpc --channel bec:1/2 --max-degree 100 -o lp.json\n"
      "  lacuna optimize --structure ira --channel bec:1/2 --max-degree 30 --grouping 5\n"
      "  lacuna optimize --structure ira --channel awgn --rate 1/2 --max-degree 30 -o ira.json\n"},
     {"build", lac_build, "a finite code from an ensemble", "(ENSEMBLE --length N | MATRIX) -o FILE",
-     "file", NULL, ENSEMBLE_FLAGS "length seed peg lift puncture output",
+     "file", NULL, ENSEMBLE_FLAGS "length seed peg sorted lift puncture output",
      ENSEMBLES MATRICES
      "FILE is an alist if it ends in .alist, and otherwise a code file, which keeps everything.\n",
      "  lacuna build dec.json --length 10000 -o code.json\n"
@@ -152,15 +163,18 @@ const command COMMANDS[] = {
      ENSEMBLE_FLAGS "lift puncture", ENSEMBLES MATRICES, "  lacuna info peg.alist\n"},
     {"simulate", lac_simulate, "error rates of a real decoder",
      "(ENSEMBLE --length N | MATRIX) --channel C", "file", NULL,
-     ENSEMBLE_FLAGS "length peg lift puncture channel decoder schedule normalisation iterations "
-                    "outer codewords min-errors max-frames seed threads kernel checkpoint plot",
-     ENSEMBLES MATRICES CHANNELS NOISY_CHANNELS
+     ENSEMBLE_FLAGS
+     "length peg sorted lift puncture channel decoder schedule normalisation iterations "
+     "receiver inner-iterations outer codewords min-errors max-frames seed threads "
+     "kernel checkpoint plot",
+     ENSEMBLES MATRICES CHANNELS NOISY_CHANNELS MODULATED_CHANNELS
      "A channel's last number may be a range, START:STEP:STOP. Errors are counted on information "
      "bits.\n",
      "  lacuna simulate peg.alist --channel awgn:ebn0=1:0.5:2 --plot curve.svg\n"
      "  lacuna simulate code.json --channel dec:0.62:0.01:0.66 --max-frames 100\n"},
     {"capacity", lac_capacity, "capacity or symmetric information rate, and the Shannon limit",
-     "--channel C [--rate R]", NULL, NULL, "channel rate digits", CHANNELS NOISY_CHANNELS,
+     "--channel C [--rate R]", NULL, NULL, "channel rate digits",
+     CHANNELS NOISY_CHANNELS MODULATED_CHANNELS,
      "  lacuna capacity --channel dec:2/3\n"
      "  lacuna capacity --channel awgn --rate 1/2\n"},
     {NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL},

@@ -137,7 +137,7 @@ static void mark_information(finite_code *code, uint32_t core, uint32_t upper)
 /* Neighbours along an accumulator or a channel with memory must have independent degrees, so both
  * sides are shuffled. */
 static lac_status assemble(finite_code *code, lac_context *context, const structure *shape,
-                           degree_plan *plan, uint64_t seed, bool grow_edges)
+                           degree_plan *plan, uint64_t seed, placement how)
 {
     const uint32_t core = plan->nodes[BIT_SIDE];
     const uint32_t upper = shape->accumulator[BIT_SIDE] ? core : 0;
@@ -152,11 +152,12 @@ static lac_status assemble(finite_code *code, lac_context *context, const struct
     for (uint32_t bit = 0; bit < core; bit++)
         planned[bit] = bit;
     random_shuffle(&matrix.random, planned, core);
-    random_shuffle(&matrix.random, plan->degrees[CHECK_SIDE], plan->nodes[CHECK_SIDE]);
+    if (!how.sorted_checks)
+        random_shuffle(&matrix.random, plan->degrees[CHECK_SIDE], plan->nodes[CHECK_SIDE]);
     for (uint32_t bit = 0; bit < core; bit++)
         bit_degrees[bit] = plan->degrees[BIT_SIDE][planned[bit]];
     lay_out_columns(&matrix, bit_degrees);
-    const lac_status status = connect_core(&matrix, context, plan, bit_degrees, grow_edges);
+    const lac_status status = connect_core(&matrix, context, plan, bit_degrees, how.grow_edges);
     if (status == LAC_OK) {
         *code = (finite_code){.shape = shape, .roles = flags_new(matrix.columns.count)};
         sparse_transpose(&code->rows, &matrix.columns, matrix.rows);
@@ -176,7 +177,7 @@ static lac_status assemble(finite_code *code, lac_context *context, const struct
 }
 
 lac_status code_build(finite_code *code, lac_context *context, const ensemble *source,
-                      uint32_t length, uint64_t seed, bool grow_edges)
+                      uint32_t length, uint64_t seed, placement how)
 {
     *code = (finite_code){0};
     const double channel_pilots = ceil(length * fmpq_get_d(source->channel_pilots) - 1e-9);
@@ -184,7 +185,7 @@ lac_status code_build(finite_code *code, lac_context *context, const ensemble *s
     degree_plan plan;
     lac_status status = degree_plan_init(&plan, context, source, length);
     if (status == LAC_OK)
-        status = assemble(code, context, source->shape, &plan, seed, grow_edges);
+        status = assemble(code, context, source->shape, &plan, seed, how);
     code->channel_pilots = (uint32_t)fmax(channel_pilots, 0);
     degree_plan_clear(&plan);
     return status;

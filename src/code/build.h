@@ -4,9 +4,14 @@
 
 #include "code/code.h"
 
-/* `length` counts the code bits that are sent; channel pilots are added to it. With `grow_edges`,
- * edges are placed by progressive edge growth. Clear the code whatever the status. */
+typedef struct {
+    bool grow_edges;    /* by progressive edge growth */
+    bool sorted_checks; /* by degree along the accumulator, and not at random */
+} placement;
+
+/* `length` counts the code bits that are sent; channel pilots are added to it. Clear the code
+ * whatever the status. */
 lac_status code_build(finite_code *code, lac_context *context, const ensemble *source,
-                      uint32_t length, uint64_t seed, bool grow_edges);
+                      uint32_t length, uint64_t seed, placement how);
 
 #endif

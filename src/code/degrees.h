@@ -4,7 +4,7 @@
 
 #include "code/code.h"
 
-/* The core's nodes, in no useful order. The pilots are the last bits. Both sides have `edges`
+/* The core's nodes, about in order of degree. The pilots are the last bits. Both sides have `edges`
  * edges. */
 typedef struct {
     uint32_t nodes[SIDES];

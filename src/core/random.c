@@ -52,6 +52,14 @@ void random_shuffle(random_stream *stream, uint32_t *items, size_t count)
     }
 }
 
+void random_normal_pair(random_stream *stream, double deviation, double pair[2])
+{
+    const double radius = deviation * sqrt(-2 * log((random_word(stream) + 0.5) * 0x1p-32));
+    const double angle = 2 * M_PI * random_word(stream) * 0x1p-32;
+    pair[0] = radius * cos(angle);
+    pair[1] = radius * sin(angle);
+}
+
 uint64_t random_threshold(double probability)
 {
     return (uint64_t)llround(ldexp(fmin(fmax(probability, 0), 1), 32));

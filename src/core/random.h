@@ -36,6 +36,9 @@ uint32_t random_index(random_stream *stream, uint32_t bound);
 
 void random_shuffle(random_stream *stream, uint32_t *items, size_t count);
 
+/* Two independent normal values with mean 0. */
+void random_normal_pair(random_stream *stream, double deviation, double pair[2]);
+
 /* An event has that probability, to 2^-32, if a word is below this. */
 uint64_t random_threshold(double probability);
 

@@ -50,6 +50,19 @@ void profile_clear(profile *code)
     flint_free(code->sides[CHECK_SIDE].shares);
 }
 
+void side_profile_round(fmpq_poly_t edges, const side_profile *of)
+{
+    const slong whole = 10000000;
+    fmpq_poly_zero(edges);
+    slong left = whole;
+    for (int i = 0; i < of->count; i++) {
+        const slong parts = i + 1 < of->count ? (slong)(of->shares[i].edges * (double)whole) : left;
+        fmpq_poly_set_coeff_si(edges, of->shares[i].degree - 1, parts);
+        left -= parts;
+    }
+    fmpq_poly_scalar_div_si(edges, edges, whole);
+}
+
 double side_edges_at(const side_profile *of, int degree)
 {
     for (int i = 0; i < of->count; i++)

@@ -32,6 +32,10 @@ void profile_clear(profile *code);
 /* From edge fractions at the index of their degree. */
 void side_profile_set(side_profile *result, const double *edges, int max_degree);
 
+/* To seven decimals. It rounds down, and gives the rest to the highest degree, which helps bits to
+ * decode. */
+void side_profile_round(fmpq_poly_t edges, const side_profile *of);
+
 double side_edges_at(const side_profile *of, int degree);
 double side_mean_degree(const side_profile *of);
 

@@ -97,6 +97,69 @@ bool lp_solve(degree_program *lp, double *lambda)
     return solved;
 }
 
+static void allow(degree_program *lp, int column, bool allowed)
+{
+    glp_set_col_bnds(lp->problem, column, allowed ? GLP_LO : GLP_FX, 0, 0);
+}
+
+static bool is_allowed(const degree_program *lp, int column)
+{
+    return glp_get_col_type(lp->problem, column) == GLP_LO;
+}
+
+static double optimum(degree_program *lp, double *lambda)
+{
+    return lp_solve(lp, lambda) ? glp_get_obj_val(lp->problem) : 0;
+}
+
+/* The column whose turning on, or off, leaves the best optimum. That is then done. */
+static double switch_best(degree_program *lp, double *lambda, bool on)
+{
+    int best = 0;
+    double highest = -1;
+    for (int column = 1; column <= lp->columns; column++) {
+        if (is_allowed(lp, column) == on)
+            continue;
+        allow(lp, column, on);
+        const double value = optimum(lp, lambda);
+        allow(lp, column, !on);
+        best = value > highest ? column : best;
+        highest = fmax(highest, value);
+    }
+    allow(lp, best, on);
+    return highest;
+}
+
+/* Drops the least useful degrees of the full solution, and then replaces one at a time while that
+ * helps. */
+bool lp_solve_with_few(degree_program *lp, double *lambda, int distinct)
+{
+    const bool solved = lp_solve(lp, lambda);
+    int used = 0;
+    for (int column = 1; column <= lp->columns; column++)
+        used += lambda[lp->least_degree + column - 1] > 0;
+    if (!solved || distinct == 0 || used <= distinct)
+        return solved;
+    for (int column = 1; column <= lp->columns; column++)
+        allow(lp, column, lambda[lp->least_degree + column - 1] > 0);
+    double best = 0;
+    for (; used > distinct; used--)
+        best = switch_best(lp, lambda, false);
+    for (double before = -1; best > before + 1e-9;) {
+        before = best;
+        for (int column = 1; column <= lp->columns; column++) {
+            if (is_allowed(lp, column)) {
+                allow(lp, column, false);
+                best = switch_best(lp, lambda, true);
+            }
+        }
+    }
+    const bool found = lp_solve(lp, lambda);
+    for (int column = 1; column <= lp->columns; column++)
+        allow(lp, column, true);
+    return found;
+}
+
 double lp_price(const degree_program *lp, int row)
 {
     return fmax(glp_get_row_dual(lp->problem, row + FIRST_ROW), 0);

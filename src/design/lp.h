@@ -20,6 +20,10 @@ void lp_confine(degree_program *lp, const double *centre, double reach);
 /* False if there is no solution. Starts from the last one. */
 bool lp_solve(degree_program *lp, double *lambda);
 
+/* The same with at most `distinct` degrees, or any number for 0. They are found by a local search.
+ */
+bool lp_solve_with_few(degree_program *lp, double *lambda, int distinct);
+
 /* A row's multiplier in the last solution. */
 double lp_price(const degree_program *lp, int row);
 

@@ -13,8 +13,7 @@ enum {
     FIRST_ITERATIONS = 40, /* at each held point */
     LATER_ITERATIONS = 12,
     MOST_STEPS = 30,
-    MOST_SECANTS = 16,
-    PARTS = 10000000 /* fractions have seven decimals */
+    MOST_SECANTS = 16
 };
 
 static const double HELD_STEP = 0.015;
@@ -93,7 +92,7 @@ static lac_status add_stability(noisy_design *design, degree_program *lp, const 
 
 static lac_status solve(noisy_design *design, degree_program *lp)
 {
-    if (!lp_solve(lp, design->lambda))
+    if (!lp_solve_with_few(lp, design->lambda, design->distinct))
         return FAIL(context_of(design), LAC_SYSTEM_FAILURE,
                     "the linear program could not be solved");
     side_profile_set(&design->current.sides[BIT_SIDE], design->lambda, design->max_degree);
@@ -158,19 +157,9 @@ static lac_status improve_on_trajectory(noisy_design *design, const llr_law *law
     return status;
 }
 
-/* Rounds down, and gives the rest to the highest degree, which can only help decoding. */
 static lac_status round_design(noisy_design *design)
 {
-    const side_profile *bits = &design->current.sides[BIT_SIDE];
-    fmpq_poly_struct *lambda = design->code->edges[BIT_SIDE];
-    fmpq_poly_zero(lambda);
-    slong left = PARTS;
-    for (int i = 0; i < bits->count; i++) {
-        const slong parts = i + 1 < bits->count ? (slong)(bits->shares[i].edges * PARTS) : left;
-        fmpq_poly_set_coeff_si(lambda, bits->shares[i].degree - 1, parts);
-        left -= parts;
-    }
-    fmpq_poly_scalar_div_si(lambda, lambda, PARTS);
+    side_profile_round(design->code->edges[BIT_SIDE], &design->current.sides[BIT_SIDE]);
     expr_graph *graph = expr_graph_new(context_of(design));
     const expr *rate = ensemble_rate(graph, design->code);
     const lac_status status = expr_status(graph, rate);

@@ -10,6 +10,7 @@ typedef struct {
     const noisy_channel *scale;
     design_method method;
     int max_degree;
+    int distinct;       /* the most degrees to use, or 0 for any number */
     double level, rate; /* of the last design */
     j_table j;
     profile current;

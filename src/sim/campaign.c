@@ -33,14 +33,16 @@ double wall_seconds(void)
     return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
 }
 
-static const worker_kind *kind_for(const simulation *setup)
+static const worker_kind *kind_for(const simulation *setup, const channel_point *point)
 {
+    if (point->model == MODULATED)
+        return &MODULATED_WORKER;
     return setup->decoder >= PEELING ? &ERASURE_WORKER : &SOFT_WORKER;
 }
 
-lac_status campaign_check(const campaign *plan)
+lac_status campaign_check(const campaign *plan, const channel_point *point)
 {
-    const double bytes = plan->threads * kind_for(plan->setup)->bytes(plan->setup);
+    const double bytes = plan->threads * kind_for(plan->setup, point)->bytes(plan->setup, point);
     if (memory_allows(bytes + 40.0 * sparse_size(&plan->setup->code->rows)))
         return LAC_OK;
     return FAIL(plan->context, LAC_BAD_INPUT,
@@ -137,9 +139,13 @@ static lac_status report_progress(const point_run *run, const tally *counts)
 
 lac_status campaign_run(const campaign *plan, const channel_point *point, tally *counts)
 {
-    point_run run = {
-        plan, point, kind_for(plan->setup), flint_calloc((size_t)plan->threads, sizeof(void *)), 0,
-        0,    0};
+    point_run run = {plan,
+                     point,
+                     kind_for(plan->setup, point),
+                     flint_calloc((size_t)plan->threads, sizeof(void *)),
+                     0,
+                     0,
+                     0};
     run.at_once = (uint64_t)plan->threads *
                   (uint64_t)(run.kind == &SOFT_WORKER ? plan->setup->kernel->lanes : 1);
     context_sum(plan->context, &run.at_once, 1);

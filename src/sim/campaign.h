@@ -24,7 +24,7 @@ typedef struct {
 } campaign;
 
 /* Refuses a simulation that would not fit in memory. */
-lac_status campaign_check(const campaign *plan);
+lac_status campaign_check(const campaign *plan, const channel_point *point);
 
 /* Goes on from the counts given. */
 lac_status campaign_run(const campaign *plan, const channel_point *point, tally *counts);

@@ -202,8 +202,9 @@ static void run(void *worker, frame_feed *feed)
         feed->outcomes[frame - feed->first] = run_frame(worker, frame);
 }
 
-static double bytes(const simulation *setup)
+static double bytes(const simulation *setup, const channel_point *point)
 {
+    (void)point;
     const double columns = setup->code->columns.count;
     return 50 * (columns + setup->code->rows.count) +
            (setup->decoder == MAXIMUM_LIKELIHOOD ? columns * columns / 4 : 0);

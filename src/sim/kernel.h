@@ -49,8 +49,8 @@ struct soft_kernel {
     bool (*is_available)(void);
     void (*receive)(lane_batch *batch, int lane, const noise_law *law, arrival *frame);
     void (*iterate)(lane_batch *batch);
-    /* Those of the lanes that have a tie or a failed check. */
-    uint32_t (*unsolved)(const lane_batch *batch, uint32_t lanes);
+    /* Those of the chosen lanes that have a tie or a failed check. */
+    uint32_t (*unsolved)(const lane_batch *batch, uint32_t chosen);
     /* By lane, over the counted columns. */
     void (*count)(const lane_batch *batch, uint32_t *wrong, uint32_t *ties);
 };

@@ -126,8 +126,10 @@ INLINE void update_rows(decoder_kind rule, schedule_kind schedule, const lane_ba
             ROW_OF(5)
             ROW_OF(6)
             ROW_OF(7)
-            ROW_OF(8) default : update_row(rule, schedule, &state, columns, messages, degree,
-                                           scratch, scratch + degree, scratch + (size_t)2 * degree);
+            ROW_OF(8)
+        default:
+            update_row(rule, schedule, &state, columns, messages, degree, scratch, scratch + degree,
+                       scratch + (size_t)2 * degree);
         }
 #undef ROW_OF
     }
@@ -226,13 +228,13 @@ INLINE floats leaning(const lane_batch *batch, bool as_ratios, uint32_t column)
 }
 
 /* Most lanes fail within the first rows, so it stops as soon as all have. */
-static TARGET uint32_t unsolved(const lane_batch *batch, uint32_t lanes)
+static TARGET uint32_t unsolved(const lane_batch *batch, uint32_t chosen)
 {
     const bool as_ratios = batch->setup->decoder == SUM_PRODUCT;
     words failed = {0};
     floats weakest = all(1);
     uint32_t result = 0;
-    for (uint32_t first = 0; first < batch->rows.count && result != lanes;
+    for (uint32_t first = 0; first < batch->rows.count && result != chosen;
          first += ROWS_BETWEEN_LOOKS) {
         for (uint32_t row = first; row < FLINT_MIN(first + ROWS_BETWEEN_LOOKS, batch->rows.count);
              row++) {
@@ -248,7 +250,7 @@ static TARGET uint32_t unsolved(const lane_batch *batch, uint32_t lanes)
         }
         const words bad = (failed | (words)(weakest == 0)) >> 31;
         for (int lane = 0; lane < WIDTH; lane++)
-            result |= bad[lane] << lane & lanes;
+            result |= bad[lane] << lane & chosen;
     }
     return result;
 }

@@ -64,12 +64,13 @@ INLINE void normal_pair(floats *pair, words *state)
     const floats q = angle * angle;
     const floats sine =
         angle *
-        (1 - q * (1.F / 6 -
-                  q * (1.F / 120 - q * (1.F / 5040 - q * (1.F / 362880 - q * (1.F / 39916800))))));
+        (1 - q * (1.F / 6 - q * (1.F / 120 -
+                                 q * (1.F / 5040 - q * (1.F / 362880 - q * (1.F / 39916800.F))))));
     const floats cosine =
-        1 - q * (1.F / 2 - q * (1.F / 24 -
-                                q * (1.F / 720 - q * (1.F / 40320 - q * (1.F / 3628800 -
-                                                                         q * (1.F / 479001600))))));
+        1 -
+        q * (1.F / 2 -
+             q * (1.F / 24 - q * (1.F / 720 - q * (1.F / 40320 - q * (1.F / 3628800 -
+                                                                      q * (1.F / 479001600.F))))));
     pair[0] = radius * sine;
     pair[1] = flipped(radius * cosine, first << 31);
 }

@@ -36,11 +36,11 @@ INLINE floats flipped(floats value, words signs)
 }
 
 /* 1 in the lanes whose bit is set, and 0 elsewhere. */
-INLINE words spread(uint32_t lanes)
+INLINE words spread(uint32_t chosen)
 {
     static const uint32_t INDICES[MOST_LANES] = {0, 1, 2,  3,  4,  5,  6,  7,
                                                  8, 9, 10, 11, 12, 13, 14, 15};
-    return ((words){0} + lanes) >> *(const words *)INDICES & 1;
+    return ((words){0} + chosen) >> *(const words *)INDICES & 1;
 }
 
 #endif

@@ -5,7 +5,7 @@
 
 #include "channel/law.h"
 #include "code/encoder.h"
-#include "core/random.h"
+#include "sim/inner.h"
 
 typedef enum {
     SUM_PRODUCT,
@@ -40,10 +40,12 @@ typedef struct {
     uint32_t outer_checks;
     uint64_t seed;
     const soft_kernel *kernel;
+    receiver_choice receiver; /* on a modulated channel */
 } simulation;
 
 typedef enum {
     MEMORYLESS,
+    MODULATED,
     DICODE,
     PRECODED_DICODE,
     BLOCK_CODES /* Section V-A of Pfister and Siegel */
@@ -52,7 +54,9 @@ typedef enum {
 typedef struct {
     uint32_t index; /* among the points of a curve */
     channel_model model;
-    llr_law law;                        /* if it is memoryless */
+    llr_law law; /* if it is memoryless */
+    modulation modem;
+    double esn0_db;                     /* if it is modulated */
     double erasure;                     /* on the BEC and the dicode channels */
     double exit_function[EXIT_SAMPLES]; /* for block codes, at even steps from 0 to 1 */
 } channel_point;

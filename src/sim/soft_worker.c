@@ -80,14 +80,14 @@ static void transmit(soft_worker *worker, int lane, float *values)
 }
 
 /* A lane's values lie a vector apart, so a pass costs the same for several lanes as for one. */
-static void write_lanes(const soft_worker *worker, float *vectors, const int *lanes, int count)
+static void write_lanes(const soft_worker *worker, float *vectors, const int *chosen, int count)
 {
     const size_t width = (size_t)worker->setup->kernel->lanes;
     const size_t columns = worker->setup->code->columns.count;
     float *to[ARRIVALS];
     const float *from[ARRIVALS];
     for (int k = 0; k < ARRIVALS; k++) {
-        to[k] = vectors + lanes[k % count];
+        to[k] = vectors + chosen[k % count];
         from[k] = worker->values[k % count];
     }
     for (size_t i = 0; i < columns; i++) {
@@ -99,20 +99,20 @@ static void write_lanes(const soft_worker *worker, float *vectors, const int *la
 
 static void refill(soft_worker *worker, frame_feed *feed)
 {
-    int lanes[ARRIVALS];
+    int chosen[ARRIVALS];
     int count = 0;
     for (int lane = 0; lane < worker->setup->kernel->lanes; lane++) {
         if ((worker->busy >> lane & 1) == 0 && feed_next(feed, &worker->frames[lane])) {
             transmit(worker, lane, worker->values[count]);
-            lanes[count++] = lane;
+            chosen[count++] = lane;
             worker->iterations[lane] = 0;
             worker->busy |= 1U << lane;
             worker->batch.fresh |= 1U << lane;
         }
         if (count == ARRIVALS || (count > 0 && lane + 1 == worker->setup->kernel->lanes)) {
-            write_lanes(worker, worker->batch.posterior, lanes, count);
+            write_lanes(worker, worker->batch.posterior, chosen, count);
             if (keeps_channel(worker->setup))
-                write_lanes(worker, worker->batch.channel, lanes, count);
+                write_lanes(worker, worker->batch.channel, chosen, count);
             count = 0;
         }
     }
@@ -158,8 +158,9 @@ static void run(void *data, frame_feed *feed)
     }
 }
 
-static double bytes(const simulation *setup)
+static double bytes(const simulation *setup, const channel_point *point)
 {
+    (void)point;
     const double columns = setup->code->columns.count;
     return 4.0 * (setup->kernel->lanes + 4) * (sparse_size(&setup->code->rows) + 3 * columns);
 }

@@ -8,10 +8,11 @@ typedef struct {
     void *(*create)(const simulation *setup, const channel_point *point);
     void (*run)(void *worker, frame_feed *feed);
     void (*destroy)(void *worker);
-    double (*bytes)(const simulation *setup); /* about the memory that one takes */
+    double (*bytes)(const simulation *setup,
+                    const channel_point *point); /* about the memory that one takes */
 } worker_kind;
 
-/* For peeling and maximum likelihood, and for sum-product and min-sum. */
-extern const worker_kind ERASURE_WORKER, SOFT_WORKER;
+/* For peeling and maximum likelihood; for sum-product and min-sum; and for modulated channels. */
+extern const worker_kind ERASURE_WORKER, SOFT_WORKER, MODULATED_WORKER;
 
 #endif

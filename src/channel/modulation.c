@@ -1,0 +1,176 @@
+#include "channel/modulation.h"
+
+#include <math.h>
+#include <string.h>
+#include <strings.h>
+
+#include "core/number.h"
+#include "core/text.h"
+
+/* The index of a constellation is one less than its bits. */
+static const char *const NAMES[] = {"bpsk", "qpsk", "8psk", "mimo", NULL};
+
+typedef enum {
+    SENDERS,
+    RECEIVERS,
+    CONSTELLATION,
+    LABELING,
+    PER_BIT,
+    PER_SYMBOL,
+    SETTINGS
+} setting;
+
+static const char *const SETTING_NAMES[] = {"tx",   "rx",   "modulation", "labeling",
+                                            "ebn0", "esn0", NULL};
+
+/* The index of the first `length` bytes among the names, or the index of their NULL. */
+static int find_name(const char *const *names, const char *text, size_t length)
+{
+    char *word = text_trimmed(text, length);
+    int index = 0;
+    while (names[index] != NULL && strcasecmp(names[index], word) != 0)
+        index++;
+    flint_free(word);
+    return index;
+}
+
+bool channel_is_modulated(const char *text)
+{
+    return text != NULL && NAMES[find_name(NAMES, text, strcspn(text, ":"))] != NULL;
+}
+
+/* A value runs up to the comma before the next name, so a labeling may have commas in it. */
+static lac_status split_settings(char **values, lac_context *context, const char *text)
+{
+    while (*text_skip_space(text) != '\0') {
+        const size_t equals = strcspn(text, "=");
+        const int which = find_name(SETTING_NAMES, text, equals);
+        if (which == SETTINGS || text[equals] != '=')
+            return FAIL(context, LAC_BAD_INPUT,
+                        "expected labeling=, ebn0= or esn0=, or for mimo tx=, rx= or modulation=, "
+                        "at '%.20s'",
+                        text);
+        if (values[which] != NULL)
+            return FAIL(context, LAC_BAD_INPUT, "%s is given twice", SETTING_NAMES[which]);
+        text += equals + 1;
+        size_t length = strcspn(text, "=");
+        while (text[length] != '\0' && length > 0 && text[length] != ',')
+            length--;
+        values[which] = text_trimmed(text, length);
+        text += length + (text[length] == ',');
+    }
+    return LAC_OK;
+}
+
+/* The labels in order round the circle. */
+static lac_status place_points(modulation *modem, lac_context *context, const char *labeling)
+{
+    const int count = 1 << modem->point_bits;
+    const char *labels = labeling == NULL || strcasecmp(labeling, "gray") == 0 ? "01326754"
+                         : strcasecmp(labeling, "natural") == 0                ? "01234567"
+                                                                               : labeling;
+    const bool is_named = labels != labeling;
+    labels = !is_named && strcasecmp(labeling, "d23") == 0 ? "03561247" : labels;
+    unsigned seen = 0;
+    int place = 0;
+    for (; *labels != '\0' && !(is_named && place == count); labels++) {
+        if (strchr(" ,-/;", *labels) != NULL)
+            continue;
+        const int label = *labels - '0';
+        if (label < 0 || label >= count || (seen >> label & 1) != 0)
+            break;
+        seen |= 1U << label;
+        modem->points[label][0] = cos(2 * M_PI * place / count);
+        modem->points[label][1] = sin(2 * M_PI * place++ / count);
+    }
+    if (place == count && (is_named || *labels == '\0'))
+        return LAC_OK;
+    return FAIL(context, LAC_BAD_INPUT,
+                "the labeling must be gray, natural, %sor a permutation of 0 to %d",
+                count == 8 ? "d23 " : "", count - 1);
+}
+
+static lac_status read_antennas(int *count, lac_context *context, char *const *values,
+                                setting which)
+{
+    slong number = 0;
+    if (values[which] == NULL ||
+        number_parse_integer(context, &number, values[which], 1, MAX_ANTENNAS) != LAC_OK)
+        return FAIL(context, LAC_BAD_INPUT, "%s must be a number of antennas from 1 to %d",
+                    SETTING_NAMES[which], MAX_ANTENNAS);
+    *count = (int)number;
+    return LAC_OK;
+}
+
+static lac_status read_level(modulation *modem, lac_context *context, char *const *values)
+{
+    modem->level_is_per_bit = values[PER_BIT] != NULL;
+    modem->has_level = values[PER_BIT] != NULL || values[PER_SYMBOL] != NULL;
+    if (values[PER_BIT] != NULL && values[PER_SYMBOL] != NULL)
+        return FAIL(context, LAC_BAD_INPUT, "give ebn0 or esn0, not both");
+    if (!modem->has_level)
+        return LAC_OK;
+    fmpq_t level;
+    fmpq_init(level);
+    const lac_status status =
+        number_parse(context, level, values[modem->level_is_per_bit ? PER_BIT : PER_SYMBOL]);
+    modem->level = fmpq_get_d(level);
+    fmpq_clear(level);
+    TRY(status);
+    return fabs(modem->level) <= 100
+               ? LAC_OK
+               : FAIL(context, LAC_BAD_INPUT, "the ratio must be from -100 to 100 dB");
+}
+
+static lac_status apply_settings(modulation *modem, lac_context *context, char *const *values)
+{
+    if (modem->fades) {
+        TRY(read_antennas(&modem->senders, context, values, SENDERS));
+        TRY(read_antennas(&modem->receivers, context, values, RECEIVERS));
+        const char *name = values[CONSTELLATION] != NULL ? values[CONSTELLATION] : "qpsk";
+        modem->point_bits = 1 + find_name(NAMES, name, strlen(name));
+        if (modem->point_bits > MAX_POINT_BITS)
+            return FAIL(context, LAC_BAD_INPUT, "the modulation must be bpsk, qpsk or 8psk");
+    } else if (values[SENDERS] != NULL || values[RECEIVERS] != NULL ||
+               values[CONSTELLATION] != NULL) {
+        return FAIL(context, LAC_BAD_INPUT, "tx, rx and modulation are for mimo");
+    }
+    TRY(place_points(modem, context, values[LABELING]));
+    return read_level(modem, context, values);
+}
+
+lac_status modulation_parse(modulation *result, lac_context *context, const char *text)
+{
+    const size_t colon = strcspn(text, ":");
+    const int kind = find_name(NAMES, text, colon);
+    *result = (modulation){
+        .point_bits = kind + 1, .senders = 1, .receivers = 1, .fades = kind == MAX_POINT_BITS};
+    char *values[SETTINGS] = {0};
+    lac_status status = split_settings(values, context, text + colon + (text[colon] == ':'));
+    if (status == LAC_OK)
+        status = apply_settings(result, context, values);
+    if (status != LAC_OK)
+        context_add_place(context, "channel '%.60s'", text);
+    for (int i = 0; i < SETTINGS; i++)
+        flint_free(values[i]);
+    return status;
+}
+
+double per_bit_offset(const modulation *modem, double rate)
+{
+    return 10 * log10(modem->receivers / (rate * symbol_bits(modem)));
+}
+
+lac_status modulation_level(double *esn0, lac_context *context, const modulation *modem,
+                            double rate)
+{
+    if (!modem->has_level)
+        return FAIL(context, LAC_BAD_INPUT,
+                    "the channel needs its noise level, as ebn0=DB or esn0=DB");
+    if (modem->level_is_per_bit && !(rate > 0))
+        return FAIL(context, LAC_BAD_INPUT,
+                    "Eb/N0 depends on a positive code rate, and there is none here; give --rate, "
+                    "or use esn0");
+    *esn0 = modem->level - (modem->level_is_per_bit ? per_bit_offset(modem, rate) : 0);
+    return LAC_OK;
+}

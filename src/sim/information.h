@@ -1,0 +1,24 @@
+/* Capacities of modulated channels, in bits per symbol. */
+#ifndef LACUNA_SIM_INFORMATION_H
+#define LACUNA_SIM_INFORMATION_H
+
+#include "channel/modulation.h"
+
+/* The error is twice the standard error of a sample, or what halving a quadrature's step changed.
+ */
+typedef struct {
+    double value, error;
+} estimate;
+
+typedef estimate (*capacity_function)(const modulation *modem, double esn0_db);
+
+/* With Gaussian inputs: (16) of ten Brink and Kramer. */
+estimate gaussian_capacity(const modulation *modem, double esn0_db);
+
+/* With the constellation's points equally likely. */
+estimate constrained_capacity(const modulation *modem, double esn0_db);
+
+/* The Es/N0, in dB, at which a capacity carries a code of that rate. */
+estimate capacity_limit(capacity_function capacity, const modulation *modem, double rate);
+
+#endif
