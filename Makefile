@@ -90,24 +90,26 @@ test-mpi: all
 %.run: % all
 	@LACUNA=$(abspath $(BUILD)/lacuna) $< > $<.log 2>&1; status=$$?; cat $<.log; exit $$status
 
-$(BUILD)/tests/bench/%: $(BUILD)/tests/bench/%.o
+$(BUILD)/tests/bench/plain_arb $(BUILD)/tests/bench/mimo_detector: %: %.o
 	$(CC) $(CFLAGS) $(LDFLAGS) $^ $(LIBS) -o $@
 
-$(BUILD)/tests/bench/itpp_peer: tests/bench/itpp_peer.cpp
+$(BUILD)/tests/bench/mimo_detector: $(LIBRARY_OBJECTS)
+
+$(BUILD)/tests/bench/itpp_%: tests/bench/itpp_%.cpp
 	@mkdir -p $(@D)
 	$(CXX) -O2 -Wall -Wextra $< -litpp -o $@
 
 # A peer that is not installed is skipped: `make deps bench` installs them.
-bench: all $(BUILD)/tests/bench/plain_arb
-	-@$(MAKE) -s $(BUILD)/tests/bench/itpp_peer
+bench: all $(BUILD)/tests/bench/plain_arb $(BUILD)/tests/bench/mimo_detector
+	-@$(MAKE) -s $(BUILD)/tests/bench/itpp_decoder $(BUILD)/tests/bench/itpp_detector
 	python3 tests/bench/run.py $(BUILD) $(SECTIONS)
 
 reproduce: all
 	python3 tests/reproduce/ira.py $(BUILD)/lacuna
 	python3 tests/reproduce/finite_codes.py $(BUILD)/lacuna $(BUILD)
+	python3 tests/reproduce/modulation.py $(BUILD)/lacuna $(BUILD)
 
 format:
-
 	clang-format -i $(C_FILES) tests/bench/*.cpp
 
 lint:

@@ -8,7 +8,7 @@ enum {
     POINTS = 48,
     MOST_SECANTS = 24,
     FIRST_GUESS = 4, /* the bits' degree */
-    SETTLING_FITS = 2,
+    SETTLING_FITS = 3,
     STARTER_PARTS = 20, /* the share of checks of degree 1 is a multiple of 1/20 */
     MAX_FITTED_CHECK_DEGREE = 100
 };
@@ -72,8 +72,8 @@ static lac_status solve_fit(curve_fit *fit, const profile *code, double *lambda,
     return FAIL(fit->context, LAC_BAD_INPUT, "no stable design was found; raise --max-degree");
 }
 
-/* The messages' shape is taken from the design before, so repeated fits settle on their own. */
-lac_status fit_at_level(curve_fit *fit)
+/* The messages' shape is taken from the design before, so it takes a few of these to settle. */
+static lac_status refit(curve_fit *fit)
 {
     if (fmpq_poly_is_zero(fit->code->edges[BIT_SIDE]))
         fmpq_poly_set_coeff_si(fit->code->edges[BIT_SIDE], FIRST_GUESS - 1, 1);
@@ -100,13 +100,20 @@ lac_status fit_at_level(curve_fit *fit)
     return status;
 }
 
+lac_status fit_at_level(curve_fit *fit)
+{
+    for (int i = 0; i < SETTLING_FITS; i++)
+        TRY(refit(fit));
+    return LAC_OK;
+}
+
 lac_status fit_for_rate(curve_fit *fit, double rate)
 {
     double slope = 0.14 * rate; /* per dB */
     double before = NAN;
     double move = 0;
     for (int i = 0; i < MOST_SECANTS; i++, fit->how.esn0_db += move) {
-        const lac_status status = fit_at_level(fit);
+        const lac_status status = refit(fit);
         if (status == LAC_BAD_INPUT && i < MOST_SECANTS / 4) {
             move = 1;
             before = NAN;
@@ -146,9 +153,7 @@ static lac_status try_biregular(curve_fit *rough, biregular *best, biregular che
     if (checks.starters < 1 || checks.starters >= STARTER_PARTS || checks.degree < 2)
         return LAC_OK;
     set_biregular(rough->code, checks);
-    lac_status status = LAC_OK;
-    for (int i = 0; i < SETTLING_FITS && status == LAC_OK; i++)
-        status = fit_at_level(rough);
+    const lac_status status = fit_at_level(rough);
     checks.rate = rough->rate;
     /* Less is not worth more edges, and may be noise. */
     if (status == LAC_OK && checks.rate > best->rate * (1 + 1e-3))

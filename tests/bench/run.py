@@ -123,7 +123,7 @@ def decoding_rate(build: Path, arguments: str) -> tuple[float, float]:
 
 def decoders(build: Path) -> None:
     lacuna(build, "build --lambda x^2 --rho x^5 --length 8000 -o regular.alist")
-    peer_program = build / "tests/bench/itpp_peer"
+    peer_program = build / "tests/bench/itpp_decoder"
     peer = 0.0
     if peer_program.exists():
         peer = max(float(run_once([str(peer_program), "regular.alist", "100"], "").output.split()[3]) for _ in range(3))
@@ -156,8 +156,22 @@ def long_codes(build: Path) -> None:
             before = now
 
 
+def modulation(build: Path) -> None:
+    ours = float(run([str(build / "tests/bench/mimo_detector")]).output)
+    print(f"{'4x4 QPSK detector':<58}{ours:8.0f} symbols/s")
+    if (build / "tests/bench/itpp_detector").exists():
+        peer = float(run([str(build / "tests/bench/itpp_detector")]).output)
+        print(f"{'  IT++, exact':<58}{peer:8.0f} symbols/s, {ours / peer:.1f} times as slow")
+    else:
+        print("IT++ is not installed (libitpp-dev), and was skipped")
+    gray = "--structure nsira --perspective node --rho 1:0.2,3:0.8 --lambda 2:0.2710,4:0.5548,14:0.1742"
+    frame = f"simulate {gray} --length 120000 --channel 8psk:ebn0=1.4 --iterations 200 --max-frames 1"
+    for receiver in ("--inner-iterations 4", "--inner-iterations 1", "--receiver trellis"):
+        show(f"8-PSK, 120,000 bits, 200 iterations, {receiver}", lacuna(build, f"{frame} {receiver}"))
+
+
 SECTIONS: dict[str, Callable[[Path], None]] = {
-    section.__name__: section for section in (series, ensembles, proofs, noisy, decoders, long_codes)
+    section.__name__: section for section in (series, ensembles, proofs, noisy, decoders, long_codes, modulation)
 }
 
 

@@ -1,23 +1,11 @@
 """Waterfalls at length 10^6, and Figure 3 of Pfister and Sason.  Usage: finite_codes.py PROGRAM FOLDER"""
 
-import json
-import subprocess
-import sys
 from fractions import Fraction
-from pathlib import Path
-from typing import Any
 
-Report = dict[str, Any]
+from program import draw, lacuna
 
 CODES = 20  # the figure averages over the ensemble
 FAMILIES = {"ARA": "ara-self-matched", "NSIRA": "nsira-self-matched", "check-regular LDPC": "ldpc-check-regular"}
-
-
-def lacuna(arguments: str) -> Report:
-    command = [str(Path(sys.argv[1]).resolve()), *arguments.split(), "--json"]
-    finished = subprocess.run(command, stdout=subprocess.PIPE, check=True, cwd=sys.argv[2])
-    report: Report = json.loads(finished.stdout)
-    return report
 
 
 def waterfall(family: str, channel: str, level: str) -> None:
@@ -66,9 +54,7 @@ def figure() -> None:
         + panel(8192, 13, 0.012, "0.42:0.01:0.49", 500)
         + panel(65536, 16, 0.006, "0.46:0.005:0.495", 100)
     )
-    path = Path(sys.argv[2]) / "ara-figure-3.png"
-    path.write_bytes(subprocess.run(["gnuplot"], input=script.encode(), stdout=subprocess.PIPE, check=True).stdout)
-    print(f"\nThe figure is {path}")
+    draw("ara-figure-3.png", script)
 
 
 if __name__ == "__main__":
