@@ -102,6 +102,11 @@ LAC_API lac_status lac_build(lac_context *context, const lac_options *options, l
 LAC_API lac_status lac_info(lac_context *context, const lac_options *options, lac_report **report);
 LAC_API lac_status lac_simulate(lac_context *context, const lac_options *options,
                                 lac_report **report);
+LAC_API lac_status lac_outage(lac_context *context, const lac_options *options,
+                              lac_report **report);
+LAC_API lac_status lac_diversity(lac_context *context, const lac_options *options,
+                                 lac_report **report);
+LAC_API lac_status lac_gain(lac_context *context, const lac_options *options, lac_report **report);
 
 /* The value at a dotted path such as "gap.upper" or "coefficients.3.degree", as text, or NULL if
  * there is no single value there. Valid until the report is freed. */

@@ -31,6 +31,9 @@ static lac_status write_code(const call *in, code_source *source)
     finite_code *code = &source->code;
     const char *path = option_text(in->options, "output");
     const char *ending = strrchr(path, '.');
+    if (code->shape != &ROOT_LDPC && !option_given(in->options, "block-weight"))
+        TRY(options_exclude(in->context, in->options, "blocks",
+                            "a code that is not built for them"));
     if (encoder_gap(&source->coder) <= EASY_GAP)
         TRY(encoder_finish(&source->coder, in->context));
     else
@@ -70,5 +73,5 @@ static lac_status run_build(const call *in)
 lac_status lac_build(lac_context *context, const lac_options *options, lac_report **report)
 {
     return run_operation(context, options, report,
-                         ENSEMBLE_OPTIONS MATRIX_OPTIONS BUILD_OPTIONS "output", run_build);
+                         ENSEMBLE_OPTIONS MATRIX_OPTIONS BUILD_OPTIONS "blocks output", run_build);
 }

@@ -1,5 +1,7 @@
 #include "api/describe.h"
 
+#include <math.h>
+
 #include <string.h>
 
 #include "core/decimal.h"
@@ -218,4 +220,14 @@ lac_status put_coefficients(json_t *object, const char *side_name, const coeffic
         exact_series_clear(&exact);
     }
     return LAC_OK;
+}
+
+void put_with_error(json_t *report, const char *key, double value, double error)
+{
+    arb_t ball;
+    arb_init(ball);
+    arb_set_d(ball, value);
+    mag_set_d(arb_radref(ball), error);
+    put_ball(report, key, ball, (slong)fmin(fmax(3 + log10(fabs(value) / error), 3), 14));
+    arb_clear(ball);
 }

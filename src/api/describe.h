@@ -35,4 +35,7 @@ lac_status describe_gap(json_t *object, const ensemble *code, const channel *ove
 lac_status put_coefficients(json_t *object, const char *side_name, const coefficients *c,
                             slong first, slong digits, const expr *exact_formula, slong offset);
 
+/* A numerical result in the form of an enclosure, to the digits that its error leaves. */
+void put_with_error(json_t *report, const char *key, double value, double error);
+
 #endif

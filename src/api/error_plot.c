@@ -5,6 +5,7 @@
 #include "api/modulated.h"
 #include "api/noisy.h"
 #include "api/sweep.h"
+#include "channel/outage.h"
 #include "core/text.h"
 #include "io/plot.h"
 #include "search/threshold.h"
@@ -80,10 +81,10 @@ static void find_modulated_landmarks(landmarks *marks, const call *in, const cha
     modulated_setup setup;
     estimate fitted;
     if (modulated_setup_init(&setup, &quiet, text) == LAC_OK && rate >= 1e-3 && rate <= 0.999) {
-        const double shift = setup.modem.level_is_per_bit ? per_bit_offset(&setup.modem, rate) : 0;
+        const double shift = setup.modem.level.is_per_bit ? per_bit_offset(&setup.modem, rate) : 0;
         setup.how.esn0_db = capacity_limit(constrained_capacity, &setup.modem, rate).value;
         marks->limit = setup.how.esn0_db + shift;
-        marks->axis = setup.modem.level_is_per_bit ? "Eb/N0, dB" : "Es/N0, dB";
+        marks->axis = setup.modem.level.is_per_bit ? "Eb/N0, dB" : "Es/N0, dB";
         if (degrees != NULL &&
             modulated_threshold(&fitted, &quiet, &setup, degrees, rate) == LAC_OK)
             marks->threshold = fitted.value + shift;
@@ -97,12 +98,15 @@ static landmarks find_landmarks(const call *in, const channel_sweep *sweep,
                                 const code_source *source, const fmpq_t rate)
 {
     landmarks marks = {NAN, NAN, "erasure probability"};
+    if (sweep->points->model == FADING)
+        return (landmarks){NAN, NAN, fading_axis(&sweep->points->fading)};
     ensemble of_matrix;
     ensemble_init(&of_matrix);
     const ensemble *degrees =
         !source->is_matrix && !option_given(in->options, "puncture")         ? &source->degrees
         : code_to_ensemble(in->context, &of_matrix, &source->code) == LAC_OK ? &of_matrix
                                                                              : NULL;
+    degrees = source->code.shape == &ROOT_LDPC ? NULL : degrees;
     expr_graph *graph = expr_graph_new(in->context);
     if (sweep->erases)
         find_erasure_landmarks(&marks, sweep, degrees, graph, rate);
@@ -113,6 +117,18 @@ static landmarks find_landmarks(const call *in, const channel_sweep *sweep,
     expr_graph_free(graph);
     ensemble_clear(&of_matrix);
     return marks;
+}
+
+static void draw_outage(plot *picture, const channel_sweep *sweep, const double *x,
+                        const fmpq_t rate)
+{
+    double *limits = flint_calloc(sweep->count, sizeof(double));
+    j_table j;
+    j_table_init(&j);
+    for (size_t i = 0; i < sweep->count; i++)
+        limits[i] = outage_probability(&j, &sweep->points[i].fading, rate).value;
+    plot_curve(picture, "outage limit", PLOT_LINE, x, limits, sweep->count);
+    flint_free(limits);
 }
 
 lac_status draw_error_rates(const call *in, const channel_sweep *sweep, const tally *counts,
@@ -130,11 +146,17 @@ lac_status draw_error_rates(const call *in, const channel_sweep *sweep, const ta
     double least = 0.1;
     for (size_t i = 0; i < count; i++) {
         const double trials = (double)counts[i].frames;
+        const bool biased = counts[i].weights > 0;
         const bool erred = counts[i].frame_errors > 0;
         x[i] = sweep->values.count > 0 ? fmpq_get_d(sweep->values.values + i) : 0;
-        frames[i] = erred ? (double)counts[i].frame_errors / trials : NAN;
-        bits[i] = erred ? (double)counts[i].bit_errors / trials / counted_bits : NAN;
-        bounds[i] = erred ? NAN : clopper_pearson(0, trials).upper;
+        frames[i] =
+            !erred ? NAN : (biased ? counts[i].weights : (double)counts[i].frame_errors) / trials;
+        bits[i] = !erred ? NAN
+                         : (biased ? counts[i].weighted_bits : (double)counts[i].bit_errors) /
+                               trials / counted_bits;
+        bounds[i] = erred || option_given(in->options, "importance")
+                        ? NAN
+                        : clopper_pearson(0, trials).upper;
         least = fmin(least, fmin(bits[i], bounds[i]));
     }
     plot picture = {0};
@@ -150,6 +172,8 @@ lac_status draw_error_rates(const call *in, const channel_sweep *sweep, const ta
     plot_curve(&picture, "Shannon limit", PLOT_THIN_LINE,
                (const double[]){marks.limit, marks.limit}, height, 2);
     plot_curve(&picture, "no errors: bound", PLOT_POINTS, x, bounds, count);
+    if (sweep->points->model == FADING && fmpq_cmp_si(rate, 1) < 0)
+        draw_outage(&picture, sweep, x, rate);
     flint_free(x);
     return plot_write(in->context, &picture, option_text(in->options, "plot"));
 }

@@ -43,16 +43,6 @@ lac_status modulated_setup_init(modulated_setup *setup, const call *in, const ch
     return read_receiver(in, &setup->how.receiver, in->report);
 }
 
-static void put_with_error(json_t *report, const char *key, double value, double error)
-{
-    arb_t ball;
-    arb_init(ball);
-    arb_set_d(ball, value);
-    mag_set_d(arb_radref(ball), error);
-    put_ball(report, key, ball, (slong)fmin(fmax(3 + log10(fabs(value) / error), 3), 14));
-    arb_clear(ball);
-}
-
 static lac_status read_optional_rate(const call *in, double *rate)
 {
     fmpq_t exact;
@@ -76,14 +66,14 @@ lac_status modulated_capacity_operation(const call *in)
     TRY(options_exclude(in->context, in->options, "digits", "a modulated channel"));
     TRY(modulation_parse(&modem, in->context, option_text(in->options, "channel")));
     TRY(read_optional_rate(in, &rate));
-    if (modem.has_level || rate == 0)
+    if (modem.level.is_given || rate == 0)
         TRY(modulation_level(&level, in->context, &modem, rate));
     if (rate > 0 && (rate < 1e-3 || rate > 0.999))
         return FAIL(in->context, LAC_BAD_INPUT,
                     "--rate must be from 0.001 to 0.999 on a modulated channel");
     put_flag(in->report, "rigorous", false);
     put_integer(in->report, "bits_per_symbol", symbol_bits(&modem));
-    for (size_t i = 0; i < COUNT_OF(KINDS) && modem.has_level; i++) {
+    for (size_t i = 0; i < COUNT_OF(KINDS) && modem.level.is_given; i++) {
         const estimate capacity = KINDS[i].function(&modem, level);
         put_with_error(in->report, KINDS[i].capacity, capacity.value, capacity.error);
     }
@@ -154,7 +144,7 @@ lac_status modulated_threshold_operation(const call *in, const ensemble *code,
     TRY(options_exclude(in->context, in->options, "digits tolerance vary plot",
                         "a modulated channel"));
     TRY(modulated_setup_init(&setup, in, channel_text));
-    if (setup.modem.has_level)
+    if (setup.modem.level.is_given)
         return FAIL(in->context, LAC_BAD_INPUT,
                     "the noise level is the unknown here; give the channel without it");
     return report_threshold(in, &setup, code, graph, true);
@@ -168,7 +158,7 @@ static lac_status make_fit(const call *in, curve_fit *fit, const modulation *mod
     TRY(read_optional_rate(in, &rate));
     TRY(option_integer(in->context, in->options, "distinct", 1, fit->max_degree, &distinct));
     fit->distinct = (int)distinct;
-    if (rate > 0 && !modem->has_level)
+    if (rate > 0 && !modem->level.is_given)
         fit->how.esn0_db =
             capacity_limit(constrained_capacity, modem, fmin(fmax(rate, 1e-3), 0.999)).value + 0.2;
     else

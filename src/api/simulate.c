@@ -1,14 +1,15 @@
 #include <inttypes.h>
 #include <omp.h>
+#include <string.h>
 
+#include "api/error_rates.h"
 #include "api/modulated.h"
-#include "api/sweep.h"
-#include "core/decimal.h"
+
 #include "core/limits.h"
 #include "core/text.h"
 #include "io/checkpoint.h"
 #include "io/output.h"
-#include "sim/binomial.h"
+
 #include "sim/elimination.h"
 #include "sim/kernel.h"
 
@@ -31,7 +32,8 @@ typedef struct {
     channel_sweep sweep;
     fmpq_t rate, normalisation;
     uint32_t *every_column; /* counted where there is no encoder */
-    json_t *settings;       /* all that the counts depend on */
+    uint32_t *sent_columns;
+    json_t *settings; /* all that the counts depend on */
     tally *counts;
 } simulation_job;
 
@@ -67,11 +69,13 @@ static lac_status choose_codewords(simulation_job *job)
     } else {
         job->setup.counted = job->every_column = indices_new(code->columns.count);
         for (uint32_t i = 0; i < code->columns.count; i++)
-            if (code->roles[i] != COLUMN_PILOT)
+            if (code->carries_information != NULL ? code->carries_information[i]
+                                                  : code->roles[i] != COLUMN_PILOT)
                 job->every_column[job->setup.counted_count++] = i;
         add_line(in->report, "notes",
-                 "the encoder would take long to find, so the zero word is sent and all bits "
-                 "count; --codewords random finds it anyway");
+                 "the encoder would take long to find, so the zero word is sent and %s bits count; "
+                 "--codewords random finds it anyway",
+                 code->carries_information != NULL ? "the information" : "all");
     }
     job->setup.coder = zero ? NULL : coder;
     slong outer = 0;
@@ -202,6 +206,29 @@ static lac_status choose_decoder(simulation_job *job)
     return decoder >= PEELING ? choose_erasure_decoding(job) : choose_soft_decoding(job);
 }
 
+static lac_status choose_block_handling(simulation_job *job)
+{
+    const call *in = job->in;
+    const finite_code *code = job->setup.code;
+    if (job->sweep.points->model != FADING)
+        return options_exclude(in->context, in->options, "importance genie",
+                               "a channel with no blocks");
+    slong genie = 0;
+    TRY(option_integer(in->context, in->options, "genie", 1, MAX_CODE_COLUMNS, &genie));
+    if (job->setup.decoder >= PEELING)
+        TRY(options_exclude(in->context, in->options, "genie", "this decoder"));
+    job->setup.genie = (uint32_t)genie;
+    job->setup.biased = option_given(in->options, "importance");
+    put_integer(job->settings, "genie", genie);
+    put_flag(job->settings, "importance", job->setup.biased);
+    job->setup.sent = job->sent_columns = indices_new(code->columns.count);
+    for (uint32_t i = 0; i < code->columns.count; i++)
+        if (code->roles[i] == COLUMN_SENT)
+            job->sent_columns[job->setup.sent_count++] = i;
+    return check_multiple(in->context, job->setup.sent_count,
+                          (uint32_t)job->sweep.points->fading.blocks);
+}
+
 static void record_settings(simulation_job *job)
 {
     const simulation *setup = &job->setup;
@@ -256,46 +283,12 @@ static lac_status prepare(simulation_job *job)
     TRY(choose_codewords(job));
     TRY(sweep_init(&job->sweep, job->in, job->source->channel_text, job->rate));
     TRY(choose_decoder(job));
+    TRY(choose_block_handling(job));
     record_settings(job);
     job->plan.points = (uint32_t)job->sweep.count;
     job->counts = flint_calloc(job->sweep.count, sizeof(tally));
     TRY(campaign_check(&job->plan, job->sweep.points));
     return resume(job);
-}
-
-static void put_interval(json_t *row, const char *key, double events, double trials)
-{
-    const binomial_interval ends = clopper_pearson(events, trials);
-    json_t *object = put_object(row, key);
-    arb_t end;
-    arb_init(end);
-    for (rounding direction = ROUND_DOWN; direction <= ROUND_UP; direction++) {
-        arb_set_d(end, direction == ROUND_DOWN ? ends.lower : ends.upper);
-        char *text = decimal_bound(end, 6, direction);
-        put_text(object, direction == ROUND_DOWN ? "lower" : "upper", "%s", text);
-        flint_free(text);
-    }
-    arb_clear(end);
-}
-
-static void report_point(const simulation_job *job, size_t index)
-{
-    const tally *counts = &job->counts[index];
-    const double frames = (double)counts->frames;
-    const double bits = frames * job->setup.counted_count;
-    json_t *row = add_row(put_list(job->in->report, "points"));
-    char *text = sweep_text(&job->sweep, index);
-    put_text(row, "channel", "%s", text);
-    flint_free(text);
-    put_integer(row, "frames", (slong)counts->frames);
-    put_integer(row, "frame_errors", (slong)counts->frame_errors);
-    put_integer(row, "bit_errors", (slong)counts->bit_errors);
-    put_estimate(row, "fer", (double)counts->frame_errors / frames);
-    put_estimate(row, "ber", (double)counts->bit_errors / bits);
-    put_interval(row, "fer_interval", (double)counts->frame_errors, frames);
-    put_interval(row, "ber_interval", FLINT_MIN((double)counts->bit_errors, bits), bits);
-    if (job->setup.iterations > 0)
-        put_estimate(row, "mean_iterations", (double)counts->iterations / frames);
 }
 
 static void report_settings(const simulation_job *job)
@@ -327,12 +320,12 @@ static void report_settings(const simulation_job *job)
 static lac_status run_points(simulation_job *job)
 {
     const call *in = job->in;
+    /* Only the first process has read the checkpoint. The others add zeros to its bytes. */
     for (size_t i = 0; i < job->sweep.count; i++) {
-        tally *counts = &job->counts[i];
-        uint64_t shared[] = {counts->frames, counts->frame_errors, counts->bit_errors,
-                             counts->iterations};
+        uint64_t shared[sizeof(tally) / sizeof(uint64_t)];
+        memcpy(shared, &job->counts[i], sizeof shared);
         context_sum(in->context, shared, COUNT_OF(shared));
-        *counts = (tally){shared[0], shared[1], shared[2], shared[3]};
+        memcpy(&job->counts[i], shared, sizeof shared);
     }
     report_settings(job);
     const double start = wall_seconds();
@@ -346,7 +339,7 @@ static lac_status run_points(simulation_job *job)
     put_estimate(put_object(in->report, "run"), "seconds", seconds);
     put_estimate(put_object(in->report, "run"), "frames_per_second", new_frames / seconds);
     for (size_t i = 0; i < job->sweep.count; i++)
-        report_point(job, i);
+        report_point(in->report, &job->setup, &job->sweep, i, &job->counts[i]);
     if (context_rank(in->context) != 0)
         return LAC_OK;
     return draw_error_rates(in, &job->sweep, job->counts, job->source, job->rate,
@@ -369,6 +362,7 @@ static lac_status simulate(const call *in, code_source *source)
     flint_free(job.counts);
     json_decref(job.settings);
     flint_free(job.every_column);
+    flint_free(job.sent_columns);
     sweep_clear(&job.sweep);
     fmpq_clear(job.normalisation);
     fmpq_clear(job.rate);
@@ -386,7 +380,7 @@ lac_status lac_simulate(lac_context *context, const lac_options *options, lac_re
         run_operation(context, options, report,
                       ENSEMBLE_OPTIONS MATRIX_OPTIONS BUILD_OPTIONS RECEIVER_OPTIONS
                       "channel decoder schedule normalisation iterations outer codewords "
-                      "min-errors max-frames threads kernel checkpoint plot",
+                      "importance genie min-errors max-frames threads kernel checkpoint plot",
                       run_simulate);
     /* The other processes wait to hear whether this one is ready. */
     if (status != LAC_OK && !context_has_agreed(context))

@@ -1,8 +1,11 @@
 #include "api/source.h"
 
 #include <string.h>
+#include <strings.h>
 
+#include "channel/fading.h"
 #include "code/build.h"
+#include "code/full_diversity.h"
 #include "core/text.h"
 #include "io/alist.h"
 #include "io/base_matrix.h"
@@ -18,10 +21,18 @@ static lac_status parse_document(const call *in, code_source *source, const char
     TRY(document_parse(in->context, &document, text));
     const char *claimed = NULL;
     source->is_matrix = document_has_format(document, CODE_FORMAT);
+    /* The file's reader serves verify too, so it never gives a root-LDPC ensemble. */
+    const bool is_rooted =
+        !source->is_matrix &&
+        names_root_ldpc(json_string_value(json_object_get(document, "structure")));
+    if (is_rooted)
+        put_text(document, "structure", "ldpc");
     const lac_status status =
         source->is_matrix
             ? code_from_document(in->context, &source->code, document)
             : ensemble_from_document(in->context, &source->degrees, &claimed, document);
+    if (is_rooted)
+        source->degrees.shape = &ROOT_LDPC;
     if (status == LAC_OK && source->channel_text == NULL && claimed != NULL)
         source->channel_text = text_copy(claimed);
     json_decref(document);
@@ -104,7 +115,9 @@ static lac_status read_source(const call *in, code_source *source, const char *p
         return FAIL(in->context, LAC_BAD_INPUT, "give a file, or --lambda and --rho");
     TRY(options_exclude(in->context, in->options, "lift", "an ensemble"));
     const char *name = option_text(in->options, "structure");
-    TRY(structure_find(in->context, &source->degrees.shape, name != NULL ? name : "ldpc"));
+    source->degrees.shape = &ROOT_LDPC;
+    if (!names_root_ldpc(name))
+        TRY(structure_find(in->context, &source->degrees.shape, name != NULL ? name : "ldpc"));
     TRY(read_distribution(in, source->degrees.edges[BIT_SIDE], BIT_SIDE));
     return read_distribution(in, source->degrees.edges[CHECK_SIDE], CHECK_SIDE);
 }
@@ -121,7 +134,8 @@ static lac_status take_degrees(const call *in, code_source *source)
     return LAC_OK;
 }
 
-lac_status read_ensemble(const call *in, ensemble *code, char **channel_text, const char *path)
+static lac_status read_any_ensemble(const call *in, ensemble *code, char **channel_text,
+                                    const char *path)
 {
     code_source source;
     source_init(&source, in);
@@ -135,6 +149,12 @@ lac_status read_ensemble(const call *in, ensemble *code, char **channel_text, co
     return status;
 }
 
+lac_status read_ensemble(const call *in, ensemble *code, char **channel_text, const char *path)
+{
+    TRY(read_any_ensemble(in, code, channel_text, path));
+    return code->shape == &ROOT_LDPC ? refuse_root_ldpc(in->context) : LAC_OK;
+}
+
 static lac_status the_one_file(const call *in, const char **path)
 {
     *path = option_text(in->options, "file");
@@ -145,7 +165,7 @@ static lac_status the_one_file(const call *in, const char **path)
                : LAC_OK;
 }
 
-lac_status with_ensemble(const call *in, ensemble_body body)
+static lac_status run_on_ensemble(const call *in, ensemble_body body, bool takes_root)
 {
     const char *path = NULL;
     TRY(the_one_file(in, &path));
@@ -153,13 +173,62 @@ lac_status with_ensemble(const call *in, ensemble_body body)
     ensemble_init(&code);
     char *channel_text = NULL;
     expr_graph *graph = expr_graph_new(in->context);
-    lac_status status = read_ensemble(in, &code, &channel_text, path);
+    lac_status status =
+        (takes_root ? read_any_ensemble : read_ensemble)(in, &code, &channel_text, path);
     if (status == LAC_OK)
         status = body(in, &code, channel_text, graph);
     expr_graph_free(graph);
     flint_free(channel_text);
     ensemble_clear(&code);
     return status;
+}
+
+lac_status with_ensemble(const call *in, ensemble_body body)
+{
+    return run_on_ensemble(in, body, false);
+}
+
+lac_status with_any_ensemble(const call *in, ensemble_body body)
+{
+    return run_on_ensemble(in, body, true);
+}
+
+/* From --blocks or the channel; 0 if neither says. A fault in the channel is reported later. */
+static lac_status count_blocks(const call *in, const char *channel_text, slong *blocks)
+{
+    if (channel_has_blocks(channel_text)) {
+        const char *colon = strchr(channel_text, ':');
+        char *first =
+            text_trimmed(channel_text, colon != NULL ? (size_t)(colon + 1 - channel_text) +
+                                                           strcspn(colon + 1, ":")
+                                                     : strlen(channel_text));
+        block_channel fading;
+        *blocks = fading_parse(&fading, in->context, first) == LAC_OK ? fading.blocks : 0;
+        flint_free(first);
+    }
+    return option_integer(in->context, in->options, "blocks", 1, MAX_BLOCKS, blocks);
+}
+
+static lac_status draw_code(const call *in, code_source *source, uint32_t length)
+{
+    const placement how = {option_given(in->options, "peg"), option_given(in->options, "sorted")};
+    const bool is_rooted = source->degrees.shape == &ROOT_LDPC;
+    slong blocks = 0;
+    slong weight = 0;
+    TRY(option_integer(in->context, in->options, "block-weight", 1, 3, &weight));
+    if (!is_rooted && weight == 0)
+        return code_build(&source->code, in->context, &source->degrees, length,
+                          (uint64_t)source->seed, how);
+    TRY(options_exclude(in->context, in->options, is_rooted ? "sorted block-weight" : "sorted",
+                        "this structure"));
+    TRY(count_blocks(in, source->channel_text, &blocks));
+    const char *codewords = option_text(in->options, "codewords");
+    const bool needs_encoder = option_given(in->options, "output") ||
+                               (codewords != NULL && strcasecmp(codewords, "random") == 0);
+    const diversity_request request = {&source->degrees,       length,         (uint32_t)blocks,
+                                       (uint64_t)source->seed, how.grow_edges, needs_encoder};
+    return is_rooted ? root_code_build(&source->code, in->context, request)
+                     : ml_designed_code_build(&source->code, in->context, request, (int)weight);
 }
 
 static lac_status load_code(const call *in, code_source *source, bool needs_code)
@@ -171,14 +240,13 @@ static lac_status load_code(const call *in, code_source *source, bool needs_code
     TRY(option_integer(in->context, in->options, "length", 1, MAX_CODE_COLUMNS, &length));
     TRY(read_source(in, source, path));
     if (source->is_matrix) {
-        TRY(options_exclude(in->context, in->options, "length peg sorted", "a matrix"));
+        TRY(options_exclude(in->context, in->options, "length peg sorted block-weight",
+                            "a matrix"));
     } else if (!needs_code) {
         return take_degrees(in, source);
     } else {
         TRY(option_require(in->context, in->options, "length", "10000"));
-        TRY(code_build(
-            &source->code, in->context, &source->degrees, (uint32_t)length, (uint64_t)source->seed,
-            (placement){option_given(in->options, "peg"), option_given(in->options, "sorted")}));
+        TRY(draw_code(in, source, (uint32_t)length));
         TRY(puncture(in, &source->code));
     }
     encoder_init(&source->coder, &source->code);

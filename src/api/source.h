@@ -6,7 +6,7 @@
 #include "code/encoder.h"
 
 #define MATRIX_OPTIONS "lift puncture "
-#define BUILD_OPTIONS "length seed peg sorted "
+#define BUILD_OPTIONS "length seed peg sorted block-weight "
 
 /* Reads an ensemble from `path`, or if that is NULL from the options. A matrix gives the ensemble
  * of its degrees. *channel, to be freed with flint_free, is --channel, or else the file's, or else
@@ -17,6 +17,9 @@ lac_status read_ensemble(const call *in, ensemble *code, char **channel_text, co
 typedef lac_status (*ensemble_body)(const call *in, const ensemble *code, const char *channel_text,
                                     expr_graph *graph);
 lac_status with_ensemble(const call *in, ensemble_body body);
+
+/* Those two refuse root-LDPC ensembles. This one is for a body that knows them. */
+lac_status with_any_ensemble(const call *in, ensemble_body body);
 
 typedef struct {
     bool is_matrix; /* as given; else `code` is drawn from `degrees`, if --length asks for one */

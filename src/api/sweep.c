@@ -10,7 +10,8 @@
 #include "formula/compare.h"
 
 enum {
-    MOST_POINTS = 1000
+    MOST_POINTS = 1000,
+    FLAWLESS_MEAN = 10000 /* of a log-likelihood ratio that no noise can turn */
 };
 
 char *sweep_text(const channel_sweep *sweep, size_t index)
@@ -48,6 +49,14 @@ void point_from_channel(channel_point *point, const channel *over)
 static lac_status read_point(channel_point *point, const call *in, expr_graph *graph,
                              const char *text, const fmpq_t rate)
 {
+    if (channel_has_blocks(text)) {
+        point->model = FADING;
+        TRY(fading_parse(&point->fading, in->context, text));
+        TRY(fading_set_rate(&point->fading, in->context, fmpq_get_d(rate)));
+        point->law = point->fading.erases ? law_gaussian(FLAWLESS_MEAN)
+                                          : law_gaussian(4 * point->fading.snr);
+        return LAC_OK;
+    }
     if (channel_is_modulated(text)) {
         point->model = MODULATED;
         TRY(modulation_parse(&point->modem, in->context, text));
@@ -104,7 +113,11 @@ lac_status sweep_init(channel_sweep *sweep, const call *in, const char *text, co
         status = read_point(&sweep->points[i], in, graph, one, rate);
         expr_graph_free(graph);
         flint_free(one);
+        if (status == LAC_OK && sweep->points[i].fading.blocks != sweep->points->fading.blocks)
+            status = FAIL(in->context, LAC_BAD_INPUT, "the number of blocks cannot be a range");
     }
+    if (sweep->points->model == FADING)
+        sweep->erases = sweep->points->fading.erases;
     return status;
 }
 
@@ -113,4 +126,11 @@ void sweep_clear(channel_sweep *sweep)
     flint_free(sweep->points);
     sequence_clear(&sweep->values);
     flint_free(sweep->prefix);
+}
+
+const char *fading_axis(const block_channel *fading)
+{
+    return fading->erases             ? "erasure probability"
+           : fading->level.is_per_bit ? "Eb/N0, dB"
+                                      : "Es/N0, dB";
 }

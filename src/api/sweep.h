@@ -21,10 +21,13 @@ void sweep_clear(channel_sweep *sweep);
 /* Free the result with flint_free. */
 char *sweep_text(const channel_sweep *sweep, size_t index);
 
+const char *fading_axis(const block_channel *fading);
+
 /* For an erasure channel. */
 void point_from_channel(channel_point *point, const channel *over);
 
-/* --plot: the error rates, with the threshold of the code's ensemble and the Shannon limit. */
+/* --plot: the error rates, with the threshold of the code's ensemble and the Shannon limit, or with
+ * the outage limit. */
 lac_status draw_error_rates(const call *in, const channel_sweep *sweep, const tally *counts,
                             const code_source *source, const fmpq_t rate, uint32_t counted_bits);
 

@@ -3,6 +3,7 @@
 #include "api/modulated.h"
 #include "api/noisy.h"
 #include "api/pictures.h"
+#include "api/root_threshold.h"
 #include "core/text.h"
 #include "formula/ball.h"
 #include "formula/calculus.h"
@@ -86,6 +87,8 @@ static lac_status find_threshold(const call *in, const ensemble *code, const cha
 {
     slong digits = 12;
     TRY(option_require(in->context, in->options, "channel", "bec"));
+    if (code->shape == &ROOT_LDPC)
+        return root_threshold_operation(in, code, channel_text, graph);
     if (channel_is_modulated(channel_text))
         return modulated_threshold_operation(in, code, channel_text, graph);
     TRY(options_exclude(in->context, in->options, MEASUREMENT_OPTIONS,
@@ -114,7 +117,7 @@ static lac_status find_threshold(const call *in, const ensemble *code, const cha
 
 static lac_status run_threshold(const call *in)
 {
-    return with_ensemble(in, find_threshold);
+    return with_any_ensemble(in, find_threshold);
 }
 
 lac_status lac_threshold(lac_context *context, const lac_options *options, lac_report **report)

@@ -3,6 +3,7 @@
 #include <string.h>
 #include <strings.h>
 
+#include "channel/fading.h"
 #include "channel/modulation.h"
 #include "channel/noisy.h"
 #include "core/text.h"
@@ -56,6 +57,8 @@ static lac_status find_kind(lac_context *context, channel_kind *kind, const char
     *kind = (channel_kind)index;
     if (index < COUNT_OF(CHANNELS))
         return LAC_OK;
+    if (channel_has_blocks(text))
+        return FAIL(context, LAC_BAD_INPUT, "channels with blocks are for outage and simulate");
     if (channel_is_modulated(text))
         return FAIL(context, LAC_BAD_INPUT,
                     "modulated channels are for capacity, threshold, exit, optimize and simulate");
@@ -63,9 +66,9 @@ static lac_status find_kind(lac_context *context, channel_kind *kind, const char
         context, LAC_BAD_INPUT,
         "%s the erasure channels are bec:P, dec:EPS, pdec:EPS, linear:A,B and gec:FORMULA%s",
         channel_is_noisy(text) ? "proofs and families are for erasures only, and" : "unknown;",
-        channel_is_noisy(text)
-            ? ""
-            : ", and the noisy ones bsc, awgn, table, bpsk, qpsk, 8psk and mimo");
+        channel_is_noisy(text) ? ""
+                               : ", and the noisy ones bsc, awgn, table, bpsk, qpsk, 8psk, mimo, "
+                                 "block-fading and block-erasure");
 }
 
 static size_t first_argument_length(const char *text)

@@ -23,43 +23,9 @@ typedef enum {
 static const char *const SETTING_NAMES[] = {"tx",   "rx",   "modulation", "labeling",
                                             "ebn0", "esn0", NULL};
 
-/* The index of the first `length` bytes among the names, or the index of their NULL. */
-static int find_name(const char *const *names, const char *text, size_t length)
-{
-    char *word = text_trimmed(text, length);
-    int index = 0;
-    while (names[index] != NULL && strcasecmp(names[index], word) != 0)
-        index++;
-    flint_free(word);
-    return index;
-}
-
 bool channel_is_modulated(const char *text)
 {
     return text != NULL && NAMES[find_name(NAMES, text, strcspn(text, ":"))] != NULL;
-}
-
-/* A value runs up to the comma before the next name, so a labeling may have commas in it. */
-static lac_status split_settings(char **values, lac_context *context, const char *text)
-{
-    while (*text_skip_space(text) != '\0') {
-        const size_t equals = strcspn(text, "=");
-        const int which = find_name(SETTING_NAMES, text, equals);
-        if (which == SETTINGS || text[equals] != '=')
-            return FAIL(context, LAC_BAD_INPUT,
-                        "expected labeling=, ebn0= or esn0=, or for mimo tx=, rx= or modulation=, "
-                        "at '%.20s'",
-                        text);
-        if (values[which] != NULL)
-            return FAIL(context, LAC_BAD_INPUT, "%s is given twice", SETTING_NAMES[which]);
-        text += equals + 1;
-        size_t length = strcspn(text, "=");
-        while (text[length] != '\0' && length > 0 && text[length] != ',')
-            length--;
-        values[which] = text_trimmed(text, length);
-        text += length + (text[length] == ',');
-    }
-    return LAC_OK;
 }
 
 /* The labels in order round the circle. */
@@ -102,26 +68,6 @@ static lac_status read_antennas(int *count, lac_context *context, char *const *v
     return LAC_OK;
 }
 
-static lac_status read_level(modulation *modem, lac_context *context, char *const *values)
-{
-    modem->level_is_per_bit = values[PER_BIT] != NULL;
-    modem->has_level = values[PER_BIT] != NULL || values[PER_SYMBOL] != NULL;
-    if (values[PER_BIT] != NULL && values[PER_SYMBOL] != NULL)
-        return FAIL(context, LAC_BAD_INPUT, "give ebn0 or esn0, not both");
-    if (!modem->has_level)
-        return LAC_OK;
-    fmpq_t level;
-    fmpq_init(level);
-    const lac_status status =
-        number_parse(context, level, values[modem->level_is_per_bit ? PER_BIT : PER_SYMBOL]);
-    modem->level = fmpq_get_d(level);
-    fmpq_clear(level);
-    TRY(status);
-    return fabs(modem->level) <= 100
-               ? LAC_OK
-               : FAIL(context, LAC_BAD_INPUT, "the ratio must be from -100 to 100 dB");
-}
-
 static lac_status apply_settings(modulation *modem, lac_context *context, char *const *values)
 {
     if (modem->fades) {
@@ -136,7 +82,7 @@ static lac_status apply_settings(modulation *modem, lac_context *context, char *
         return FAIL(context, LAC_BAD_INPUT, "tx, rx and modulation are for mimo");
     }
     TRY(place_points(modem, context, values[LABELING]));
-    return read_level(modem, context, values);
+    return level_parse(&modem->level, context, values[PER_BIT], values[PER_SYMBOL]);
 }
 
 lac_status modulation_parse(modulation *result, lac_context *context, const char *text)
@@ -146,7 +92,10 @@ lac_status modulation_parse(modulation *result, lac_context *context, const char
     *result = (modulation){
         .point_bits = kind + 1, .senders = 1, .receivers = 1, .fades = kind == MAX_POINT_BITS};
     char *values[SETTINGS] = {0};
-    lac_status status = split_settings(values, context, text + colon + (text[colon] == ':'));
+    lac_status status =
+        split_settings(values, context, SETTING_NAMES,
+                       "labeling=, ebn0= or esn0=, or for mimo tx=, rx= or modulation=",
+                       text + colon + (text[colon] == ':'));
     if (status == LAC_OK)
         status = apply_settings(result, context, values);
     if (status != LAC_OK)
@@ -164,13 +113,5 @@ double per_bit_offset(const modulation *modem, double rate)
 lac_status modulation_level(double *esn0, lac_context *context, const modulation *modem,
                             double rate)
 {
-    if (!modem->has_level)
-        return FAIL(context, LAC_BAD_INPUT,
-                    "the channel needs its noise level, as ebn0=DB or esn0=DB");
-    if (modem->level_is_per_bit && !(rate > 0))
-        return FAIL(context, LAC_BAD_INPUT,
-                    "Eb/N0 depends on a positive code rate, and there is none here; give --rate, "
-                    "or use esn0");
-    *esn0 = modem->level - (modem->level_is_per_bit ? per_bit_offset(modem, rate) : 0);
-    return LAC_OK;
+    return level_per_symbol(esn0, context, modem->level, per_bit_offset(modem, rate));
 }

@@ -3,7 +3,7 @@
 #ifndef LACUNA_CHANNEL_MODULATION_H
 #define LACUNA_CHANNEL_MODULATION_H
 
-#include "core/context.h"
+#include "channel/settings.h"
 
 enum {
     MAX_ANTENNAS = 4,
@@ -17,8 +17,7 @@ typedef struct {
     double points[1 << MAX_POINT_BITS][2]; /* by label; real and imaginary parts, of energy 1 */
     int senders, receivers;
     bool fades;
-    bool has_level, level_is_per_bit;
-    double level; /* in dB */
+    signal_level level;
 } modulation;
 
 /* Whether a channel's text starts with bpsk, qpsk, 8psk or mimo. NULL does not. */

@@ -15,6 +15,9 @@
 #define MODULATED_CHANNELS                                                                         \
     "For nsira there are bpsk, qpsk, 8psk:labeling=gray,ebn0=DB and mimo:tx=4,rx=1,ebn0=DB.\n"
 
+#define BLOCK_CHANNELS                                                                             \
+    "Channels with blocks are block-fading:blocks=2,ebn0=DB and block-erasure:blocks=2,p=P.\n"
+
 #define MATRICES "MATRIX is an alist, a quasi-cyclic base matrix, or a file from build.\n"
 
 #define ENSEMBLE_FLAGS "structure lambda rho grouping perspective "
@@ -43,7 +46,7 @@ const flag FLAGS[] = {
     {"exact", 0, NULL, "also give exact rationals, where there are any"},
     {"gap", 0, "G", "the most that the rate may fall short of capacity (default 0.01)"},
     {"max-degree", 0, "M", "the highest degree of a bit, and of a truncated check"},
-    {"structure", 0, "S", "ldpc (the default), ira, nsira, ara or aldpc"},
+    {"structure", 0, "S", "ldpc (the default), ira, nsira, ara, aldpc or root-ldpc"},
     {"lambda", 0, "D", "the bit degree distribution"},
     {"grouping", 0, "A", "all checks have A edges in the core; in place of --rho"},
     {"vary", 0, "NAME=LO:HI", "the unknown, and where to look for it"},
@@ -57,6 +60,19 @@ const flag FLAGS[] = {
     {"peg", 0, NULL, "place the edges by progressive edge growth"},
     {"sorted", 0, NULL,
      "put the checks in order of degree along the accumulator, and not at random"},
+    {"blocks", 0, "B", "how many blocks a codeword is sent in"},
+    {"block-weight", 0, "W", "make every codeword weigh at least 1, 2 or 3 in each of two blocks"},
+    {"assignment", 0, "A",
+     "consecutive (the default), interleaved, or columns, as in 1-4,9/5-8,10"},
+    {"importance", 0, NULL, "draw deep fades more often, and weigh them"},
+    {"genie", 0, "W", "count a word as decoded if some block has fewer than W errors"},
+    {"target", 0, "E",
+     "the bit error rate at which density evolution has succeeded (default 1e-6)"},
+    {"weight", 0, "A", "the first block's share of the metric"},
+    {"level", 0, "T", "the level that the metric falls below"},
+    {"first", 0, "A", "the first fading gain"},
+    {"second", 0, "A", "the second fading gain"},
+    {"variance", 0, "S", "the noise's variance"},
     {"lift", 0, "Z", "the file is a base matrix of shifts, for blocks of this size"},
     {"decoder", 0, "D", "sum-product or min-sum; on erasures, peeling (the default) or ml"},
     {"schedule", 0, "S", "flooding (the default), layered or turbo"},
@@ -154,7 +170,7 @@ const command COMMANDS[] = {
      "  lacuna optimize --structure ira --channel bec:1/2 --max-degree 30 --grouping 5\n"
      "  lacuna optimize --structure ira --channel awgn --rate 1/2 --max-degree 30 -o ira.json\n"},
     {"build", lac_build, "a finite code from an ensemble", "(ENSEMBLE --length N | MATRIX) -o FILE",
-     "file", NULL, ENSEMBLE_FLAGS "length seed peg sorted lift puncture output",
+     "file", NULL, ENSEMBLE_FLAGS "length seed peg sorted blocks block-weight lift puncture output",
      ENSEMBLES MATRICES
      "FILE is an alist if it ends in .alist, and otherwise a code file, which keeps everything.\n",
      "  lacuna build dec.json --length 10000 -o code.json\n"
@@ -163,15 +179,32 @@ const command COMMANDS[] = {
      ENSEMBLE_FLAGS "lift puncture", ENSEMBLES MATRICES, "  lacuna info peg.alist\n"},
     {"simulate", lac_simulate, "error rates of a real decoder",
      "(ENSEMBLE --length N | MATRIX) --channel C", "file", NULL,
-     ENSEMBLE_FLAGS
-     "length peg sorted lift puncture channel decoder schedule normalisation iterations "
-     "receiver inner-iterations outer codewords min-errors max-frames seed threads "
-     "kernel checkpoint plot",
-     ENSEMBLES MATRICES CHANNELS NOISY_CHANNELS MODULATED_CHANNELS
+     ENSEMBLE_FLAGS "length peg sorted block-weight importance genie lift puncture channel decoder "
+                    "schedule normalisation iterations "
+                    "receiver inner-iterations outer codewords min-errors max-frames seed threads "
+                    "kernel checkpoint plot",
+     ENSEMBLES MATRICES CHANNELS NOISY_CHANNELS MODULATED_CHANNELS BLOCK_CHANNELS
      "A channel's last number may be a range, START:STEP:STOP. Errors are counted on information "
      "bits.\n",
      "  lacuna simulate peg.alist --channel awgn:ebn0=1:0.5:2 --plot curve.svg\n"
      "  lacuna simulate code.json --channel dec:0.62:0.01:0.66 --max-frames 100\n"},
+    {"outage", lac_outage, "the outage limit, or an ensemble's outage by density evolution",
+     "--channel C (--rate R | ENSEMBLE)", "file", NULL,
+     ENSEMBLE_FLAGS "lift puncture channel rate target plot",
+     ENSEMBLES BLOCK_CHANNELS "The last number may be a range, START:STEP:STOP.\n",
+     "  lacuna outage --channel block-fading:blocks=2,ebn0=10:10:30 --rate 1/2\n"},
+    {"diversity", lac_diversity, "how many erased blocks defeat a code",
+     "(ENSEMBLE --length N | MATRIX) --blocks B", "file", NULL,
+     ENSEMBLE_FLAGS "length seed peg sorted block-weight lift puncture blocks assignment",
+     ENSEMBLES MATRICES,
+     "  lacuna diversity --structure root-ldpc --lambda x^2 --rho x^5 --length 400 --blocks 2\n"},
+    {"gain", lac_gain, "coding gain on two fading blocks",
+     "--weight A --level T | --first A --second A --variance S", NULL, NULL,
+     "weight level first second variance",
+     "The first form gives F, the chance that a weighted sum of squared gains is below T.\n"
+     "The second gives G, the chance that the first block's message is the larger.\n",
+     "  lacuna gain --weight 3/4 --level 0.01\n"
+     "  lacuna gain --first 1 --second 0.5 --variance 0.1\n"},
     {"capacity", lac_capacity, "capacity or symmetric information rate, and the Shannon limit",
      "--channel C [--rate R]", NULL, NULL, "channel rate digits",
      CHANNELS NOISY_CHANNELS MODULATED_CHANNELS,

@@ -190,3 +190,16 @@ lac_status code_build(finite_code *code, lac_context *context, const ensemble *s
     degree_plan_clear(&plan);
     return status;
 }
+
+lac_status connect_plan(sparse_lines *columns, lac_context *context, degree_plan *plan,
+                        random_stream *random, bool grow_edges)
+{
+    random_shuffle(random, plan->degrees[CHECK_SIDE], plan->nodes[CHECK_SIDE]);
+    draft_matrix matrix = {&ROOT_LDPC, {0}, plan->nodes[BIT_SIDE], 0, plan->nodes[CHECK_SIDE],
+                           *random};
+    lay_out_columns(&matrix, plan->degrees[BIT_SIDE]);
+    const lac_status status =
+        connect_core(&matrix, context, plan, plan->degrees[BIT_SIDE], grow_edges);
+    *columns = matrix.columns;
+    return status;
+}

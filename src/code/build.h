@@ -2,7 +2,8 @@
 #ifndef LACUNA_CODE_BUILD_H
 #define LACUNA_CODE_BUILD_H
 
-#include "code/code.h"
+#include "code/degrees.h"
+#include "core/random.h"
 
 typedef struct {
     bool grow_edges;    /* by progressive edge growth */
@@ -13,5 +14,10 @@ typedef struct {
  * whatever the status. */
 lac_status code_build(finite_code *code, lac_context *context, const ensemble *source,
                       uint32_t length, uint64_t seed, placement how);
+
+/* A plain graph with the plan's degrees, the bits in their order and the checks shuffled. Clear the
+ * columns whatever the status. */
+lac_status connect_plan(sparse_lines *columns, lac_context *context, degree_plan *plan,
+                        random_stream *random, bool grow_edges);
 
 #endif

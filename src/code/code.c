@@ -171,3 +171,12 @@ lac_status code_to_ensemble(lac_context *context, ensemble *result, const finite
     TRY(count_degrees(context, result, code, CHECK_SIDE));
     return ensemble_check(context, result);
 }
+
+lac_status check_multiple(lac_context *context, uint32_t length, uint32_t unit)
+{
+    if (length % unit == 0)
+        return LAC_OK;
+    return FAIL(context, LAC_BAD_INPUT,
+                "the length is %u, and must be a multiple of %u; the nearest is %u", length, unit,
+                FLINT_MAX((length + unit / 2) / unit, 1) * unit);
+}

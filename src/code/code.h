@@ -36,6 +36,9 @@ void code_clear(finite_code *code);
 
 lac_status code_check_size(lac_context *context, double columns, double rows, double edges);
 
+/* Refuses, naming the nearest, a length that the unit does not divide. */
+lac_status check_multiple(lac_context *context, uint32_t length, uint32_t unit);
+
 /* Whether the accumulators that the structure promises are in the matrix. */
 bool code_has_its_structure(const finite_code *code);
 

@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-static double mean_degree(const ensemble *source, side of)
+double mean_degree(const ensemble *source, side of)
 {
     fmpq_t mean;
     fmpq_init(mean);
@@ -14,7 +14,7 @@ static double mean_degree(const ensemble *source, side of)
 
 /* Node i takes the degree at quantile (i + 1/2)/count, so that a long thin tail keeps its weight.
  */
-static uint64_t assign_degrees(uint32_t *degrees, uint32_t count, const ensemble *source, side of)
+uint64_t assign_degrees(uint32_t *degrees, uint32_t count, const ensemble *source, side of)
 {
     const fmpq_poly_struct *edges = source->edges[of];
     const double mean = mean_degree(source, of);
@@ -36,7 +36,7 @@ static uint64_t assign_degrees(uint32_t *degrees, uint32_t count, const ensemble
 
 /* Moves the checks' degrees by one at a time, from the highest down, until they have the bits'
  * edges. Checks of degree 1 start the decoder, so their number is kept if any other can move. */
-static bool match_edges(degree_plan *plan, int64_t missing)
+bool match_edges(degree_plan *plan, int64_t missing)
 {
     uint32_t *degrees = plan->degrees[CHECK_SIDE];
     for (uint32_t least = missing > 0 ? 2 : 3; missing != 0;) {

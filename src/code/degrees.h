@@ -18,4 +18,12 @@ lac_status degree_plan_init(degree_plan *plan, lac_context *context, const ensem
                             uint32_t length);
 void degree_plan_clear(degree_plan *plan);
 
+double mean_degree(const ensemble *source, side of);
+
+/* In rising order. Returns their sum. */
+uint64_t assign_degrees(uint32_t *degrees, uint32_t count, const ensemble *source, side of);
+
+/* Gives the checks `missing` more edges, or fewer. False if they cannot have so few. */
+bool match_edges(degree_plan *plan, int64_t missing);
+
 #endif

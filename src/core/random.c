@@ -64,3 +64,8 @@ uint64_t random_threshold(double probability)
 {
     return (uint64_t)llround(ldexp(fmin(fmax(probability, 0), 1), 32));
 }
+
+double random_uniform(random_stream *stream)
+{
+    return (random_word(stream) + 0.5) * 0x1p-32;
+}

@@ -15,7 +15,8 @@ typedef enum {
     FOR_GUESSES,
     FOR_INTERLEAVER,
     FOR_OUTER_CODE,
-    FOR_BLOCK_CODES
+    FOR_BLOCK_CODES,
+    FOR_FADING
 } random_purpose;
 
 typedef struct {
@@ -33,6 +34,9 @@ uint32_t random_word(random_stream *stream);
 
 /* Uniform on 0 to bound - 1. */
 uint32_t random_index(random_stream *stream, uint32_t bound);
+
+/* Strictly between 0 and 1. */
+double random_uniform(random_stream *stream);
 
 void random_shuffle(random_stream *stream, uint32_t *items, size_t count);
 

@@ -10,15 +10,32 @@ static const structure STRUCTURES[] = {
     {"ara", false, {true, true}, "ara"},
 };
 
+const structure ROOT_LDPC = {"root-ldpc", true, {false, false}, NULL};
+
+bool names_root_ldpc(const char *name)
+{
+    return name != NULL && strcasecmp(name, ROOT_LDPC.name) == 0;
+}
+
+lac_status refuse_root_ldpc(lac_context *context)
+{
+    return FAIL(
+        context, LAC_BAD_INPUT,
+        "root-ldpc is only for threshold on awgn, outage, build, info, diversity and simulate");
+}
+
 lac_status structure_find(lac_context *context, const structure **result, const char *name)
 {
+    if (names_root_ldpc(name))
+        return refuse_root_ldpc(context);
     for (size_t i = 0; i < COUNT_OF(STRUCTURES); i++) {
         *result = &STRUCTURES[i];
         if (strcasecmp(name, STRUCTURES[i].name) == 0)
             return LAC_OK;
     }
     return FAIL(context, LAC_BAD_INPUT,
-                "'%.40s' is not a structure; they are ldpc, ira, nsira, ara and aldpc", name);
+                "'%.40s' is not a structure; they are ldpc, ira, nsira, ara, aldpc and root-ldpc",
+                name);
 }
 
 const expr *structure_tilt(const structure *shape, side of, const expr *p)

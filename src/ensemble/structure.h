@@ -29,6 +29,14 @@ typedef struct {
     const char *dual;        /* NULL if the dual is not one of the structures */
 } structure;
 
+/* An ldpc graph with rootchecks. The rest of the description is blind to those, so structure_find
+ * refuses it, and only what knows of them may ask for it. */
+extern const structure ROOT_LDPC;
+
+/* NULL is no name. */
+bool names_root_ldpc(const char *name);
+lac_status refuse_root_ldpc(lac_context *context);
+
 lac_status structure_find(lac_context *context, const structure **result, const char *name);
 
 /* The chance that an accumulator merges two neighbouring nodes of a side when the channel erases

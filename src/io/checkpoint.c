@@ -22,8 +22,21 @@ static lac_status read_tally(lac_context *context, tally *counts, const json_t *
         TRY(document_integer(context, &values[i], object, COUNT_NAMES[i], 0, (slong)1 << 62));
     if (values[1] > values[0] || values[1] > values[2])
         return FAIL(context, LAC_BAD_INPUT, "it has more frame errors than frames or bit errors");
-    *counts =
-        (tally){(uint64_t)values[0], (uint64_t)values[1], (uint64_t)values[2], (uint64_t)values[3]};
+    double sums[4];
+    for (size_t i = 0; i < COUNT_OF(sums); i++) {
+        const json_t *sum = json_array_get(json_object_get(object, "weights"), i);
+        sums[i] = json_number_value(sum);
+        if (json_object_get(object, "weights") != NULL && !(json_is_number(sum) && sums[i] > 0))
+            return FAIL(context, LAC_BAD_INPUT, "\"weights\" must be a list of 4 positive numbers");
+    }
+    *counts = (tally){(uint64_t)values[0],
+                      (uint64_t)values[1],
+                      (uint64_t)values[2],
+                      (uint64_t)values[3],
+                      sums[0],
+                      sums[1],
+                      sums[2],
+                      sums[3]};
     return LAC_OK;
 }
 
@@ -72,6 +85,10 @@ lac_status checkpoint_write(lac_context *context, const tally *counts, size_t po
         json_t *row = add_row(put_list(document, "points"));
         for (size_t k = 0; k < COUNT_OF(values); k++)
             put_integer(row, COUNT_NAMES[k], (slong)values[k]);
+        if (counts[i].weights > 0)
+            json_object_set_new(row, "weights",
+                                json_pack("[ffff]", counts[i].weights, counts[i].squared_weights,
+                                          counts[i].weighted_bits, counts[i].squared_bits));
     }
     const lac_status status = document_write(context, document, path);
     json_decref(document);

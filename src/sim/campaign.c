@@ -94,6 +94,16 @@ static void decode_frames(point_run *run, uint64_t first, uint64_t end, frame_ou
     }
 }
 
+static void weigh_error(const point_run *run, tally *counts, uint32_t bit_errors)
+{
+    double powers[MAX_BLOCKS];
+    const double weight = frame_fades(powers, run->plan->setup, run->point, counts->frames);
+    counts->weights += weight;
+    counts->squared_weights += weight * weight;
+    counts->weighted_bits += weight * bit_errors;
+    counts->squared_bits += weight * bit_errors * weight * bit_errors;
+}
+
 /* Each process decodes a slice. A sum over all of them, in which the others give 0, shares it. */
 static void run_round(point_run *run, tally *counts, uint64_t size)
 {
@@ -109,6 +119,8 @@ static void run_round(point_run *run, tally *counts, uint64_t size)
         packed[i] = (uint64_t)outcomes[i].iterations << 32 | outcomes[i].bit_errors;
     context_sum(context, packed, size);
     for (uint64_t i = 0; i < size && !is_finished(run->plan, counts); i++) {
+        if (run->plan->setup->biased && (uint32_t)packed[i] != 0)
+            weigh_error(run, counts, (uint32_t)packed[i]);
         counts->frames++;
         counts->frame_errors += (uint32_t)packed[i] != 0;
         counts->bit_errors += (uint32_t)packed[i];

@@ -10,6 +10,8 @@
 
 typedef struct {
     uint64_t frames, frame_errors, bit_errors, iterations;
+    /* Under importance sampling, sums over the frames in error: */
+    double weights, squared_weights, weighted_bits, squared_bits;
 } tally;
 
 typedef struct {

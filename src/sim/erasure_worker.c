@@ -8,6 +8,7 @@ typedef struct {
     const channel_point *point;
     codeword_source codewords;
     peeler decoder;
+    float *gains; /* by column, on a channel with blocks */
     /* On a channel with memory: */
     detector receiver;
     uint32_t *column_at,
@@ -44,7 +45,9 @@ static void *create(const simulation *setup, const channel_point *point)
     erasure_worker *worker = flint_malloc(sizeof(erasure_worker));
     *worker = (erasure_worker){.setup = setup, .point = point};
     peeler_init(&worker->decoder, setup->code);
-    if (point->model != MEMORYLESS)
+    if (point->model == FADING)
+        worker->gains = flint_calloc(setup->code->columns.count, sizeof(float));
+    else if (point->model != MEMORYLESS)
         interleave(worker);
     return worker;
 }
@@ -52,6 +55,7 @@ static void *create(const simulation *setup, const channel_point *point)
 static void destroy(void *data)
 {
     erasure_worker *worker = data;
+    flint_free(worker->gains);
     flint_free(worker->scrambler);
     flint_free(worker->place_of);
     flint_free(worker->column_at);
@@ -61,8 +65,8 @@ static void destroy(void *data)
     flint_free(worker);
 }
 
-static uint32_t decode_memoryless(erasure_worker *worker, const uint32_t *words, uint64_t frame,
-                                  random_stream *noise)
+static uint32_t decode_alone(erasure_worker *worker, const uint32_t *words, uint64_t frame,
+                             random_stream *noise)
 {
     const simulation *setup = worker->setup;
     const uint64_t threshold = random_threshold(worker->point->erasure);
@@ -74,7 +78,8 @@ static uint32_t decode_memoryless(erasure_worker *worker, const uint32_t *words,
             columns[count] = column;
             bits[count] = words[column] >> frame % WORDS_AT_ONCE & 1;
             if (setup->code->roles[column] == COLUMN_SENT)
-                count += random_word(noise) >= threshold;
+                count += worker->gains != NULL ? worker->gains[column] > 0
+                                               : random_word(noise) >= threshold;
         }
         peeler_learn_batch(&worker->decoder, columns, bits, count);
     }
@@ -180,8 +185,10 @@ static frame_outcome run_frame(erasure_worker *worker, uint64_t frame)
     for (uint32_t column = 0; column < setup->code->columns.count; column++)
         if (setup->code->roles[column] == COLUMN_PILOT)
             peeler_learn(&worker->decoder, column, 0);
-    if (worker->point->model == MEMORYLESS)
-        outcome.iterations = decode_memoryless(worker, words, frame, &noise);
+    if (worker->gains != NULL)
+        column_gains(worker->gains, setup, worker->point, frame);
+    if (worker->point->model < DICODE)
+        outcome.iterations = decode_alone(worker, words, frame, &noise);
     else
         decode_jointly(worker, words, frame, &noise);
     uint32_t unknown = 0;

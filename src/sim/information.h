@@ -3,12 +3,7 @@
 #define LACUNA_SIM_INFORMATION_H
 
 #include "channel/modulation.h"
-
-/* The error is twice the standard error of a sample, or what halving a quadrature's step changed.
- */
-typedef struct {
-    double value, error;
-} estimate;
+#include "core/quadrature.h"
 
 typedef estimate (*capacity_function)(const modulation *modem, double esn0_db);
 

@@ -40,6 +40,7 @@ typedef struct {
     const uint32_t *words;
     int word_bit;
     const uint32_t *sent; /* all ones, or 0 */
+    const float *gains;   /* or NULL, where nothing fades */
     float *values;        /* the result, in the decoder's domain */
 } arrival;
 

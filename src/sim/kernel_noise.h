@@ -106,6 +106,11 @@ static TARGET void receive(lane_batch *batch, int lane, const noise_law *law, ar
             for (size_t half = 0; half < 2; half++) {
                 const size_t at = first + half * NOISE_STREAMS + group;
                 const words bits = *(const words *)&frame->words[at] >> frame->word_bit & 1;
+                /* The mean scales with the gain's square, and the noise with the gain. */
+                if (frame->gains != NULL) {
+                    const floats gain = *(const floats *)&frame->gains[at];
+                    pair[half] = gain * (gain * law->mean + (pair[half] - law->mean));
+                }
                 const floats bounded = greatest(least(pair[half], surest), -surest);
                 const floats value = (floats)((words)flipped(bounded, bits << 31) &
                                               *(const words *)&frame->sent[at]);

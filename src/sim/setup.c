@@ -1,5 +1,6 @@
 #include "sim/setup.h"
 
+#include <math.h>
 #include <string.h>
 
 bool feed_next(frame_feed *feed, uint64_t *frame)
@@ -34,4 +35,23 @@ const uint32_t *codewords_for(codeword_source *source, const simulation *setup,
         source->words[setup->coder->information[i]] = random_word(&random);
     encoder_encode(setup->coder, source->words);
     return source->words;
+}
+
+double frame_fades(double *powers, const simulation *setup, const channel_point *point,
+                   uint64_t frame)
+{
+    random_stream random = random_open(setup->seed, FOR_FADING, point->index, frame);
+    return fading_draw(powers, &point->fading, setup->biased, &random);
+}
+
+void column_gains(float *gains, const simulation *setup, const channel_point *point, uint64_t frame)
+{
+    double powers[MAX_BLOCKS];
+    frame_fades(powers, setup, point, frame);
+    const size_t span = setup->sent_count / (uint32_t)point->fading.blocks;
+    for (size_t block = 0; block < (size_t)point->fading.blocks; block++) {
+        const float gain = (float)sqrt(powers[block]);
+        for (size_t i = 0; i < span; i++)
+            gains[setup->sent[block * span + i]] = gain;
+    }
 }

@@ -3,6 +3,7 @@
 #ifndef LACUNA_SIM_SETUP_H
 #define LACUNA_SIM_SETUP_H
 
+#include "channel/fading.h"
 #include "channel/law.h"
 #include "code/encoder.h"
 #include "sim/inner.h"
@@ -41,11 +42,17 @@ typedef struct {
     uint64_t seed;
     const soft_kernel *kernel;
     receiver_choice receiver; /* on a modulated channel */
+    /* On a channel with blocks, which are runs of the columns that are sent: */
+    const uint32_t *sent;
+    uint32_t sent_count;
+    bool biased;    /* toward deep fades */
+    uint32_t genie; /* a word counts as decoded if some block has fewer errors than this */
 } simulation;
 
 typedef enum {
     MEMORYLESS,
     MODULATED,
+    FADING, /* or erasure, by blocks */
     DICODE,
     PRECODED_DICODE,
     BLOCK_CODES /* Section V-A of Pfister and Siegel */
@@ -56,6 +63,7 @@ typedef struct {
     channel_model model;
     llr_law law; /* if it is memoryless */
     modulation modem;
+    block_channel fading;
     double esn0_db;                     /* if it is modulated */
     double erasure;                     /* on the BEC and the dicode channels */
     double exit_function[EXIT_SAMPLES]; /* for block codes, at even steps from 0 to 1 */
@@ -86,5 +94,13 @@ typedef struct {
 /* Bit frame % WORDS_AT_ONCE of each word is the frame's codeword. */
 const uint32_t *codewords_for(codeword_source *source, const simulation *setup,
                               const channel_point *point, uint64_t frame);
+
+/* Each block's squared gain in a frame. Returns the frame's weight. */
+double frame_fades(double *powers, const simulation *setup, const channel_point *point,
+                   uint64_t frame);
+
+/* The same as gains, by column. Columns that are not sent are left alone. */
+void column_gains(float *gains, const simulation *setup, const channel_point *point,
+                  uint64_t frame);
 
 #endif

@@ -16,6 +16,7 @@ typedef struct {
     lane_batch batch;
     noise_law law;
     uint32_t *sent;
+    float *gains;
     float *values[ARRIVALS];
     uint32_t busy; /* lanes */
     uint64_t frames[MOST_LANES];
@@ -47,6 +48,8 @@ static void *create(const simulation *setup, const channel_point *point)
         .setup = setup, .point = point, .sent = indices_new(columns + COLUMN_PADDING)};
     lane_batch_init(&worker->batch, setup);
     set_noise(&worker->law, &point->law);
+    if (point->model == FADING)
+        worker->gains = flint_calloc(columns + COLUMN_PADDING, sizeof(float));
     for (size_t i = 0; i < columns; i++)
         worker->sent[i] = setup->code->roles[i] == COLUMN_SENT ? UINT32_MAX : 0;
     for (int i = 0; i < ARRIVALS; i++)
@@ -60,6 +63,7 @@ static void destroy(void *data)
     for (int i = 0; i < ARRIVALS; i++)
         flint_free(worker->values[i]);
     lane_batch_clear(&worker->batch);
+    flint_free(worker->gains);
     flint_free(worker->sent);
     flint_free(worker->codewords.words);
     flint_free(worker);
@@ -72,7 +76,10 @@ static void transmit(soft_worker *worker, int lane, float *values)
     arrival incoming = {.words = codewords_for(&worker->codewords, setup, worker->point, frame),
                         .word_bit = (int)(frame % WORDS_AT_ONCE),
                         .sent = worker->sent,
+                        .gains = worker->gains,
                         .values = values};
+    if (worker->gains != NULL)
+        column_gains(worker->gains, setup, worker->point, frame);
     random_stream seeds = random_open(setup->seed, FOR_NOISE, worker->point->index, frame);
     for (int i = 0; i < 4 * NOISE_STREAMS; i++)
         incoming.generators[i / NOISE_STREAMS][i % NOISE_STREAMS] = random_word(&seeds);
@@ -128,11 +135,31 @@ static uint32_t wrong_guesses(const soft_worker *worker, uint64_t frame, uint32_
     return wrong;
 }
 
+/* The genie of Boutros et al. takes a block that is nearly right as enough for an ML decoder. */
+static void consult_genie(const soft_worker *worker, uint32_t *wrong, uint32_t *ties)
+{
+    simulation block = *worker->setup;
+    lane_batch batch = worker->batch;
+    batch.setup = &block;
+    block.counted_count = block.sent_count / (uint32_t)worker->point->fading.blocks;
+    for (block.counted = block.sent; block.counted < block.sent + block.sent_count;
+         block.counted += block.counted_count) {
+        uint32_t wrong_here[MOST_LANES];
+        uint32_t ties_here[MOST_LANES];
+        block.kernel->count(&batch, wrong_here, ties_here);
+        for (int lane = 0; lane < block.kernel->lanes; lane++)
+            if (wrong_here[lane] + ties_here[lane] < block.genie)
+                wrong[lane] = ties[lane] = 0;
+    }
+}
+
 static void retire(soft_worker *worker, frame_feed *feed, uint32_t done)
 {
     uint32_t wrong[MOST_LANES];
     uint32_t ties[MOST_LANES];
     worker->setup->kernel->count(&worker->batch, wrong, ties);
+    if (worker->setup->genie > 0)
+        consult_genie(worker, wrong, ties);
     for (int lane = 0; done >> lane != 0; lane++) {
         const uint64_t frame = worker->frames[lane];
         if ((done >> lane & 1) != 0)
