@@ -108,6 +108,7 @@ reproduce: all
 	python3 tests/reproduce/ira.py $(BUILD)/lacuna
 	python3 tests/reproduce/finite_codes.py $(BUILD)/lacuna $(BUILD)
 	python3 tests/reproduce/modulation.py $(BUILD)/lacuna $(BUILD)
+	python3 tests/reproduce/fading.py $(BUILD)/lacuna $(BUILD)
 
 format:
 	clang-format -i $(C_FILES) tests/bench/*.cpp

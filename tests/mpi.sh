@@ -13,10 +13,13 @@ ranks() {
     as_root=
     [ "$(id -u)" -ne 0 ] || as_root=--allow-run-as-root
     timeout 100 mpirun $as_root --oversubscribe --mca pml ob1 --mca btl self,vader -n "$count" \
-        "$program" simulate --lambda x^2 --rho x^5 --length 600 "$@"
+        "$program" simulate --length 600 "$@"
 }
 
-for settings in '--channel awgn:ebn0=1.5:0.5:2' '--channel dec:0.52 --outer 8'; do
+regular='--lambda x^2 --rho x^5'
+for settings in "$regular --channel awgn:ebn0=1.5:0.5:2" "$regular --channel dec:0.52 --outer 8" \
+    "$regular --channel block-fading:blocks=2,ebn0=20 --importance" \
+    '--structure nsira --lambda x^3 --rho 0.2+0.8x^2 --channel 8psk:ebn0=2'; do
     ranks 1 $settings --threads 1 --csv >one.csv
     ranks 2 $settings --threads 2 --csv >two.csv
     test "$(wc -l <one.csv)" -ge 2
@@ -29,7 +32,7 @@ done
 
 # Only the first rank reads a checkpoint, and the second must not be left waiting.
 status=0
-ranks 2 --channel bec:0.4 --checkpoint saved.json >/dev/null 2>errors.txt || status=$?
+ranks 2 $regular --channel bec:0.4 --checkpoint saved.json >/dev/null 2>errors.txt || status=$?
 test "$status" -eq 2
-grep -q 'another "channel"' errors.txt
+grep -q 'belongs to a simulation with another' errors.txt
 echo "two ranks agree with one"

@@ -9,6 +9,8 @@ enum {
     ARRIVALS = 4 /* frames that are written to their lanes in one pass */
 };
 
+static const float SURE_RATIO = 8000;
+
 typedef struct {
     const simulation *setup;
     const channel_point *point;
@@ -169,6 +171,23 @@ static void retire(soft_worker *worker, frame_feed *feed, uint32_t done)
     worker->busy &= ~done;
 }
 
+/* In a deep fade a root code's parity bits never settle. Sum-product's messages saturate, so theirs
+ * would in time outvote a rootcheck, and cost the diversity. Decoding ends once the information is
+ * sure. */
+static bool is_sure_enough(const soft_worker *worker, int lane)
+{
+    const simulation *setup = worker->setup;
+    if (worker->gains == NULL || setup->code->shape != &ROOT_LDPC || setup->decoder != SUM_PRODUCT)
+        return false;
+    const float *ratios = worker->batch.posterior + lane;
+    for (uint32_t i = 0; i < setup->counted_count; i++) {
+        const float ratio = ratios[(size_t)setup->counted[i] * (size_t)setup->kernel->lanes];
+        if (ratio < SURE_RATIO && ratio > 1 / SURE_RATIO)
+            return false;
+    }
+    return true;
+}
+
 static void run(void *data, frame_feed *feed)
 {
     soft_worker *worker = data;
@@ -177,7 +196,9 @@ static void run(void *data, frame_feed *feed)
         kernel->iterate(&worker->batch);
         uint32_t may_go_on = 0;
         for (int lane = 0; lane < kernel->lanes; lane++)
-            may_go_on |= (uint32_t)(++worker->iterations[lane] < worker->setup->iterations) << lane;
+            may_go_on |= (uint32_t)(++worker->iterations[lane] < worker->setup->iterations &&
+                                    !is_sure_enough(worker, lane))
+                         << lane;
         const uint32_t done =
             worker->busy & ~kernel->unsolved(&worker->batch, worker->busy & may_go_on);
         if (done != 0)

@@ -170,8 +170,14 @@ def modulation(build: Path) -> None:
         show(f"8-PSK, 120,000 bits, 200 iterations, {receiver}", lacuna(build, f"{frame} {receiver}"))
 
 
+def fading(build: Path) -> None:
+    irregular = "--structure root-ldpc --lambda 0.285486x+0.313850x^2+0.199606x^7+0.201058x^14 --rho x^6"
+    show("DE outage curve of ensemble (15)", lacuna(build, f"outage {irregular} --channel block-fading:blocks=2,ebn0=0:1:40"))
+
+
 SECTIONS: dict[str, Callable[[Path], None]] = {
-    section.__name__: section for section in (series, ensembles, proofs, noisy, decoders, long_codes, modulation)
+    section.__name__: section
+    for section in (series, ensembles, proofs, noisy, decoders, long_codes, modulation, fading)
 }
 
 
