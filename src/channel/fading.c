@@ -24,8 +24,9 @@ bool channel_has_blocks(const char *text)
     return text != NULL && NAMES[find_name(NAMES, text, strcspn(text, ":"))] != NULL;
 }
 
-static lac_status apply_settings(block_channel *channel, lac_context *context, char *const *values)
+static lac_status apply_settings(void *result, lac_context *context, char *const *values)
 {
+    block_channel *channel = result;
     slong blocks = 0;
     if (values[BLOCKS] == NULL ||
         number_parse_integer(context, &blocks, values[BLOCKS], 1, MAX_BLOCKS) != LAC_OK)
@@ -52,17 +53,10 @@ lac_status fading_parse(block_channel *result, lac_context *context, const char 
                                                               {"blocks", "p", NULL}};
     const size_t colon = strcspn(text, ":");
     *result = (block_channel){.erases = find_name(NAMES, text, colon) == 1};
-    char *values[SETTINGS] = {0};
-    lac_status status = split_settings(values, context, SETTING_NAMES[result->erases],
-                                       result->erases ? "blocks= or p=" : "blocks=, ebn0= or esn0=",
-                                       text + colon + (text[colon] == ':'));
-    if (status == LAC_OK)
-        status = apply_settings(result, context, values);
-    if (status != LAC_OK)
-        context_add_place(context, "channel '%.60s'", text);
-    for (int i = 0; i < SETTINGS; i++)
-        flint_free(values[i]);
-    return status;
+    const char *expected = result->erases ? "blocks= or p=" : "blocks=, ebn0= or esn0=";
+    return settings_parse(
+        result, context, (settings_reader){SETTING_NAMES[result->erases], expected, apply_settings},
+        text);
 }
 
 lac_status fading_set_rate(block_channel *channel, lac_context *context, double rate)

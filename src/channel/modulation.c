@@ -16,8 +16,7 @@ typedef enum {
     CONSTELLATION,
     LABELING,
     PER_BIT,
-    PER_SYMBOL,
-    SETTINGS
+    PER_SYMBOL
 } setting;
 
 static const char *const SETTING_NAMES[] = {"tx",   "rx",   "modulation", "labeling",
@@ -68,8 +67,9 @@ static lac_status read_antennas(int *count, lac_context *context, char *const *v
     return LAC_OK;
 }
 
-static lac_status apply_settings(modulation *modem, lac_context *context, char *const *values)
+static lac_status apply_settings(void *result, lac_context *context, char *const *values)
 {
+    modulation *modem = result;
     if (modem->fades) {
         TRY(read_antennas(&modem->senders, context, values, SENDERS));
         TRY(read_antennas(&modem->receivers, context, values, RECEIVERS));
@@ -91,18 +91,9 @@ lac_status modulation_parse(modulation *result, lac_context *context, const char
     const int kind = find_name(NAMES, text, colon);
     *result = (modulation){
         .point_bits = kind + 1, .senders = 1, .receivers = 1, .fades = kind == MAX_POINT_BITS};
-    char *values[SETTINGS] = {0};
-    lac_status status =
-        split_settings(values, context, SETTING_NAMES,
-                       "labeling=, ebn0= or esn0=, or for mimo tx=, rx= or modulation=",
-                       text + colon + (text[colon] == ':'));
-    if (status == LAC_OK)
-        status = apply_settings(result, context, values);
-    if (status != LAC_OK)
-        context_add_place(context, "channel '%.60s'", text);
-    for (int i = 0; i < SETTINGS; i++)
-        flint_free(values[i]);
-    return status;
+    const char *expected = "labeling=, ebn0= or esn0=, or for mimo tx=, rx= or modulation=";
+    return settings_parse(result, context,
+                          (settings_reader){SETTING_NAMES, expected, apply_settings}, text);
 }
 
 double per_bit_offset(const modulation *modem, double rate)

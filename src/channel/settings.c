@@ -17,8 +17,8 @@ int find_name(const char *const *names, const char *text, size_t length)
     return index;
 }
 
-lac_status split_settings(char **values, lac_context *context, const char *const *names,
-                          const char *expected, const char *text)
+static lac_status split_settings(char **values, lac_context *context, const char *const *names,
+                                 const char *expected, const char *text)
 {
     while (*text_skip_space(text) != '\0') {
         const size_t equals = strcspn(text, "=");
@@ -35,6 +35,22 @@ lac_status split_settings(char **values, lac_context *context, const char *const
         text += length + (text[length] == ',');
     }
     return LAC_OK;
+}
+
+lac_status settings_parse(void *result, lac_context *context, settings_reader reader,
+                          const char *text)
+{
+    const size_t colon = strcspn(text, ":");
+    char *values[MOST_SETTINGS] = {0};
+    lac_status status = split_settings(values, context, reader.names, reader.expected,
+                                       text + colon + (text[colon] == ':'));
+    if (status == LAC_OK)
+        status = reader.apply(result, context, values);
+    if (status != LAC_OK)
+        context_add_place(context, "channel '%.60s'", text);
+    for (int i = 0; i < MOST_SETTINGS; i++)
+        flint_free(values[i]);
+    return status;
 }
 
 lac_status level_parse(signal_level *level, lac_context *context, const char *per_bit,

@@ -7,10 +7,20 @@
 /* The index of the first `length` bytes among the names, or the index of their NULL. */
 int find_name(const char *const *names, const char *text, size_t length);
 
-/* Puts each value at the index of its name, to be freed with flint_free whatever the status. A
- * value may have commas in it. `expected` lists the names for an error. */
-lac_status split_settings(char **values, lac_context *context, const char *const *names,
-                          const char *expected, const char *text);
+enum {
+    MOST_SETTINGS = 8
+};
+
+typedef struct {
+    const char *const *names; /* ends with NULL */
+    const char *expected;     /* lists them for an error */
+    /* Gets each value at the index of its name, or NULL there. */
+    lac_status (*apply)(void *result, lac_context *context, char *const *values);
+} settings_reader;
+
+/* Takes the channel's whole text. A value may have commas in it. */
+lac_status settings_parse(void *result, lac_context *context, settings_reader reader,
+                          const char *text);
 
 /* Eb/N0 or Es/N0. */
 typedef struct {

@@ -43,16 +43,16 @@ def cliffs() -> None:
 
 
 def designs() -> None:
-    """Ours and the printed one run alike, just below the latter's threshold."""
-    for design in (BPSK, GRAY, D23):
+    """Ours and the printed one run alike, near the latter's threshold."""
+    for design, checks, level, frames in ((BPSK, "--rho 1:0.1,3:0.9", 0.37, 4), (GRAY, "", 1.57, 2), (D23, "", 1.68, 2)):
         printed = f"{design.ensemble()} --sorted"
         theirs = threshold(f"{printed} --channel {design.channel}")
         request = f"--structure nsira --sorted --channel {design.channel} --rate 1/2 --max-degree 100"
-        fit = lacuna(f"optimize {request} -o fit.json")
+        fit = lacuna(f"optimize {request} --perspective node {checks} -o fit.json")
         print(f"{design.channel}: threshold {fit['estimate']:.2f} dB, against {theirs:.2f} dB")
         for name, code in (("ours", "fit.json --sorted"), ("printed", printed)):
-            rate = error_rate(f"{code} --length 360000 --iterations 500", design.channel, theirs - 0.02, 2)
-            print(f"  {name} at {theirs - 0.02:.2f} dB: BER {rate:.1e}", flush=True)
+            rate = error_rate(f"{code} --length 360000 --iterations 500", design.channel, level, frames)
+            print(f"  {name} at {level} dB: BER {rate:.1e}", flush=True)
 
 
 def robustness() -> None:
