@@ -7,6 +7,9 @@ WARNINGS = -Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wvla
 # A fused multiply-add would make a simulation's counts depend on the processor.
 LANGUAGE = -std=c11 -D_XOPEN_SOURCE=700 -ffp-contract=off -fopenmp -Iinclude -Isrc
 COMPILE = $(CC) $(LANGUAGE) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) -fPIC -fvisibility=hidden -MMD -MP
+PREFIX ?= /usr/local
+LIBDIR ?= $(PREFIX)/lib
+VERSION := $(shell sed -n 's/.*LAC_VERSION "\(.*\)"/\1/p' include/lacuna/lacuna.h)
 OBJCOPY ?= objcopy
 MPICC ?= mpicc
 WITH_MPI = $(filter-out 0,$(MPI))
@@ -30,7 +33,7 @@ TEST_OBJECTS = $(call objects,$(wildcard tests/*.c))
 TESTS = $(patsubst %.c,$(BUILD)/%,$(wildcard tests/test_*.c))
 C_FILES = $(wildcard include/*/*.h src/*/*.[ch] tests/*.[ch] tests/bench/*.c examples/*.c)
 
-.PHONY: all deps demo test test-mpi proofs bench reproduce format lint clean
+.PHONY: all deps install uninstall dist demo test test-install test-mpi proofs bench reproduce format lint clean
 .SECONDARY: $(TEST_OBJECTS) $(TESTS)
 
 all: $(BUILD)/lacuna $(BUILD)/liblacuna.a $(BUILD)/liblacuna.so
@@ -72,6 +75,30 @@ $(BUILD)/tests/test_%: $(BUILD)/tests/test_%.o $(BUILD)/tests/support.o $(LIBRAR
 
 $(BUILD)/examples/%: $(BUILD)/examples/%.o $(BUILD)/liblacuna.a
 	$(CC) $(CFLAGS) $(LDFLAGS) $^ $(LIBS) -o $@
+
+install: all
+	sh packaging/manual-page.sh $(BUILD)/lacuna > $(BUILD)/lacuna.1
+	sed -e 's|@PREFIX@|$(PREFIX)|' -e 's|@LIBDIR@|$(LIBDIR)|' -e 's|@VERSION@|$(VERSION)|' \
+	    -e 's|@LIBS@|$(strip $(LIBS))|' packaging/lacuna.pc.in > $(BUILD)/lacuna.pc
+	install -D -m 755 $(BUILD)/lacuna '$(DESTDIR)$(PREFIX)/bin/lacuna'
+	install -D -m 644 -t '$(DESTDIR)$(LIBDIR)' $(BUILD)/liblacuna.a $(BUILD)/liblacuna.so.0
+	ln -sf liblacuna.so.0 '$(DESTDIR)$(LIBDIR)/liblacuna.so'
+	install -D -m 644 -t '$(DESTDIR)$(LIBDIR)/pkgconfig' $(BUILD)/lacuna.pc
+	install -D -m 644 -t '$(DESTDIR)$(PREFIX)/include/lacuna' include/lacuna/lacuna.h
+	install -D -m 644 -t '$(DESTDIR)$(PREFIX)/share/man/man1' $(BUILD)/lacuna.1
+	install -D -m 644 packaging/lacuna.bash '$(DESTDIR)$(PREFIX)/share/bash-completion/completions/lacuna'
+
+uninstall:
+	rm -f $(foreach file,liblacuna.a liblacuna.so liblacuna.so.0 pkgconfig/lacuna.pc,'$(DESTDIR)$(LIBDIR)/$(file)')
+	rm -f $(foreach file,bin/lacuna include/lacuna/lacuna.h share/man/man1/lacuna.1 \
+	    share/bash-completion/completions/lacuna,'$(DESTDIR)$(PREFIX)/$(file)')
+
+dist:
+	@mkdir -p $(BUILD)
+	git archive --prefix=lacuna-$(VERSION)/ -o $(BUILD)/lacuna-$(VERSION).tar.gz HEAD
+
+test-install: dist
+	sh tests/install.sh $(BUILD)/lacuna-$(VERSION).tar.gz
 
 demo: all
 	$(BUILD)/lacuna certify ldpc-check-poisson --channel dec:2/3 --order 100000

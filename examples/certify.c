@@ -1,6 +1,4 @@
-/* Proves through the C interface that a family is nonnegative at every order.
- *
- *     make build/examples/certify && build/examples/certify pdec:0.82 */
+/* Proves that a family is nonnegative at every order, on the channel given, or on dec:2/3. */
 #include <stdio.h>
 
 #include <lacuna/lacuna.h>
