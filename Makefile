@@ -48,12 +48,13 @@ $(BUILD)/%.o: %.c | $(filter deps,$(MAKECMDGOALS))
 
 # One object, so that internal names can be made local and cannot clash with a user's.
 $(BUILD)/liblacuna.a: $(LIBRARY_OBJECTS)
-	$(LD) -r $^ -o $(BUILD)/lacuna.o
-	$(OBJCOPY) --localize-hidden $(BUILD)/lacuna.o
+	$(LD) -d -r $^ -o $(BUILD)/lacuna.o
+	$(OBJCOPY) --wildcard --keep-global-symbol='lac_*' $(BUILD)/lacuna.o
 	$(AR) rcs $@ $(BUILD)/lacuna.o
 
 $(BUILD)/liblacuna.so: $(LIBRARY_OBJECTS)
-	$(CC) $(CFLAGS) $(LDFLAGS) -shared -Wl,-soname,liblacuna.so.0 $^ $(LIBS) -o $@.0
+	$(CC) $(CFLAGS) $(LDFLAGS) -shared -Wl,-soname,liblacuna.so.0 \
+	    -Wl,--version-script,packaging/exports.map $^ $(LIBS) -o $@.0
 	ln -sf liblacuna.so.0 $@
 
 # Only the program knows of MPI. The stamp changes when MPI=1 comes or goes.

@@ -96,6 +96,8 @@ const flag FLAGS[] = {
     {NULL, 0, NULL, NULL},
 };
 
+_Static_assert(sizeof FLAGS <= MOST_FLAGS * sizeof(flag), "the parser's table must hold them all");
+
 const command COMMANDS[] = {
     {"series", lac_series, "coefficients of a family or a formula, as enclosures",
      "FAMILY --order N", "family", NULL, FAMILY_FLAGS "order side perspective digits exact plot",

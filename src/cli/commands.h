@@ -22,6 +22,10 @@ typedef struct {
     const char *examples;
 } command;
 
+enum {
+    MOST_FLAGS = 128
+};
+
 /* Both end with an entry whose name is NULL. */
 extern const flag FLAGS[];
 extern const command COMMANDS[];

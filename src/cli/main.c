@@ -15,10 +15,6 @@
 #include "cli/cluster.h"
 #include "cli/commands.h"
 
-enum {
-    MOST_FLAGS = 64
-};
-
 typedef struct {
     lac_options *options;
     lac_format format;
