@@ -70,6 +70,20 @@ static void pictures_are_drawn(void **state)
     lacuna(LAC_BAD_INPUT, "threshold --lambda x^2 --rho x^5 --channel bec --plot tunnel.doc");
 }
 
+static void latex_sets_numbers_and_keeps_text(void **state)
+{
+    (void)state;
+    assert_int_equal(shell("$LACUNA info --lambda 2:1/3,13:2/3 --rho x^9 --latex"), 0);
+    assert_mentions("{lambda} & $\\frac{1}{3}x + \\frac{2}{3}x^{12}$ \\\\");
+    assert_int_equal(
+        shell("$LACUNA build --lambda x^2 --rho x^5 --length 60 -o '\\end_%%.json' --latex"), 0);
+    assert_mentions("{\\texttt{\\symbol{92}}end\\_\\%.json}");
+    assert_int_equal(
+        shell("$LACUNA outage --channel block-erasure:blocks=2,p=0.001 --rate 1/2 --latex"), 0);
+    assert_mentions("\\begin{tabular}{llll}");
+    assert_mentions("\\cdot 10^{-6}$");
+}
+
 static void every_example_in_the_help_runs(void **state)
 {
     (void)state;
@@ -115,6 +129,7 @@ int main(void)
         cmocka_unit_test(files_are_whole_or_absent),
         cmocka_unit_test(tables_and_csv),
         cmocka_unit_test(pictures_are_drawn),
+        cmocka_unit_test(latex_sets_numbers_and_keeps_text),
         cmocka_unit_test(every_example_in_the_help_runs),
         cmocka_unit_test(the_library_reports_progress_and_can_be_cancelled),
     };

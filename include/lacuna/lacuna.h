@@ -37,7 +37,8 @@ typedef enum lac_status {
 typedef enum lac_format {
     LAC_TEXT,
     LAC_JSON,
-    LAC_CSV
+    LAC_CSV,
+    LAC_LATEX
 } lac_format;
 
 typedef struct lac_context lac_context;

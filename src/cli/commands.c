@@ -92,6 +92,7 @@ const flag FLAGS[] = {
     {"plot", 0, "FILE", "draw a picture: .svg, .pdf or .png"},
     {"json", 0, NULL, "print JSON"},
     {"csv", 0, NULL, "print CSV"},
+    {"latex", 0, NULL, "print a LaTeX table"},
     {"help", 'h', NULL, "print this help"},
     {NULL, 0, NULL, NULL},
 };

@@ -40,6 +40,6 @@ void print_help(FILE *stream, const command *chosen)
     fprintf(stream, "lacuna %s: %s\n\nusage: lacuna %s %s\n\n%s\n", chosen->name, chosen->summary,
             chosen->name, chosen->usage, chosen->details);
     print_flags(stream, chosen->flags);
-    print_flags(stream, "json csv help");
+    print_flags(stream, "json csv latex help");
     fprintf(stream, "\nExamples:\n%s", chosen->examples);
 }

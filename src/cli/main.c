@@ -55,11 +55,12 @@ static lac_status take_flags(invocation *call, poptContext parser, const command
     int found = 0;
     while ((found = poptGetNextOpt(parser)) > 0) {
         const char *name = FLAGS[found - 1].name;
-        const lac_format format = strcmp(name, "json") == 0  ? LAC_JSON
-                                  : strcmp(name, "csv") == 0 ? LAC_CSV
-                                                             : LAC_TEXT;
+        const lac_format format = strcmp(name, "json") == 0    ? LAC_JSON
+                                  : strcmp(name, "csv") == 0   ? LAC_CSV
+                                  : strcmp(name, "latex") == 0 ? LAC_LATEX
+                                                               : LAC_TEXT;
         if (format != LAC_TEXT && call->format != LAC_TEXT && call->format != format)
-            return usage_error(chosen, "--json and --csv", "choose one");
+            return usage_error(chosen, "--json, --csv and --latex", "choose one");
         char *value = poptGetOptArg(parser);
         if (format != LAC_TEXT)
             call->format = format;

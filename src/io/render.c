@@ -1,9 +1,10 @@
-/* A report as text, JSON or CSV. The layout follows from the report's shape alone: a list of
+/* A report as text, JSON, CSV or LaTeX. The layout follows from the report's shape alone: a list of
  * objects is a table, and anything else is a labelled line. */
 #include <string.h>
 
 #include "core/decimal.h"
 #include "core/text.h"
+#include "io/latex.h"
 #include "io/report.h"
 
 #define FOR_EACH_MEMBER(object, key, value)                                                        \
@@ -114,6 +115,9 @@ static void write_row(FILE *stream, const json_t *columns, const json_t *row, la
         if (format == LAC_CSV) {
             write_csv_cell(stream, text);
             fputc(last ? '\n' : ',', stream);
+        } else if (format == LAC_LATEX) {
+            latex_write(stream, text);
+            fputs(!last ? " & " : row != NULL ? " \\\\\n" : " \\\\ \\hline\n", stream);
         } else {
             write_plain(stream, text);
             const int padding = (int)json_integer_value(width) - (int)strlen(text) + 2;
@@ -127,9 +131,17 @@ static void write_row(FILE *stream, const json_t *columns, const json_t *row, la
 static void write_table(FILE *stream, const json_t *table, lac_format format)
 {
     json_t *columns = table_columns(table);
+    if (format == LAC_LATEX) {
+        fputs("\\begin{tabular}{", stream);
+        for (size_t i = 0; i < json_object_size(columns); i++)
+            fputc('l', stream);
+        fputs("}\n", stream);
+    }
     write_row(stream, columns, NULL, format);
     for (size_t i = 0; i < json_array_size(table) && ferror(stream) == 0; i++)
         write_row(stream, columns, json_array_get(table, i), format);
+    if (format == LAC_LATEX)
+        fputs("\\end{tabular}\n", stream);
     json_decref(columns);
 }
 
@@ -213,19 +225,33 @@ static void write_members(FILE *stream, const json_t *object, int indent)
     }
 }
 
-/* The first table if there is one, else the whole report as one row. */
-static void write_csv(FILE *stream, const json_t *root)
+static json_t *as_two_columns(const json_t *root)
+{
+    json_t *flat = json_object();
+    json_t *table = json_array();
+    flatten(flat, "", root);
+    const char *key = NULL;
+    const json_t *value = NULL;
+    FOR_EACH_MEMBER (flat, key, value)
+        json_array_append_new(table, json_pack("{sssO}", "quantity", key, "value", value));
+    json_decref(flat);
+    return table;
+}
+
+/* The first table if there is one, else the whole report: as one row, or for a page as two columns.
+ */
+static void write_as_table(FILE *stream, const json_t *root, lac_format format)
 {
     for (void *at = json_object_iter((json_t *)root); at != NULL;
          at = json_object_iter_next((json_t *)root, at)) {
         const json_t *value = json_object_iter_value(at);
         if (is_table(value)) {
-            write_table(stream, value, LAC_CSV);
+            write_table(stream, value, format);
             return;
         }
     }
-    json_t *table = json_pack("[O]", root);
-    write_table(stream, table, LAC_CSV);
+    json_t *table = format == LAC_CSV ? json_pack("[O]", root) : as_two_columns(root);
+    write_table(stream, table, format);
     json_decref(table);
 }
 
@@ -234,8 +260,8 @@ lac_status lac_report_write(const lac_report *report, lac_format format, FILE *s
     if (format == LAC_JSON) {
         json_dumpf(report->root, stream, JSON_INDENT(2) | JSON_REAL_PRECISION(15));
         fputc('\n', stream);
-    } else if (format == LAC_CSV) {
-        write_csv(stream, report->root);
+    } else if (format != LAC_TEXT) {
+        write_as_table(stream, report->root, format);
     } else {
         write_members(stream, report->root, 0);
     }
