@@ -48,7 +48,8 @@ typedef struct lac_report lac_report;
 /* The version of the library that is linked, as LAC_VERSION. */
 LAC_API const char *lac_version(void);
 
-/* Releases the calling thread's arithmetic caches. Call it before a thread ends. */
+/* Releases the calling thread's FLINT caches and its GLPK environment, with any GLPK objects in it.
+ * Call it before a thread ends. */
 LAC_API void lac_thread_cleanup(void);
 
 /* A context carries error text and the progress callback. */

@@ -3,6 +3,8 @@
 #include <stdarg.h>
 #include <string.h>
 
+#include <glpk.h>
+
 #include "core/arithmetic.h"
 
 enum {
@@ -28,6 +30,7 @@ const char *lac_version(void)
 void lac_thread_cleanup(void)
 {
     flint_cleanup();
+    glp_free_env();
 }
 
 lac_context *lac_context_new(void)
