@@ -7,8 +7,9 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include "core/limits.h"
 #include "core/text.h"
-#include "io/input.h"
+#include "input/file.h"
 #include "io/report.h"
 
 static char root[PATH_MAX];
@@ -59,7 +60,7 @@ static int run_line(const char *before, const char *format, va_list arguments, c
     flint_free(middle);
     const int outcome = system(command);
     lac_context *context = lac_context_new();
-    if (input_read(context, &output, ".output") != LAC_OK)
+    if (input_read(context, &output, ".output", MAX_FILE_BYTES) != LAC_OK)
         output = text_copy("");
     lac_context_free(context);
     report = report_new();
@@ -211,6 +212,14 @@ void assert_mentions(const char *words)
 {
     if (strstr(output, words) == NULL)
         fail_msg("%.300s did not say \"%s\":\n%.600s", command, words, output);
+}
+
+void assert_refused(const char *const cases[][2], size_t count)
+{
+    for (size_t i = 0; i < count; i++) {
+        lacuna(LAC_BAD_INPUT, "%s", cases[i][0]);
+        assert_mentions(cases[i][1]);
+    }
 }
 
 void write_text(const char *name, const char *text)

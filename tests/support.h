@@ -44,6 +44,9 @@ void assert_near(double value, double expected, double tolerance);
 /* In the output or in the error message. */
 void assert_mentions(const char *words);
 
+/* Each case is the arguments, and words that the refusal must have in it. */
+void assert_refused(const char *const cases[][2], size_t count);
+
 void write_text(const char *name, const char *text);
 json_t *read_json(const char *name);
 

@@ -230,7 +230,7 @@ static void matrices_are_read_as_found(void **state)
         {"7 3\n3 4\n1 1 2 1 2 2 3\n4 4 3\n", "line 4: the weights disagree"},
         {"99999999999 3\n", "line 1: the number of columns"},
         {"4 2 3\n0 1 -1 2\n", "ends after 1 rows"},
-        {"", "found 0 numbers"},
+        {"A title\n", "found 0 numbers"},
         {"{\"format\": \"lacuna-code\", \"version\": 1, \"structure\": \"ldpc\", \"columns\": 3, "
          "\"information\": \"1-2\", \"rows\": [\"1 2\"]}",
          "not an information set"},

@@ -220,10 +220,7 @@ static void bad_requests_are_explained(void **state)
                "{\"format\": \"lacuna-ensemble\", \"version\": 1, \"structure\": \"root-ldpc\", "
                "\"channel\": \"bec:0.4\", \"lambda\": {\"3\": \"1\"}, \"rho\": {\"6\": \"1\"}}");
     lacuna(LAC_OK, "diversity rooted.json --length 40 --blocks 2");
-    for (size_t i = 0; i < COUNT_OF(CASES); i++) {
-        lacuna(LAC_BAD_INPUT, "%s", CASES[i][0]);
-        assert_mentions(CASES[i][1]);
-    }
+    assert_refused(CASES, COUNT_OF(CASES));
 }
 
 int main(void)

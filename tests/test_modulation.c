@@ -224,10 +224,7 @@ static void bad_requests_are_explained(void **state)
         {"simulate " PRINTED_BPSK "--length 1000 --channel 8psk:ebn0=2", "such as 1002"},
         {"simulate " PRINTED_BPSK "--length 1000 --channel awgn:ebn0=2 --receiver loop",
          "--receiver"}};
-    for (size_t i = 0; i < COUNT_OF(CASES); i++) {
-        lacuna(LAC_BAD_INPUT, "%s", CASES[i][0]);
-        assert_mentions(CASES[i][1]);
-    }
+    assert_refused(CASES, COUNT_OF(CASES));
 }
 
 int main(void)

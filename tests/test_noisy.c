@@ -235,10 +235,7 @@ static void bad_requests_are_explained(void **state)
     write_text("z.txt", "1 0.3\n0 0.7\n");
     write_text("short.txt", "0.8 0.1\n0.1 0.8\n");
     write_text("ragged.txt", "0.9 0.1\n0.1\n");
-    for (size_t i = 0; i < COUNT_OF(CASES); i++) {
-        lacuna(LAC_BAD_INPUT, "%s", CASES[i][0]);
-        assert_mentions(CASES[i][1]);
-    }
+    assert_refused(CASES, COUNT_OF(CASES));
 }
 
 int main(void)

@@ -26,10 +26,7 @@ static void bad_input_is_explained(void **state)
         {"construct ldpc-check-poisson --channel dec:2/3 --digits 3", "--digits"},
         {"verify", "file"},
     };
-    for (size_t i = 0; i < COUNT_OF(CASES); i++) {
-        lacuna(LAC_BAD_INPUT, "%s", CASES[i][0]);
-        assert_mentions(CASES[i][1]);
-    }
+    assert_refused(CASES, COUNT_OF(CASES));
 }
 
 static void files_are_whole_or_absent(void **state)

@@ -97,16 +97,6 @@ static void malformed_files_are_named(void **state)
     }
 }
 
-static void files_read_the_same_however_saved(void **state)
-{
-    (void)state;
-    write_text("marked.json", "\xef\xbb\xbf" REGULAR "\r\n");
-    lacuna(LAC_OK, "verify marked.json --channel bec:0.4");
-    assert_int_equal(shell("tail -c +4 marked.json | iconv -t UTF-16 > wide.json"), 0);
-    lacuna(LAC_OK, "verify - --channel bec:0.4 < wide.json");
-    assert_string_equal(text_at("rate"), "1/2");
-}
-
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -115,7 +105,6 @@ int main(void)
         cmocka_unit_test(stability_is_decided_exactly),
         cmocka_unit_test(positivity_sees_narrow_dips),
         cmocka_unit_test(malformed_files_are_named),
-        cmocka_unit_test(files_read_the_same_however_saved),
     };
     return RUN_TESTS(tests);
 }

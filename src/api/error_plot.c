@@ -1,4 +1,3 @@
-#include <ctype.h>
 #include <math.h>
 #include <string.h>
 
@@ -20,8 +19,7 @@ typedef struct {
 static bool mentions_measure(const char *prefix, const char *name)
 {
     char *lower = text_copy(prefix);
-    for (char *c = lower; *c != '\0'; c++)
-        *c = (char)tolower((unsigned char)*c);
+    text_lower_case(lower);
     const bool found = strstr(lower, name) != NULL;
     flint_free(lower);
     return found;

@@ -3,8 +3,9 @@
 #include <math.h>
 
 #include "channel/table.h"
+#include "core/limits.h"
 #include "formula/compare.h"
-#include "io/input.h"
+#include "input/file.h"
 
 static lac_status read_table_range(const call *in, noisy_channel *scale)
 {
@@ -27,11 +28,12 @@ lac_status read_noisy_channel(const call *in, noisy_channel *result, expr_graph 
                               const char *text, const fmpq *rate)
 {
     char *path = noisy_table_path(text);
-    char *table = NULL;
-    lac_status status = path != NULL ? input_read(in->context, &table, path) : LAC_OK;
+    const char *table = NULL;
+    lac_status status = path != NULL
+                            ? input_read_shared(in->context, &table, path, MAX_CHANNEL_TABLE_BYTES)
+                            : LAC_OK;
     if (status == LAC_OK)
         status = noisy_parse(result, graph, text, table, rate);
-    flint_free(table);
     flint_free(path);
     TRY(status);
     return read_table_range(in, result);

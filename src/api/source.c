@@ -6,19 +6,23 @@
 #include "channel/fading.h"
 #include "code/build.h"
 #include "code/full_diversity.h"
+#include "core/limits.h"
 #include "core/text.h"
+#include "input/file.h"
+#include "input/json.h"
+#include "input/lines.h"
 #include "io/alist.h"
 #include "io/base_matrix.h"
 #include "io/code_file.h"
 #include "io/ensemble_file.h"
-#include "io/input.h"
+
 #include "io/positions.h"
 
 static lac_status parse_document(const call *in, code_source *source, const char *text)
 {
     TRY(options_exclude(in->context, in->options, "lift", "a JSON file"));
     json_t *document = NULL;
-    TRY(document_parse(in->context, &document, text));
+    TRY(input_parse_json(in->context, &document, text));
     const char *claimed = NULL;
     source->is_matrix = document_has_format(document, CODE_FORMAT);
     /* The file's reader serves verify too, so it never gives a root-LDPC ensemble. */
@@ -45,7 +49,8 @@ static lac_status parse_matrix(const call *in, code_source *source, const char *
     slong lift = 0;
     TRY(option_integer(in->context, in->options, "lift", 1, MAX_CODE_COLUMNS, &lift));
     source->is_matrix = true;
-    char *plain = text_plain(text);
+    char *plain = lines_without_comments(text);
+    lines_blank_titles(plain, "");
     scanner numbers = scanner_open(in->context, plain);
     const slong fields = scanner_count_fields(numbers);
     const lac_status status =
@@ -63,13 +68,12 @@ static lac_status read_file(const call *in, code_source *source, const char *pat
 {
     TRY(options_exclude(in->context, in->options, "lambda rho grouping", "a file"));
     char *text = NULL;
-    TRY(input_read(in->context, &text, path));
-    const char *start = text_skip_space(text);
-    const bool is_json = *start == '{' || strstr(text, "\"format\"") != NULL;
+    TRY(input_read(in->context, &text, path, MAX_FILE_BYTES));
+
     const lac_status status =
-        is_json ? parse_document(in, source, text) : parse_matrix(in, source, text);
+        input_is_json(text) ? parse_document(in, source, text) : parse_matrix(in, source, text);
     if (status != LAC_OK)
-        context_add_place(in->context, "%s", path);
+        input_add_place(in->context, path);
     flint_free(text);
     return status;
 }

@@ -2,6 +2,7 @@
 #include "api/describe.h"
 #include "api/pictures.h"
 #include "ensemble/evolution.h"
+#include "input/file.h"
 #include "io/certificate_file.h"
 #include "io/ensemble_file.h"
 
@@ -78,7 +79,7 @@ static lac_status verify_file(const call *in, const char *path)
     const lac_status status = verify_document(in, document);
     json_decref(document);
     if (!is_verdict(status)) {
-        context_add_place(in->context, "%s", path);
+        input_add_place(in->context, path);
     } else if (status != LAC_OK && json_object_get(in->report, "reason") == NULL) {
         put_verdict(in->report, status);
         put_text(in->report, "reason", "%s", lac_context_error(in->context));

@@ -1,13 +1,12 @@
 #include "channel/table.h"
 
-#include <ctype.h>
 #include <math.h>
-#include <string.h>
 
 #include "core/number.h"
-#include "core/text.h"
 #include "formula/ball.h"
 #include "formula/compare.h"
+#include "input/lines.h"
+#include "input/rows.h"
 
 enum {
     RANGE_SAMPLES = 200
@@ -35,69 +34,21 @@ double table_entry(const noisy_channel *scale, int output, int input, double lev
     return entry;
 }
 
-/* The plainest separator that a row has. Beside any but the comma, a comma is a decimal one. */
-static const char *separators_of(char *row)
+static lac_status read_row(void *data, char *const *cells, size_t count)
 {
-    const char *separators = strpbrk(row, ";|\t") != NULL ? ";|\t" : NULL;
-    const char *comma = strchr(row, ',');
-    const char *space = strchr(text_skip_space(row), ' ');
-    if (separators == NULL && comma != NULL &&
-        (!isdigit((unsigned char)comma[1]) || space == NULL || *text_skip_space(space) == '\0'))
-        return ",";
-    for (char *c = row; *c != '\0'; c++)
-        if (*c == ',')
-            *c = '.';
-    return separators != NULL ? separators : " ";
-}
-
-static lac_status read_row(table_reader *in, char *row)
-{
+    table_reader *in = data;
     lac_context *context = expr_graph_context(in->names.graph);
-    const char *separators = separators_of(row);
-    const int first = in->count;
-    char *state = NULL;
-    for (const char *field = strtok_r(row, separators, &state); field != NULL;
-         field = strtok_r(NULL, separators, &state)) {
-        if (*text_skip_space(field) == '\0')
-            continue;
-        if (in->count == 2 * MAX_CHANNEL_OUTPUTS)
-            return FAIL(context, LAC_BAD_INPUT, "more than the limit of %d outputs",
-                        MAX_CHANNEL_OUTPUTS);
-        in->entries[in->count] = scope_parse_constant(&in->names, field);
-        TRY(expr_status(in->names.graph, in->entries[in->count++]));
-    }
     if (in->columns == 0)
-        in->columns = in->count;
-    if (in->count > first && in->count - first != in->columns)
-        return FAIL(context, LAC_BAD_INPUT, "%d entries, where the first row has %d",
-                    in->count - first, in->columns);
-    return LAC_OK;
-}
-
-/* A title or a header starts with a word, which in a formula could only be t or a function. */
-static bool is_heading(const char *row)
-{
-    row = text_skip_space(row);
-    const size_t length = name_length(row);
-    return length > 0 && !(length == 1 && *row == 't') && (length == 1 || row[length] != '(');
-}
-
-static lac_status read_rows(table_reader *in, char *text)
-{
-    slong line = 0;
-    for (char *row = text, *next = NULL; row != NULL; row = next) {
-        line++;
-        next = strchr(row, '\n');
-        if (next != NULL)
-            *next++ = '\0';
-        row[strcspn(row, "#")] = '\0';
-        for (char *quote = row; (quote = strchr(quote, '"')) != NULL;)
-            memmove(quote, quote + 1, strlen(quote));
-        const lac_status status = in->count == 0 && is_heading(row) ? LAC_OK : read_row(in, row);
-        if (status != LAC_OK) {
-            context_add_place(expr_graph_context(in->names.graph), "line %ld", line);
-            return status;
-        }
+        in->columns = (int)count;
+    if ((int)count != in->columns)
+        return FAIL(context, LAC_BAD_INPUT, "%zu entries, where the first row has %d", count,
+                    in->columns);
+    if (in->count + in->columns > 2 * MAX_CHANNEL_OUTPUTS)
+        return FAIL(context, LAC_BAD_INPUT, "more than the limit of %d outputs",
+                    MAX_CHANNEL_OUTPUTS);
+    for (size_t i = 0; i < count; i++) {
+        in->entries[in->count] = scope_parse_constant(&in->names, cells[i]);
+        TRY(expr_status(in->names.graph, in->entries[in->count++]));
     }
     return LAC_OK;
 }
@@ -207,8 +158,9 @@ lac_status table_parse(noisy_channel *result, const char *text)
     table_reader in = {0};
     scope_init(&in.names, result->graph);
     scope_bind(&in.names, "t", "t", expr_leaf(result->graph, OP_PARAMETER));
-    char *plain = text_plain(text);
-    const lac_status status = read_rows(&in, plain);
+    char *plain = lines_without_comments(text);
+    lines_blank_titles(plain, "t");
+    const lac_status status = rows_read(expr_graph_context(result->graph), plain, read_row, &in);
     flint_free(plain);
     scope_clear(&in.names);
     TRY(status);

@@ -1,11 +1,13 @@
 #include "core/context.h"
 
+#include <ctype.h>
 #include <stdarg.h>
 #include <string.h>
 
 #include <glpk.h>
 
 #include "core/arithmetic.h"
+#include "core/text.h"
 
 enum {
     ERROR_BYTES = 1024
@@ -20,6 +22,7 @@ struct lac_context {
     lac_sum_callback sum; /* NULL if this process is alone */
     void *sum_user;
     bool has_agreed;
+    char *remembered_name, *remembered_text;
 };
 
 const char *lac_version(void)
@@ -40,6 +43,8 @@ lac_context *lac_context_new(void)
 
 void lac_context_free(lac_context *context)
 {
+    if (context != NULL)
+        context_reset(context);
     flint_free(context);
 }
 
@@ -62,6 +67,10 @@ void context_set_error(lac_context *context, const char *format, ...)
     va_start(arguments, format);
     vsnprintf(error, sizeof error, format, arguments);
     va_end(arguments);
+    /* An error quotes its input, whose control characters must not reach a terminal. */
+    for (char *c = error; *c != '\0'; c++)
+        if (iscntrl((unsigned char)*c) && *c != '\n')
+            *c = ' ';
     memcpy(context->error, error, strlen(error) + 1);
 }
 
@@ -87,6 +96,22 @@ void context_reset(lac_context *context)
     context->error[0] = '\0';
     context->cancelled = false;
     context->has_agreed = false;
+    context_remember(context, NULL, NULL);
+}
+
+void context_remember(lac_context *context, const char *name, char *text)
+{
+    flint_free(context->remembered_name);
+    flint_free(context->remembered_text);
+    context->remembered_name = name != NULL ? text_copy(name) : NULL;
+    context->remembered_text = text;
+}
+
+const char *context_recall(const lac_context *context, const char *name)
+{
+    const bool known =
+        context->remembered_name != NULL && strcmp(context->remembered_name, name) == 0;
+    return known ? context->remembered_text : NULL;
 }
 
 void lac_context_join(lac_context *context, int rank, int ranks, lac_sum_callback sum, void *user)

@@ -43,6 +43,10 @@ lac_status context_agree(lac_context *context, lac_status status);
 /* Whether context_agree has been called in this operation. */
 bool context_has_agreed(const lac_context *context);
 
+/* Takes over one text, in place of the last, and gives it back by its name; or else NULL. */
+void context_remember(lac_context *context, const char *name, char *text);
+const char *context_recall(const lac_context *context, const char *name);
+
 /* Clears what an earlier operation left. */
 void context_reset(lac_context *context);
 

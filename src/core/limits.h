@@ -16,6 +16,8 @@ enum {
     MAX_NESTING = 200,
     MAX_BINDER_NESTING = 3, /* inverse(), integral() and root() inside one another */
     MAX_FILE_BYTES = 1 << 29,
+    MAX_CHANNEL_TABLE_BYTES = 1 << 20,
+    MAX_JSON_VALUES = 1 << 24,
     MAX_ITERATIONS = 1000000,
     MAX_CONTOUR_STEPS = 2000,     /* in a formula that is proved at all orders */
     MAX_CONTOUR_EFFORT = 1 << 23, /* steps evaluated along one contour */

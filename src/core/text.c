@@ -77,45 +77,70 @@ typedef struct {
     bool raised;
 } spelling;
 
-static const spelling SPELLINGS[] = {
-    {"\u2212", "-", false}, {"\u2013", "-", false},  {"\u2010", "-", false}, {"\u2011", "-", false},
-    {"\u00d7", "*", false}, {"\u00b7", "*", false},  {"\u22c5", "*", false}, {"\u00a0", " ", false},
-    {"\u202f", " ", false}, {"\u2009", " ", false},  {"\u200b", "", false},  {"\ufeff", "", false},
-    {"\\cdot", "*", false}, {"\\times", "*", false}, {"\\,", " ", false},    {"\\;", " ", false},
-    {"\\!", "", false},     {"\\\\", " ", false},    {"\\left", "", false},  {"\\right", "", false},
-    {"$", "", false},       {"&", " ", false},       {"\u2070", "0", true},  {"\u00b9", "1", true},
-    {"\u00b2", "2", true},  {"\u00b3", "3", true},   {"\u2074", "4", true},  {"\u2075", "5", true},
-    {"\u2076", "6", true},  {"\u2077", "7", true},   {"\u2078", "8", true},  {"\u2079", "9", true},
-    {"\u207b", "-", true},
-};
+/* None grows, so these can be replaced in place. */
+static const spelling PUNCTUATION[] = {
+    {"\u2212", "-", false}, {"\u2010", "-", false}, {"\u2011", "-", false}, {"\u2012", "-", false},
+    {"\u2013", "-", false}, {"\u2014", "-", false}, {"\u00a0", " ", false}, {"\u2002", " ", false},
+    {"\u2003", " ", false}, {"\u2007", " ", false}, {"\u2009", " ", false}, {"\u202f", " ", false},
+    {"\u3000", " ", false}, {"\u200b", "", false},  {"\u200e", "", false},  {"\ufeff", "", false},
+    {NULL, NULL, false}};
 
-static const spelling *spelling_at(const char *text)
+static const spelling MATHEMATICS[] = {
+    {"\u00d7", "*", false},  {"\u00b7", "*", false}, {"\u22c5", "*", false}, {"\\cdot", "*", false},
+    {"\\times", "*", false}, {"\\,", " ", false},    {"\\;", " ", false},    {"\\!", "", false},
+    {"\\\\", " ", false},    {"\\left", "", false},  {"\\right", "", false}, {"$", "", false},
+    {"&", " ", false},       {"\u2070", "0", true},  {"\u00b9", "1", true},  {"\u00b2", "2", true},
+    {"\u00b3", "3", true},   {"\u2074", "4", true},  {"\u2075", "5", true},  {"\u2076", "6", true},
+    {"\u2077", "7", true},   {"\u2078", "8", true},  {"\u2079", "9", true},  {"\u207b", "-", true},
+    {NULL, NULL, false}};
+
+static const spelling *spelling_at(const spelling *list, const char *text)
 {
-    if ((unsigned char)*text < 0x80 && strchr("\\$&", *text) == NULL)
+    if ((unsigned char)*text < 0x80 && *text != '\\' && *text != '$' && *text != '&')
         return NULL;
-    for (size_t i = 0; i < COUNT_OF(SPELLINGS); i++)
-        if (strncmp(text, SPELLINGS[i].typeset, strlen(SPELLINGS[i].typeset)) == 0)
-            return &SPELLINGS[i];
+    for (; list->typeset != NULL; list++)
+        if (strncmp(text, list->typeset, strlen(list->typeset)) == 0)
+            return list;
     return NULL;
+}
+
+void text_plain_punctuation(char *text)
+{
+    char *to = text;
+    while (*text != '\0') {
+        const spelling *found = spelling_at(PUNCTUATION, text);
+        if (found == NULL || *found->typed != '\0')
+            *to++ = *(found != NULL ? found->typed : text);
+        text += found != NULL ? strlen(found->typeset) : 1;
+    }
+    *to = '\0';
 }
 
 char *text_plain(const char *text)
 {
     text_buffer plain = {0};
-    text_append_bytes(&plain, "", 0);
-    bool raised = false;
+    const char *copied = text;
+    const char *raised_to = NULL;
     while (*text != '\0') {
-        const spelling *found = spelling_at(text);
-        const bool raises = found != NULL && found->raised;
-        if (raises && !raised)
-            text_append_bytes(&plain, "^", 1);
-        raised = raises;
-        if (found != NULL) {
-            text_append_bytes(&plain, found->typed, strlen(found->typed));
-            text += strlen(found->typeset);
-        } else {
-            text_append_bytes(&plain, text++, 1);
+        const spelling *found = spelling_at(MATHEMATICS, text);
+        if (found == NULL) {
+            text++;
+            continue;
         }
+        text_append_bytes(&plain, copied, (size_t)(text - copied));
+        if (found->raised && text != raised_to)
+            text_append_bytes(&plain, "^", 1);
+        text_append_bytes(&plain, found->typed, strlen(found->typed));
+        copied = text += strlen(found->typeset);
+        raised_to = found->raised ? text : NULL;
     }
+    text_append_bytes(&plain, copied, (size_t)(text - copied));
+    text_plain_punctuation(plain.bytes);
     return plain.bytes;
+}
+
+void text_lower_case(char *text)
+{
+    for (; *text != '\0'; text++)
+        *text = (char)tolower((unsigned char)*text);
 }

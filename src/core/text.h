@@ -28,6 +28,11 @@ char *text_trimmed(const char *text, size_t count);
  * spacing are what one would have typed. */
 char *text_plain(const char *text);
 
+/* The same for dashes and spaces alone, in place. */
+void text_plain_punctuation(char *text);
+
+void text_lower_case(char *text);
+
 const char *text_skip_space(const char *text);
 
 #endif

@@ -1,6 +1,6 @@
 #include "io/certificate_file.h"
 
-#include <string.h>
+#include <strings.h>
 
 #include "claim/statement.h"
 #include "core/decimal.h"
@@ -59,7 +59,7 @@ static lac_status read_order(lac_context *context, slong *order, const json_t *o
 {
     const char *word = json_string_value(json_object_get(object, "order"));
     *order = ALL_ORDERS;
-    if (word != NULL && strcmp(word, "all") == 0)
+    if (word != NULL && strcasecmp(word, "all") == 0)
         return LAC_OK;
     return document_integer(context, order, object, "order", 0, MAX_ORDER);
 }

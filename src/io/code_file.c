@@ -1,9 +1,9 @@
 #include "io/code_file.h"
 
 #include "core/text.h"
+#include "input/scanner.h"
 #include "io/positions.h"
 #include "io/report.h"
-#include "io/scanner.h"
 
 enum {
     VERSION = 1

@@ -8,7 +8,9 @@
 #include "core/limits.h"
 #include "core/text.h"
 #include "formula/scope.h"
-#include "io/input.h"
+#include "input/file.h"
+#include "input/lines.h"
+#include "input/rows.h"
 
 typedef struct {
     lac_context *context;
@@ -105,10 +107,14 @@ static size_t term_length(const char *text)
     return length;
 }
 
-static lac_status read_polynomial(reader *in, const char *text, perspective view)
+static lac_status read_polynomial(reader *in, char *whole, perspective view)
 {
-    const char *equals = strchr(text, '=');
-    text = text_skip_space(equals != NULL ? equals + 1 : text);
+    size_t end = strlen(whole);
+    while (end > 0 && isspace((unsigned char)whole[end - 1]))
+        whole[--end] = '\0';
+    use_decimal_points(whole);
+    const char *equals = strchr(whole, '=');
+    const char *text = text_skip_space(equals != NULL ? equals + 1 : whole);
     for (size_t length = 0; *text != '\0'; text += length) {
         length = term_length(text);
         /* The full stop or comma of the sentence that it was copied from. */
@@ -132,59 +138,40 @@ static lac_status read_pair(reader *in, const char *degree_text, const char *fra
 }
 
 /* Cuts `text` into fields in place, and reads them two by two. */
-static lac_status read_pairs(reader *in, char *text, const char *separators, bool one_pair)
+static lac_status read_list(reader *in, char *text)
 {
+    const char *separators = "{}\"':,; \t\n";
+    if (strchr(text, ';') != NULL)
+        use_decimal_points(text);
     char *state = NULL;
-    for (char *degree = strtok_r(text, separators, &state); degree != NULL;) {
+    for (const char *degree = strtok_r(text, separators, &state); degree != NULL;
+         degree = strtok_r(NULL, separators, &state)) {
         const char *fraction = strtok_r(NULL, separators, &state);
-        char *next = fraction != NULL ? strtok_r(NULL, separators, &state) : NULL;
-        if (fraction == NULL || (one_pair && next != NULL))
+        if (fraction == NULL)
             return FAIL(in->context, LAC_BAD_INPUT, "expected a degree and a fraction at '%.40s'",
                         degree);
         TRY(read_pair(in, degree, fraction));
-        degree = next;
     }
     return LAC_OK;
 }
 
-/* A comma is a decimal comma if something else has already separated the two columns. */
-static void resolve_decimal_comma(char *row)
+static lac_status read_row(void *data, char *const *cells, size_t count)
 {
-    char *second = row + strspn(row, "\"'; \t");
-    second += strspn(second, "0123456789.");
-    const size_t gap = strspn(second, "\"'; \t|,:");
-    if (gap == 0)
-        return;
-    char *comma = second + gap + strspn(second + gap, "0123456789");
-    const bool comma_separated = memchr(second, ',', gap) != NULL && second[gap - 1] != '"';
-    if (*comma == ',' && isdigit((unsigned char)comma[1]) && !comma_separated)
-        *comma = '.';
+    reader *in = data;
+    if (count == 2)
+        return read_pair(in, cells[0], cells[1]);
+    return FAIL(in->context, LAC_BAD_INPUT,
+                "expected a degree and a fraction, and found %zu cells from '%.40s' on%s", count,
+                cells[0],
+                count == 3 ? "; a decimal comma needs a semicolon between the cells" : "");
 }
 
-static lac_status read_rows(reader *in, char *text)
+/* Whether a file's data starts as {2: 0.3 or 2:0.3,3:0.7 does. */
+static bool is_list(const char *text)
 {
-    const char *const separators = "\"'; \t|,:";
-    slong line = 0;
-    for (char *row = text, *next = NULL; row != NULL; row = next) {
-        line++;
-        next = strchr(row, '\n');
-        if (next != NULL)
-            *next++ = '\0';
-        row[strcspn(row, "#")] = '\0';
-        const char *first = row + strspn(row, separators);
-        /* Titles and headers come before the first degree. */
-        if (*first == '\0' || (in->table.capacity == 0 && !number_starts(first + (*first == '-'))))
-            continue;
-        const bool is_list = strchr(row, ':') != strrchr(row, ':');
-        if (!is_list)
-            resolve_decimal_comma(row);
-        const lac_status status = read_pairs(in, row, separators, !is_list);
-        if (status != LAC_OK) {
-            context_add_place(in->context, "line %ld", line);
-            return status;
-        }
-    }
-    return LAC_OK;
+    text = text_skip_space(text);
+    const char *colon = text + strcspn(text, ":\n");
+    return *text == '{' || (*colon == ':' && colon[1 + strcspn(colon + 1, ":\n")] == ':');
 }
 
 static bool is_polynomial(const char *text)
@@ -194,7 +181,7 @@ static bool is_polynomial(const char *text)
     if (strpbrk(text, "xX") == NULL)
         return false;
     return strstr(text, "\\frac{") != NULL ||
-           text[strspn(text, "0123456789xXeE+-*/^(){}., \t\n")] == '\0';
+           text[strspn(text, "0123456789xXeE+-*/^(){}.,; \t\n")] == '\0';
 }
 
 static bool names_a_file(const char *text)
@@ -208,31 +195,37 @@ bool distribution_is_tabular(const char *text)
     return strchr(text, ':') != NULL || names_a_file(text);
 }
 
-static lac_status read_source(reader *in, const char *text, perspective view)
+static lac_status read_file(reader *in, const char *path, perspective view)
 {
     char *contents = NULL;
-    const bool from_file = names_a_file(text);
-    if (from_file)
-        TRY(input_read(in->context, &contents, text));
-    char *typed = text_plain(from_file ? contents : text);
-    char *plain = text_trimmed(typed, strlen(typed));
-    lac_status status = LAC_OK;
-    if (from_file && !is_polynomial(plain))
-        status = read_rows(in, typed);
-    else if (strchr(plain, ':') != NULL && strchr(plain, '=') == NULL)
-        status = read_pairs(in, plain, "{}\"':,; \t\n", false);
-    else
-        status = read_polynomial(in, plain, view);
-    if (status != LAC_OK && from_file)
-        context_add_place(in->context, "%s", text);
-    else if (status != LAC_OK && !is_polynomial(plain) && strchr(text, ':') == NULL)
+    TRY(input_read(in->context, &contents, path, MAX_FILE_BYTES));
+    char *text = lines_without_comments(contents);
+    flint_free(contents);
+    if (!is_polynomial(text))
+        lines_blank_titles(text, "x");
+    const lac_status status = is_polynomial(text) ? read_polynomial(in, text, view)
+                              : is_list(text)     ? read_list(in, text)
+                                                  : rows_read(in->context, text, read_row, in);
+    if (status != LAC_OK)
+        input_add_place(in->context, path);
+    flint_free(text);
+    return status;
+}
+
+static lac_status read_typed(reader *in, const char *typed, perspective view)
+{
+    char *text = text_plain(typed);
+    const bool has_colon = strchr(text, ':') != NULL;
+    const bool is_unknown = !has_colon && !is_polynomial(text);
+    const lac_status status = has_colon && strchr(text, '=') == NULL
+                                  ? read_list(in, text)
+                                  : read_polynomial(in, text, view);
+    if (status != LAC_OK && is_unknown)
         context_set_error(in->context,
                           "'%.60s' is not a file, a polynomial such as 0.3x+0.7x^2 or a list such "
                           "as 2:0.3,3:0.7",
-                          text);
-    flint_free(plain);
-    flint_free(typed);
-    flint_free(contents);
+                          typed);
+    flint_free(text);
     return status;
 }
 
@@ -243,7 +236,7 @@ lac_status distribution_parse(lac_context *context, fmpq_poly_t edges, fmpq_t su
     degree_table_init(&in.table);
     fmpq_init(in.allowance);
     fmpq_init(in.fraction);
-    lac_status status = read_source(&in, text, view);
+    lac_status status = (names_a_file(text) ? read_file : read_typed)(&in, text, view);
     if (status == LAC_OK)
         status = distribution_from_table(context, edges, &in.table, view);
     if (status == LAC_OK) {

@@ -1,8 +1,13 @@
 #include "io/document.h"
 
 #include <string.h>
+#include <strings.h>
 
-#include "io/input.h"
+#include "core/limits.h"
+#include "core/text.h"
+#include "input/file.h"
+#include "input/json.h"
+#include "input/rows.h"
 #include "io/output.h"
 
 json_t *document_new(const char *format, int version)
@@ -10,24 +15,14 @@ json_t *document_new(const char *format, int version)
     return json_pack("{sssi}", "format", format, "version", version);
 }
 
-lac_status document_parse(lac_context *context, json_t **document, const char *text)
-{
-    json_error_t error;
-    *document = json_loads(text, JSON_REJECT_DUPLICATES, &error);
-    if (*document != NULL)
-        return LAC_OK;
-    return FAIL(context, LAC_BAD_INPUT, "line %d, column %d: %s", error.line, error.column,
-                error.text);
-}
-
 lac_status document_read(lac_context *context, json_t **document, const char *path)
 {
     char *text = NULL;
-    TRY(input_read(context, &text, path));
-    const lac_status status = document_parse(context, document, text);
+    TRY(input_read(context, &text, path, MAX_FILE_BYTES));
+    const lac_status status = input_parse_json(context, document, text);
     flint_free(text);
     if (status != LAC_OK)
-        context_add_place(context, "%s", path);
+        input_add_place(context, path);
     return status;
 }
 
@@ -35,8 +30,8 @@ lac_status document_write(lac_context *context, const json_t *document, const ch
 {
     output_file file;
     TRY(output_open(context, &file, path));
-    /* A failed write shows in the stream, which closing checks. */
-    json_dumpf(document, file.stream, JSON_INDENT(1));
+    /* In ASCII, which reading leaves as it is. A failed write shows when the stream is closed. */
+    json_dumpf(document, file.stream, JSON_INDENT(1) | JSON_ENSURE_ASCII);
     fputc('\n', file.stream);
     return output_close(context, &file, LAC_OK);
 }
@@ -44,7 +39,7 @@ lac_status document_write(lac_context *context, const json_t *document, const ch
 bool document_has_format(const json_t *document, const char *format)
 {
     const char *found = json_string_value(json_object_get(document, "format"));
-    return found != NULL && strcmp(found, format) == 0;
+    return found != NULL && strcasecmp(found, format) == 0;
 }
 
 lac_status document_check(lac_context *context, const json_t *document, const char *format,
@@ -108,13 +103,24 @@ lac_status document_choice(lac_context *context, int *value, const json_t *objec
     const char *text = NULL;
     TRY(document_text(context, &text, object, key));
     for (int i = 0; text != NULL && choices[i] != NULL; i++) {
-        if (strcmp(choices[i], text) == 0) {
+        if (strcasecmp(choices[i], text) == 0) {
             *value = i;
             return LAC_OK;
         }
     }
     return text == NULL ? LAC_OK
                         : FAIL(context, LAC_BAD_INPUT, "\"%s\" cannot be \"%.40s\"", key, text);
+}
+
+/* After a zero, a comma cannot be grouping thousands. */
+static lac_status parse_rational(lac_context *context, fmpq_t value, const char *text)
+{
+    char *plain = text_trimmed(text, strlen(text));
+    if (strncmp(plain, "0,", 2) == 0)
+        use_decimal_points(plain);
+    const lac_status status = number_parse(context, value, plain);
+    flint_free(plain);
+    return status;
 }
 
 lac_status document_rational(lac_context *context, fmpq_t value, const json_t *object,
@@ -129,7 +135,7 @@ lac_status document_rational(lac_context *context, fmpq_t value, const json_t *o
     }
     const lac_status status =
         json_is_string(found)
-            ? number_parse(context, value, json_string_value(found))
+            ? parse_rational(context, value, json_string_value(found))
             : FAIL(context, LAC_BAD_INPUT,
                    "write it as a string, such as \"0.3\" or \"3/10\"; JSON numbers are not exact");
     if (status != LAC_OK)

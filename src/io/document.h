@@ -9,7 +9,6 @@
 /* An object with the two keys filled in. */
 json_t *document_new(const char *format, int version);
 
-lac_status document_parse(lac_context *context, json_t **document, const char *text);
 lac_status document_read(lac_context *context, json_t **document, const char *path);
 lac_status document_write(lac_context *context, const json_t *document, const char *path);
 

@@ -19,8 +19,8 @@ static lac_status read_position(lac_context *context, unsigned long *position, c
     return LAC_OK;
 }
 
-lac_status positions_parse(lac_context *context, uint8_t *marks, uint32_t count, uint8_t mark,
-                           const char *text)
+static lac_status parse_plain(lac_context *context, uint8_t *marks, uint32_t count, uint8_t mark,
+                              const char *text)
 {
     uint64_t named = 0;
     while (*(text += strspn(text, ",; \t\n")) != '\0') {
@@ -44,6 +44,15 @@ lac_status positions_parse(lac_context *context, uint8_t *marks, uint32_t count,
         }
     }
     return LAC_OK;
+}
+
+lac_status positions_parse(lac_context *context, uint8_t *marks, uint32_t count, uint8_t mark,
+                           const char *text)
+{
+    char *plain = text_plain(text);
+    const lac_status status = parse_plain(context, marks, count, mark, plain);
+    flint_free(plain);
+    return status;
 }
 
 char *positions_text(const uint8_t *marks, uint32_t count, uint8_t mark)

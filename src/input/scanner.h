@@ -1,7 +1,7 @@
 /* Whole numbers in a text, with the line that each is on. Commas, semicolons and brackets separate
- * like spaces, and #, % and // start comments. */
-#ifndef LACUNA_IO_SCANNER_H
-#define LACUNA_IO_SCANNER_H
+ * like spaces. */
+#ifndef LACUNA_INPUT_SCANNER_H
+#define LACUNA_INPUT_SCANNER_H
 
 #include "core/arithmetic.h"
 #include "core/context.h"
@@ -12,7 +12,7 @@ typedef struct {
     slong line;
 } scanner;
 
-/* Starts at the first line that is not a title. */
+/* For text with no comments or titles. */
 scanner scanner_open(lac_context *context, const char *text);
 
 /* Each moves up to the next number, if it says that there is one. */

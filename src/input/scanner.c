@@ -1,4 +1,4 @@
-#include "io/scanner.h"
+#include "input/scanner.h"
 
 #include <ctype.h>
 #include <string.h>
@@ -6,23 +6,19 @@
 static bool is_separator(char c)
 {
     return c == ' ' || c == '\t' || c == ',' || c == ';' || c == '[' || c == ']' || c == '"' ||
-           c == '\f' || c == '\v';
+           c == '|' || c == '\f' || c == '\v';
 }
 
 static bool ends_field(const char *at)
 {
-    return *at == '\0' || *at == '\n' || *at == '#' || *at == '%' || is_separator(*at) ||
-           (at[0] == '/' && at[1] == '/');
+    return *at == '\0' || *at == '\n' || is_separator(*at);
 }
 
 bool scanner_line_has_more(scanner *in)
 {
     while (is_separator(*in->at))
         in->at++;
-    if (!ends_field(in->at))
-        return true;
-    in->at += strcspn(in->at, "\n");
-    return false;
+    return !ends_field(in->at);
 }
 
 bool scanner_has_more(scanner *in)
@@ -39,8 +35,7 @@ bool scanner_has_more(scanner *in)
 scanner scanner_open(lac_context *context, const char *text)
 {
     scanner in = {context, text, 1};
-    while (scanner_has_more(&in) && !isdigit((unsigned char)*in.at) && *in.at != '-')
-        in.at += strcspn(in.at, "\n");
+    scanner_has_more(&in);
     return in;
 }
 
@@ -64,6 +59,9 @@ lac_status scan_integer(scanner *in, slong *value, slong least, slong most, cons
     for (; isdigit((unsigned char)*at) && *value <= INT32_MAX; at++)
         *value = 10 * *value + (*at - '0');
     *value = negative ? -*value : *value;
+    /* A program that holds every number as a float writes 3 as 3.0. */
+    if (*at == '.' && at > start + negative && strspn(at + 1, "0") != 3)
+        at += 1 + strspn(at + 1, "0");
     in->at = at;
     while (!ends_field(in->at))
         in->at++;
