@@ -249,6 +249,14 @@ int random_below(uint64_t *state, int bound)
     return (int)((*state >> 33) % (uint64_t)bound);
 }
 
+void require_program(const char *name)
+{
+    if (shell("command -v %s", name) != 0) {
+        print_message("skipped: %s is not installed\n", name);
+        skip();
+    }
+}
+
 const char *published_matrix(const char *name)
 {
     const char *path = at("%s/../shared/matrices/%s.alist", project_root(), name);

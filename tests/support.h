@@ -53,6 +53,9 @@ json_t *read_json(const char *name);
 /* Takes the document over. */
 void write_json(const char *name, json_t *document);
 
+/* Skips the test, saying so, where that program is not installed. */
+void require_program(const char *name);
+
 /* The project's folder, where the tests were started. */
 const char *project_root(void);
 

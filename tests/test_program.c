@@ -1,4 +1,4 @@
-/* What a user meets: errors, output formats, help and pictures. */
+/* What a user meets: errors, help and pictures. */
 #include "support.h"
 
 #include <string.h>
@@ -45,18 +45,6 @@ static void files_are_whole_or_absent(void **state)
                      LAC_SYSTEM_FAILURE);
 }
 
-static void tables_and_csv(void **state)
-{
-    (void)state;
-    assert_int_equal(shell("\"$LACUNA\" series --formula '1-x/2' --order 1 --exact --csv"), 0);
-    assert_string_equal(printed(), "degree,value.lower,value.upper,exact\n"
-                                   "0,1,1,1\n1,-0.5,-0.5,-1/2\n");
-    assert_int_equal(shell("\"$LACUNA\" certify --formula=+x --order 1 --csv"), 0);
-    assert_mentions("\n'+x,");
-    assert_int_equal(shell("\"$LACUNA\" capacity --channel dec:2/3"), 0);
-    assert_mentions("7/15");
-}
-
 static void pictures_are_drawn(void **state)
 {
     (void)state;
@@ -65,20 +53,6 @@ static void pictures_are_drawn(void **state)
     lacuna(LAC_OK, "threshold --lambda x^2 --rho x^5 --channel bec --plot \"it's \\`id\\`.svg\"");
     assert_int_equal(shell("grep -q 'Width of the tunnel' it*.svg"), 0);
     lacuna(LAC_BAD_INPUT, "threshold --lambda x^2 --rho x^5 --channel bec --plot tunnel.doc");
-}
-
-static void latex_sets_numbers_and_keeps_text(void **state)
-{
-    (void)state;
-    assert_int_equal(shell("$LACUNA info --lambda 2:1/3,13:2/3 --rho x^9 --latex"), 0);
-    assert_mentions("{lambda} & $\\frac{1}{3}x + \\frac{2}{3}x^{12}$ \\\\");
-    assert_int_equal(
-        shell("$LACUNA build --lambda x^2 --rho x^5 --length 60 -o '\\end_%%.json' --latex"), 0);
-    assert_mentions("{\\texttt{\\symbol{92}}end\\_\\%.json}");
-    assert_int_equal(
-        shell("$LACUNA outage --channel block-erasure:blocks=2,p=0.001 --rate 1/2 --latex"), 0);
-    assert_mentions("\\begin{tabular}{llll}");
-    assert_mentions("\\cdot 10^{-6}$");
 }
 
 static void every_example_in_the_help_runs(void **state)
@@ -124,9 +98,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(bad_input_is_explained),
         cmocka_unit_test(files_are_whole_or_absent),
-        cmocka_unit_test(tables_and_csv),
         cmocka_unit_test(pictures_are_drawn),
-        cmocka_unit_test(latex_sets_numbers_and_keeps_text),
         cmocka_unit_test(every_example_in_the_help_runs),
         cmocka_unit_test(the_library_reports_progress_and_can_be_cancelled),
     };

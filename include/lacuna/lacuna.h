@@ -38,7 +38,9 @@ typedef enum lac_format {
     LAC_TEXT,
     LAC_JSON,
     LAC_CSV,
-    LAC_LATEX
+    LAC_LATEX,
+    LAC_GP,    /* the report's polynomials, as a script for PARI/GP */
+    LAC_PYTHON /* and for Python */
 } lac_format;
 
 typedef struct lac_context lac_context;

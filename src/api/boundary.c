@@ -135,6 +135,5 @@ static lac_status run_boundary(const call *in)
 
 lac_status lac_boundary(lac_context *context, const lac_options *options, lac_report **report)
 {
-    return run_operation(context, options, report, FAMILY_OPTIONS "vary order digits output",
-                         run_boundary);
+    return run_operation(context, options, report, BOUNDARY_OPTIONS, run_boundary);
 }

@@ -72,6 +72,5 @@ static lac_status run_build(const call *in)
 
 lac_status lac_build(lac_context *context, const lac_options *options, lac_report **report)
 {
-    return run_operation(context, options, report,
-                         ENSEMBLE_OPTIONS MATRIX_OPTIONS BUILD_OPTIONS "blocks output", run_build);
+    return run_operation(context, options, report, BUILD_OPTIONS, run_build);
 }

@@ -88,5 +88,5 @@ static lac_status run_capacity(const call *in)
 
 lac_status lac_capacity(lac_context *context, const lac_options *options, lac_report **report)
 {
-    return run_operation(context, options, report, "channel rate digits", run_capacity);
+    return run_operation(context, options, report, CAPACITY_OPTIONS, run_capacity);
 }

@@ -149,6 +149,5 @@ static lac_status run_certify(const call *in)
 
 lac_status lac_certify(lac_context *context, const lac_options *options, lac_report **report)
 {
-    return run_operation(context, options, report,
-                         FAMILY_OPTIONS "order all-orders criterion claim output", run_certify);
+    return run_operation(context, options, report, CERTIFY_OPTIONS, run_certify);
 }

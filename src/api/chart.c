@@ -89,6 +89,6 @@ lac_status report_chart(const call *in, const ensemble *code, expr_graph *graph,
     put_flag(in->report, "open_at_these_points", narrowest > 1e-12);
     put_estimate(in->report, "narrowest_gain", narrowest);
     TRY(describe_ensemble(in->report, graph, code));
-    describe_distributions(in->report, code);
+    describe_distributions(in, code);
     return draw_chart(in, &chart, json_string_value(json_object_get(in->report, "channel")));
 }

@@ -65,6 +65,7 @@ static lac_status report_ensemble(const call *in, const construction *made)
     put_text(in->report, "statement", "the ensemble decodes on %s", channel_text);
     TRY(describe_family(in->report, member));
     TRY(describe_ensemble(in->report, member->graph, &work->code));
+    attach_distributions(in, &work->code);
     TRY(describe_gap(in->report, &work->code, &member->over));
     evolution maps;
     TRY(evolution_init(&maps, &work->code, &member->over));
@@ -131,8 +132,5 @@ static lac_status run_construct(const call *in)
 
 lac_status lac_construct(lac_context *context, const lac_options *options, lac_report **report)
 {
-    /* The file names its channel, so that cannot depend on --let. */
-    return run_operation(context, options, report,
-                         "family channel degree alpha b rho puncture gap max-degree output plot",
-                         run_construct);
+    return run_operation(context, options, report, CONSTRUCT_OPTIONS, run_construct);
 }

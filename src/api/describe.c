@@ -1,13 +1,12 @@
 #include "api/describe.h"
 
 #include <math.h>
-
 #include <string.h>
 
 #include "core/decimal.h"
 #include "formula/exact.h"
 #include "formula/regular.h"
-#include "io/distribution_text.h"
+#include "io/polynomial_text.h"
 #include "search/boundary.h"
 
 enum {
@@ -156,13 +155,20 @@ lac_status describe_ensemble(json_t *object, expr_graph *graph, const ensemble *
     return complexity != NULL ? put_complexity(object, code->shape, complexity) : LAC_OK;
 }
 
-void describe_distributions(json_t *object, const ensemble *code)
+void attach_distributions(const call *in, const ensemble *code)
 {
-    put_text(object, "perspective", "edge");
+    for (side of = BIT_SIDE; of <= CHECK_SIDE && in->edges != NULL; of++)
+        fmpq_poly_set(&in->edges[of], code->edges[of]);
+}
+
+void describe_distributions(const call *in, const ensemble *code)
+{
+    attach_distributions(in, code);
+    put_text(in->report, "perspective", "edge");
     for (side of = BIT_SIDE; of <= CHECK_SIDE; of++) {
         char *text = polynomial_text(code->edges[of]);
         if (strlen(text) <= LONGEST_POLYNOMIAL)
-            put_text(object, DISTRIBUTION_NAMES[of], "%s", text);
+            put_text(in->report, DISTRIBUTION_NAMES[of], "%s", text);
         flint_free(text);
     }
 }

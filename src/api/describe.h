@@ -24,8 +24,11 @@ lac_status advise_on_range(json_t *object, const family *member);
 /* Structure, degrees, pilots, rate and complexity. */
 lac_status describe_ensemble(json_t *object, expr_graph *graph, const ensemble *code);
 
-/* lambda and rho as polynomials, with their perspective, if they are short enough to read. */
-void describe_distributions(json_t *object, const ensemble *code);
+/* Keeps lambda and rho for the forms of output that give them in full. */
+void attach_distributions(const call *in, const ensemble *code);
+
+/* That, and the two as text, with their perspective, if they are short enough to read. */
+void describe_distributions(const call *in, const ensemble *code);
 
 /* The channel's capacity, and how far the ensemble's rate is below it. */
 lac_status describe_gap(json_t *object, const ensemble *code, const channel *over);

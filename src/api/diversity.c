@@ -116,7 +116,5 @@ static lac_status run_diversity(const call *in)
 
 lac_status lac_diversity(lac_context *context, const lac_options *options, lac_report **report)
 {
-    return run_operation(context, options, report,
-                         ENSEMBLE_OPTIONS MATRIX_OPTIONS BUILD_OPTIONS "blocks assignment",
-                         run_diversity);
+    return run_operation(context, options, report, DIVERSITY_OPTIONS, run_diversity);
 }

@@ -74,7 +74,7 @@ static void find_erasure_landmarks(landmarks *marks, const channel_sweep *sweep,
 static void find_modulated_landmarks(landmarks *marks, const call *in, const channel_sweep *sweep,
                                      const ensemble *degrees, double rate)
 {
-    const call quiet = {in->context, in->options, json_object()};
+    const call quiet = call_into(in, json_object());
     char *text = sweep_text(sweep, 0);
     modulated_setup setup;
     estimate fitted;

@@ -55,7 +55,7 @@ static lac_status evolve(const call *in, const ensemble *code, const char *chann
     put_text(in->report, "channel", "%s", channel_text);
     put_flag(in->report, "rigorous", false);
     TRY(describe_ensemble(in->report, graph, code));
-    describe_distributions(in->report, code);
+    describe_distributions(in, code);
     messages state;
     lac_status status = messages_init(&state, code, &over);
     if (status == LAC_OK)
@@ -71,6 +71,5 @@ static lac_status run_evolve(const call *in)
 
 lac_status lac_evolve(lac_context *context, const lac_options *options, lac_report **report)
 {
-    return run_operation(context, options, report,
-                         ENSEMBLE_OPTIONS MATRIX_OPTIONS "channel iterations plot", run_evolve);
+    return run_operation(context, options, report, EVOLVE_OPTIONS, run_evolve);
 }

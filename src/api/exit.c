@@ -106,8 +106,5 @@ static lac_status run_exit(const call *in)
 
 lac_status lac_exit(lac_context *context, const lac_options *options, lac_report **report)
 {
-    return run_operation(context, options, report,
-                         ENSEMBLE_OPTIONS MATRIX_OPTIONS MEASUREMENT_OPTIONS
-                         "channel method points length plot",
-                         run_exit);
+    return run_operation(context, options, report, EXIT_OPTIONS, run_exit);
 }

@@ -116,5 +116,5 @@ static lac_status run_gain(const call *in)
 
 lac_status lac_gain(lac_context *context, const lac_options *options, lac_report **report)
 {
-    return run_operation(context, options, report, "weight level first second variance", run_gain);
+    return run_operation(context, options, report, GAIN_OPTIONS, run_gain);
 }

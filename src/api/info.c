@@ -32,6 +32,11 @@ static lac_status describe_matrix(const call *in, code_source *source)
         add_line(in->report, "notes",
                  shortest.complete ? "the graph has no cycle"
                                    : "no cycle was found in the time allowed");
+    ensemble degrees;
+    ensemble_init(&degrees);
+    if (code_to_ensemble(in->context, &degrees, code) == LAC_OK)
+        attach_distributions(in, &degrees);
+    ensemble_clear(&degrees);
     put_weights(in->report, "columns_by_degree", &code->columns);
     put_weights(in->report, "checks_by_degree", &code->rows);
     if (code->rows.count > code->columns.count)
@@ -48,7 +53,7 @@ static lac_status describe_source(const call *in, code_source *source)
         put_text(in->report, "channel", "%s", source->channel_text);
     expr_graph *graph = expr_graph_new(in->context);
     const lac_status status = describe_ensemble(in->report, graph, &source->degrees);
-    describe_distributions(in->report, &source->degrees);
+    describe_distributions(in, &source->degrees);
     expr_graph_free(graph);
     return status;
 }
@@ -60,5 +65,5 @@ static lac_status run_info(const call *in)
 
 lac_status lac_info(lac_context *context, const lac_options *options, lac_report **report)
 {
-    return run_operation(context, options, report, ENSEMBLE_OPTIONS MATRIX_OPTIONS, run_info);
+    return run_operation(context, options, report, INFO_OPTIONS, run_info);
 }

@@ -133,7 +133,7 @@ static lac_status report_threshold(const call *in, modulated_setup *setup, const
              "the threshold is in dB of Eb/N0, by density evolution on a sample; the range is two "
              "standard errors each way");
     TRY(describe_ensemble(in->report, graph, code));
-    describe_distributions(in->report, code);
+    describe_distributions(in, code);
     return LAC_OK;
 }
 

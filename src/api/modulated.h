@@ -5,9 +5,6 @@
 #include "api/operation.h"
 #include "design/fit.h"
 
-#define RECEIVER_OPTIONS "receiver inner-iterations "
-#define MEASUREMENT_OPTIONS RECEIVER_OPTIONS "sorted "
-
 /* Reads --receiver and --inner-iterations, and records them in `report`. */
 lac_status read_receiver(const call *in, receiver_choice *receiver, json_t *report);
 

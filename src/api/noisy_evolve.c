@@ -85,7 +85,7 @@ lac_status noisy_evolve_operation(const call *in, const noisy_subject *what)
     put_level(in->report, &what->scale, level, what->rate);
     put_estimate(in->report, "stability", stability_slope(&what->code, &law));
     TRY(describe_ensemble(in->report, what->scale.graph, what->exact));
-    describe_distributions(in->report, what->exact);
+    describe_distributions(in, what->exact);
     error_trace trace;
     lac_status status = trace_errors(&trace, in, what, level, (size_t)iterations);
     for (size_t i = 0; i < trace.count; i++) {

@@ -79,7 +79,7 @@ static lac_status report_design(const call *in, noisy_design *design, noisy_thre
              design->level <= found->lower   ? "decodes"
              : design->level <= found->upper ? "within the threshold's bracket"
                                              : "stalls");
-    describe_distributions(in->report, design->code);
+    describe_distributions(in, design->code);
     return LAC_OK;
 }
 
@@ -129,7 +129,7 @@ static lac_status design_many(const call *in, noisy_design *design, const number
     lac_status status = LAC_OK;
     put_flag(in->report, "rigorous", false);
     for (size_t i = 0; i < targets->count && status == LAC_OK; i++) {
-        const call one = {in->context, in->options, json_object()};
+        const call one = call_into(in, json_object());
         noisy_threshold found;
         status = make_design(in, design, fmpq_get_d(targets->values + i));
         if (status == LAC_OK)

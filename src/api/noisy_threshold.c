@@ -137,6 +137,6 @@ lac_status noisy_threshold_operation(const call *in, const noisy_subject *what)
     noisy_threshold found;
     TRY(report_noisy_threshold(in, &found, what));
     TRY(describe_ensemble(in->report, what->scale.graph, what->exact));
-    describe_distributions(in->report, what->exact);
+    describe_distributions(in, what->exact);
     return draw_noisy_evolution(in, what, fmax(found.lower, what->scale.low));
 }

@@ -7,6 +7,7 @@
 #include "io/distribution_text.h"
 #include "io/output.h"
 #include "io/plot.h"
+#include "io/polynomial_text.h"
 
 lac_status run_operation(lac_context *context, const lac_options *options, lac_report **report,
                          const char *accepted, lac_status (*body)(const call *in))
@@ -17,7 +18,9 @@ lac_status run_operation(lac_context *context, const lac_options *options, lac_r
     TRY(output_check(context, option_text(options, "output")));
     TRY(plot_check(context, option_text(options, "plot")));
     lac_report *result = report_new();
-    const lac_status status = body(&(call){context, options, result->root});
+    const locale_t callers = use_plain_locale();
+    const lac_status status = body(&(call){context, options, result->root, result->edges});
+    restore_locale(callers);
     if (!is_verdict(status)) {
         lac_report_free(result);
         return status;

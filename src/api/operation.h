@@ -2,13 +2,11 @@
 #ifndef LACUNA_API_OPERATION_H
 #define LACUNA_API_OPERATION_H
 
+#include "api/accepted.h"
 #include "core/options.h"
 #include "ensemble/ensemble.h"
 #include "family/family.h"
 #include "io/report.h"
-
-#define FAMILY_OPTIONS "family channel degree alpha b rho puncture formula let "
-#define ENSEMBLE_OPTIONS "file structure lambda rho grouping perspective "
 
 enum {
     USUAL_DIGITS = 15,
@@ -19,7 +17,14 @@ typedef struct {
     lac_context *context;
     const lac_options *options;
     json_t *report;
+    fmpq_poly_struct *edges; /* the report's own, or NULL where it is one row of another */
 } call;
+
+/* The same call, reporting into another object. */
+static inline call call_into(const call *in, json_t *report)
+{
+    return (call){in->context, in->options, report, NULL};
+}
 
 /* Checks the options against the space-separated list, and the files to be written, then runs the
  * body. If that is refuted or undecided, the report gets the verdict and the context's reason. */

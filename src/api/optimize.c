@@ -49,7 +49,7 @@ static lac_status finish_design(const call *in, bit_design *design)
     TRY(describe_ensemble(in->report, graph, code));
     TRY(put_optimality(in->report, design));
     TRY(describe_gap(in->report, code, design->over));
-    describe_distributions(in->report, code);
+    describe_distributions(in, code);
     TRY(draw_ensemble(in, code, design->over, channel_text));
     return ensemble_write(in->context, code, channel_text, "linear programming",
                           option_text(in->options, "output"));
@@ -125,10 +125,5 @@ static lac_status run_optimize(const call *in)
 
 lac_status lac_optimize(lac_context *context, const lac_options *options, lac_report **report)
 {
-    return run_operation(
-        context, options, report,
-        MEASUREMENT_OPTIONS
-        "distinct structure channel rate max-degree rho grouping perspective method "
-        "tolerance vary output plot",
-        run_optimize);
+    return run_operation(context, options, report, OPTIMIZE_OPTIONS, run_optimize);
 }

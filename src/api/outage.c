@@ -41,7 +41,7 @@ static lac_status take_ensemble(outage_job *job, const ensemble *code, expr_grap
     if (fabs(fmpq_get_d(job->rate) / own - 1) > 0.01)
         return FAIL(in->context, LAC_BAD_INPUT, "--rate is not the ensemble's, which is %.6g", own);
     put_text(in->report, "structure", "%s", code->shape->name);
-    describe_distributions(in->report, code);
+    describe_distributions(in, code);
     return profile_init(&job->code, in->context, code);
 }
 
@@ -202,6 +202,5 @@ static lac_status run_outage(const call *in)
 
 lac_status lac_outage(lac_context *context, const lac_options *options, lac_report **report)
 {
-    return run_operation(context, options, report,
-                         ENSEMBLE_OPTIONS MATRIX_OPTIONS "channel rate target plot", run_outage);
+    return run_operation(context, options, report, OUTAGE_OPTIONS, run_outage);
 }

@@ -58,6 +58,6 @@ lac_status root_threshold_operation(const call *in, const ensemble *code, const 
     profile_clear(&degrees);
     TRY(status);
     TRY(describe_ensemble(in->report, graph, code));
-    describe_distributions(in->report, code);
+    describe_distributions(in, code);
     return LAC_OK;
 }

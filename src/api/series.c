@@ -58,6 +58,5 @@ static lac_status run_series(const call *in)
 
 lac_status lac_series(lac_context *context, const lac_options *options, lac_report **report)
 {
-    return run_operation(context, options, report,
-                         FAMILY_OPTIONS "order side perspective digits exact plot", run_series);
+    return run_operation(context, options, report, SERIES_OPTIONS, run_series);
 }

@@ -4,12 +4,11 @@
 
 #include "api/error_rates.h"
 #include "api/modulated.h"
-
+#include "core/clock.h"
 #include "core/limits.h"
 #include "core/text.h"
 #include "io/checkpoint.h"
 #include "io/output.h"
-
 #include "sim/elimination.h"
 #include "sim/kernel.h"
 
@@ -377,11 +376,7 @@ static lac_status run_simulate(const call *in)
 lac_status lac_simulate(lac_context *context, const lac_options *options, lac_report **report)
 {
     const lac_status status =
-        run_operation(context, options, report,
-                      ENSEMBLE_OPTIONS MATRIX_OPTIONS BUILD_OPTIONS RECEIVER_OPTIONS
-                      "channel decoder schedule normalisation iterations outer codewords "
-                      "importance genie min-errors max-frames threads kernel checkpoint plot",
-                      run_simulate);
+        run_operation(context, options, report, SIMULATE_OPTIONS, run_simulate);
     /* The other processes wait to hear whether this one is ready. */
     if (status != LAC_OK && !context_has_agreed(context))
         context_agree(context, status);

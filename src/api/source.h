@@ -5,9 +5,6 @@
 #include "api/operation.h"
 #include "code/encoder.h"
 
-#define MATRIX_OPTIONS "lift puncture "
-#define BUILD_OPTIONS "length seed peg sorted block-weight "
-
 /* Reads an ensemble from `path`, or if that is NULL from the options. A matrix gives the ensemble
  * of its degrees. *channel, to be freed with flint_free, is --channel, or else the file's, or else
  * NULL. */

@@ -1,13 +1,12 @@
 #include "api/subject.h"
 
-#include "api/source.h"
-
 #include <string.h>
 #include <unistd.h>
 
+#include "api/source.h"
 #include "core/decimal.h"
 #include "core/text.h"
-#include "io/distribution_text.h"
+#include "io/polynomial_text.h"
 
 void subject_clear(subject *what)
 {

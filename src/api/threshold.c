@@ -59,7 +59,7 @@ static lac_status report_threshold(const call *in, const ensemble *code, const l
                                                                                         : 0);
     put_text(report, "channel", "%s", option_text(in->options, "channel"));
     TRY(describe_ensemble(report, graph, code));
-    describe_distributions(report, code);
+    describe_distributions(in, code);
     evolution maps;
     TRY(evolution_init(&maps, code, &scale->channels));
     const expr *capacity = scale->channels.capacity;
@@ -122,8 +122,5 @@ static lac_status run_threshold(const call *in)
 
 lac_status lac_threshold(lac_context *context, const lac_options *options, lac_report **report)
 {
-    return run_operation(context, options, report,
-                         ENSEMBLE_OPTIONS MATRIX_OPTIONS MEASUREMENT_OPTIONS
-                         "channel digits tolerance vary plot",
-                         run_threshold);
+    return run_operation(context, options, report, THRESHOLD_OPTIONS, run_threshold);
 }

@@ -40,7 +40,7 @@ static lac_status dual_of_ensemble(const call *in, subject *what, const structur
     code->shape = dual;
     fmpq_poly_swap(code->edges[BIT_SIDE], code->edges[CHECK_SIDE]);
     TRY(describe_ensemble(in->report, what->member.graph, code));
-    describe_distributions(in->report, code);
+    describe_distributions(in, code);
     /* Duality turns a rate below capacity into one above it. */
     if (option_given(in->options, "output") && what->erasure != NULL)
         add_line(in->report, "notes", "the file names no channel: a dual need not decode there");
@@ -237,7 +237,5 @@ static lac_status run_transform(const call *in)
 
 lac_status lac_transform(lac_context *context, const lac_options *options, lac_report **report)
 {
-    return run_operation(context, options, report,
-                         FAMILY_OPTIONS ENSEMBLE_OPTIONS "operation side order digits output",
-                         run_transform);
+    return run_operation(context, options, report, TRANSFORM_OPTIONS, run_transform);
 }

@@ -1,6 +1,7 @@
 #include "api/certified.h"
 #include "api/describe.h"
 #include "api/pictures.h"
+#include "core/limits.h"
 #include "ensemble/evolution.h"
 #include "input/file.h"
 #include "io/certificate_file.h"
@@ -53,6 +54,7 @@ static lac_status verify_ensemble(const call *in, const json_t *document, ensemb
         return verdict;
     put_text(in->report, "channel", "%s", channel_text);
     TRY(describe_ensemble(in->report, graph, code));
+    attach_distributions(in, code);
     TRY(describe_gap(in->report, code, &over));
     TRY(draw_ensemble(in, code, &over, channel_text));
     return verdict;
@@ -76,8 +78,13 @@ static lac_status verify_file(const call *in, const char *path)
     json_t *document = NULL;
     TRY(document_read(in->context, &document, path));
     put_text(in->report, "file", "%s", path);
-    const lac_status status = verify_document(in, document);
+    lac_status status = verify_document(in, document);
     json_decref(document);
+    if (context_is_overdue(in->context)) {
+        json_object_clear(in->report);
+        put_text(in->report, "file", "%s", path);
+        status = FAIL(in->context, LAC_UNDECIDED, OVERDUE_REASON);
+    }
     if (!is_verdict(status)) {
         input_add_place(in->context, path);
     } else if (status != LAC_OK && json_object_get(in->report, "reason") == NULL) {
@@ -92,13 +99,16 @@ static lac_status run_verify(const call *in)
     const char *path = option_text(in->options, "file");
     if (path == NULL)
         return FAIL(in->context, LAC_BAD_INPUT, "name a file to verify");
+    slong seconds = USUAL_SECONDS;
+    TRY(option_integer(in->context, in->options, "time-limit", 1, MAX_SECONDS, &seconds));
+    context_limit_time(in->context, (double)seconds);
     if (option_text_at(in->options, "file", 1) == NULL)
         return verify_file(in, path);
     TRY(options_exclude(in->context, in->options, "plot", "several files"));
     lac_status verdict = LAC_OK;
     put_verdict(in->report, verdict);
     for (size_t i = 0; (path = option_text_at(in->options, "file", i)) != NULL; i++) {
-        const call one = {in->context, in->options, add_row(put_list(in->report, "files"))};
+        const call one = call_into(in, add_row(put_list(in->report, "files")));
         const lac_status status = verify_file(&one, path);
         if (!is_verdict(status))
             return status;
@@ -111,5 +121,5 @@ static lac_status run_verify(const call *in)
 
 lac_status lac_verify(lac_context *context, const lac_options *options, lac_report **report)
 {
-    return run_operation(context, options, report, "file channel plot", run_verify);
+    return run_operation(context, options, report, VERIFY_OPTIONS, run_verify);
 }

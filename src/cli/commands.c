@@ -1,6 +1,6 @@
 #include "cli/commands.h"
 
-#define FAMILY_FLAGS "channel degree alpha b rho puncture formula let "
+#include "api/accepted.h"
 
 #define FAMILIES                                                                                   \
     "FAMILY is ldpc-check-poisson, ldpc-check-regular, ldpc-check-given (with --rho), or\n"        \
@@ -19,8 +19,6 @@
     "Channels with blocks are block-fading:blocks=2,ebn0=DB and block-erasure:blocks=2,p=P.\n"
 
 #define MATRICES "MATRIX is an alist, a quasi-cyclic base matrix, or a file from build.\n"
-
-#define ENSEMBLE_FLAGS "structure lambda rho grouping perspective "
 
 #define ENSEMBLES                                                                                  \
     "ENSEMBLE is a file, or --lambda and --rho. A distribution is 0.3x+0.7x^2, 2:0.3,3:0.7 or\n"   \
@@ -88,11 +86,14 @@ const flag FLAGS[] = {
     {"threads", 0, "T", "how many (default: one for each core)"},
     {"kernel", 0, "K", "avx512, avx2 or portable (default: the fastest here)"},
     {"checkpoint", 0, "FILE", "keep the counts there, and resume from it"},
+    {"time-limit", 0, "S", "the seconds after which the verdict is undecided (default 600)"},
     {"output", 'o', "FILE", "write the result to a file"},
     {"plot", 0, "FILE", "draw a picture: .svg, .pdf or .png"},
     {"json", 0, NULL, "print JSON"},
     {"csv", 0, NULL, "print CSV"},
     {"latex", 0, NULL, "print a LaTeX table"},
+    {"gp", 0, NULL, "print the polynomials for PARI/GP"},
+    {"python", 0, NULL, "print the polynomials for Python"},
     {"help", 'h', NULL, "print this help"},
     {NULL, 0, NULL, NULL},
 };
@@ -101,13 +102,11 @@ _Static_assert(sizeof FLAGS <= MOST_FLAGS * sizeof(flag), "the parser's table mu
 
 const command COMMANDS[] = {
     {"series", lac_series, "coefficients of a family or a formula, as enclosures",
-     "FAMILY --order N", "family", NULL, FAMILY_FLAGS "order side perspective digits exact plot",
-     FAMILIES CHANNELS,
+     "FAMILY --order N", "family", NULL, SERIES_OPTIONS POLYNOMIAL_FORMATS, FAMILIES CHANNELS,
      "  lacuna series ldpc-check-poisson --channel dec:2/3 --order 8 --exact\n"
      "  lacuna series --formula 'sqrt(Q/x^2)' --let 'Q=x+(1-x)*log(1-x)' --order 10\n"},
     {"certify", lac_certify, "prove or refute that the coefficients are nonnegative",
-     "FAMILY (--order N | --all-orders) [-o CERTIFICATE]", "family", NULL,
-     FAMILY_FLAGS "order all-orders criterion claim output",
+     "FAMILY (--order N | --all-orders) [-o CERTIFICATE]", "family", NULL, CERTIFY_OPTIONS,
      FAMILIES CHANNELS
      "--claim negative proves that some coefficient is negative. --claim range finds and proves\n"
      "the exact condition on the parameters; it takes the channel's name alone.\n",
@@ -115,24 +114,23 @@ const command COMMANDS[] = {
      "  lacuna certify ldpc-check-poisson --channel pdec:0.82 --all-orders -o proof.json\n"
      "  lacuna certify ara-self-matched --channel bec --claim range\n"},
     {"boundary", lac_boundary, "the parameter at which a coefficient turns negative",
-     "FAMILY --vary NAME=LO:HI [-o CERTIFICATE]", "family", NULL,
-     FAMILY_FLAGS "vary order digits output",
+     "FAMILY --vary NAME=LO:HI [-o CERTIFICATE]", "family", NULL, BOUNDARY_OPTIONS,
      FAMILIES CHANNELS "The valid end is proved at all orders, or with --order only that far.\n",
      "  lacuna boundary ldpc-check-poisson --channel dec:t --vary t=0.4:0.7\n"
      "  lacuna boundary --formula 'h/(1+c*h)' --let 'h=-x-log(1-x)' --vary c=0:1\n"},
     {"construct", lac_construct, "a finite rational ensemble, proved to decode",
      "FAMILY [--gap G | --max-degree M] [-o FILE]", "family", NULL,
-     "channel degree alpha b rho puncture gap max-degree output plot", FAMILIES CHANNELS,
+     CONSTRUCT_OPTIONS POLYNOMIAL_FORMATS, FAMILIES CHANNELS,
      "  lacuna construct ldpc-check-poisson --channel dec:2/3 --gap 0.001 -o dec.json\n"
      "  lacuna construct ara-self-matched --channel bec:1/2 --gap 1e-6 -o ara.json\n"},
     {"verify", lac_verify, "prove or refute what files claim", "FILE...", "file", "file",
-     "channel plot",
+     VERIFY_OPTIONS POLYNOMIAL_FORMATS,
      "An ensemble file claims to decode on its channel, or on --channel. A certificate states\nits "
      "claim.\n",
      "  lacuna verify dec.json\n"},
     {"transform", lac_transform, "duality, graph reduction and its inverse, and matching",
      "dual|reduce|expand|match (FAMILY | ENSEMBLE | --formula F)", "operation", "family",
-     FAMILY_FLAGS "structure lambda grouping perspective side order digits output",
+     TRANSFORM_OPTIONS POLYNOMIAL_FORMATS,
      FAMILIES ENSEMBLES
      "A formula is the check side unless --side bit, and counts nodes except under match.\n"
      "For expand, --structure is the one to expand to.\n",
@@ -142,9 +140,7 @@ const command COMMANDS[] = {
      "  lacuna transform match --formula x^2\n"},
     {"threshold", lac_threshold,
      "the decoding threshold: proved on erasure channels, else bracketed",
-     "ENSEMBLE --channel NAME", "file", NULL,
-     ENSEMBLE_FLAGS
-     "lift puncture channel digits tolerance sorted receiver inner-iterations vary plot",
+     "ENSEMBLE --channel NAME", "file", NULL, THRESHOLD_OPTIONS POLYNOMIAL_FORMATS,
      ENSEMBLES
      "The channel is bec, dec or pdec, or linear or gec with t for its noise level.\n"
      "On bsc, awgn and table:FILE the result is numerical. A matrix stands for its degrees.\n",
@@ -152,19 +148,18 @@ const command COMMANDS[] = {
      "  lacuna threshold --lambda x^2 --rho x^5 --channel linear:0.2,t --digits 30\n"
      "  lacuna threshold --lambda x^2 --rho x^5 --channel awgn --tolerance 0.001dB\n"},
     {"evolve", lac_evolve, "density evolution, message by message", "ENSEMBLE --channel C", "file",
-     NULL, ENSEMBLE_FLAGS "channel iterations plot", ENSEMBLES CHANNELS NOISY_CHANNELS,
+     NULL, EVOLVE_OPTIONS POLYNOMIAL_FORMATS, ENSEMBLES CHANNELS NOISY_CHANNELS,
      "  lacuna evolve --structure ara --lambda x^2 --rho 0.2+0.8x^2 --channel bec:0.3\n"
      "  lacuna evolve --lambda x^2 --rho x^5 --channel awgn:ebn0=1.2 --plot trace.svg\n"},
     {"exit", lac_exit, "EXIT curves", "ENSEMBLE --channel C", "file", NULL,
-     ENSEMBLE_FLAGS "channel method sorted receiver inner-iterations points length plot",
+     EXIT_OPTIONS POLYNOMIAL_FORMATS,
      ENSEMBLES CHANNELS NOISY_CHANNELS MODULATED_CHANNELS
      "The default method is ga-exit. On a channel with memory, --length runs its detector.\n",
      "  lacuna exit --structure ira --lambda x^3 --grouping 4 --channel awgn:ebn0=1.5 --plot "
      "exit.svg\n"},
     {"optimize", lac_optimize, "design by linear programming",
      "--structure ldpc|ira|nsira --channel C --max-degree D", NULL, NULL,
-     "structure channel rate max-degree rho grouping perspective method distinct sorted receiver "
-     "inner-iterations tolerance vary output plot",
+     OPTIMIZE_OPTIONS POLYNOMIAL_FORMATS,
      "The check side is searched unless it is given. On an erasure channel the design is proved\n"
      "to decode. On a noisy one its true threshold is computed; the default method is ga, and de\n"
      "is the best. --rate may be a range, START:STEP:STOP, and --plot then draws gap against "
@@ -173,43 +168,36 @@ const command COMMANDS[] = {
      "  lacuna optimize --structure ira --channel bec:1/2 --max-degree 30 --grouping 5\n"
      "  lacuna optimize --structure ira --channel awgn --rate 1/2 --max-degree 30 -o ira.json\n"},
     {"build", lac_build, "a finite code from an ensemble", "(ENSEMBLE --length N | MATRIX) -o FILE",
-     "file", NULL, ENSEMBLE_FLAGS "length seed peg sorted blocks block-weight lift puncture output",
+     "file", NULL, BUILD_OPTIONS,
      ENSEMBLES MATRICES
      "FILE is an alist if it ends in .alist, and otherwise a code file, which keeps everything.\n",
      "  lacuna build dec.json --length 10000 -o code.json\n"
      "  lacuna build --lambda x^2 --rho x^5 --length 1008 --peg -o peg.alist\n"},
     {"info", lac_info, "what an ensemble or a matrix holds", "ENSEMBLE | MATRIX", "file", NULL,
-     ENSEMBLE_FLAGS "lift puncture", ENSEMBLES MATRICES, "  lacuna info peg.alist\n"},
+     INFO_OPTIONS POLYNOMIAL_FORMATS, ENSEMBLES MATRICES, "  lacuna info peg.alist\n"},
     {"simulate", lac_simulate, "error rates of a real decoder",
-     "(ENSEMBLE --length N | MATRIX) --channel C", "file", NULL,
-     ENSEMBLE_FLAGS "length peg sorted block-weight importance genie lift puncture channel decoder "
-                    "schedule normalisation iterations "
-                    "receiver inner-iterations outer codewords min-errors max-frames seed threads "
-                    "kernel checkpoint plot",
+     "(ENSEMBLE --length N | MATRIX) --channel C", "file", NULL, SIMULATE_OPTIONS,
      ENSEMBLES MATRICES CHANNELS NOISY_CHANNELS MODULATED_CHANNELS BLOCK_CHANNELS
      "A channel's last number may be a range, START:STEP:STOP. Errors are counted on information "
      "bits.\n",
      "  lacuna simulate peg.alist --channel awgn:ebn0=1:0.5:2 --plot curve.svg\n"
      "  lacuna simulate code.json --channel dec:0.62:0.01:0.66 --max-frames 100\n"},
     {"outage", lac_outage, "the outage limit, or an ensemble's outage by density evolution",
-     "--channel C (--rate R | ENSEMBLE)", "file", NULL,
-     ENSEMBLE_FLAGS "lift puncture channel rate target plot",
+     "--channel C (--rate R | ENSEMBLE)", "file", NULL, OUTAGE_OPTIONS,
      ENSEMBLES BLOCK_CHANNELS "The last number may be a range, START:STEP:STOP.\n",
      "  lacuna outage --channel block-fading:blocks=2,ebn0=10:10:30 --rate 1/2\n"},
     {"diversity", lac_diversity, "how many erased blocks defeat a code",
-     "(ENSEMBLE --length N | MATRIX) --blocks B", "file", NULL,
-     ENSEMBLE_FLAGS "length seed peg sorted block-weight lift puncture blocks assignment",
+     "(ENSEMBLE --length N | MATRIX) --blocks B", "file", NULL, DIVERSITY_OPTIONS,
      ENSEMBLES MATRICES,
      "  lacuna diversity --structure root-ldpc --lambda x^2 --rho x^5 --length 400 --blocks 2\n"},
     {"gain", lac_gain, "coding gain on two fading blocks",
-     "--weight A --level T | --first A --second A --variance S", NULL, NULL,
-     "weight level first second variance",
+     "--weight A --level T | --first A --second A --variance S", NULL, NULL, GAIN_OPTIONS,
      "The first form gives F, the chance that a weighted sum of squared gains is below T.\n"
      "The second gives G, the chance that the first block's message is the larger.\n",
      "  lacuna gain --weight 3/4 --level 0.01\n"
      "  lacuna gain --first 1 --second 0.5 --variance 0.1\n"},
     {"capacity", lac_capacity, "capacity or symmetric information rate, and the Shannon limit",
-     "--channel C [--rate R]", NULL, NULL, "channel rate digits",
+     "--channel C [--rate R]", NULL, NULL, CAPACITY_OPTIONS,
      CHANNELS NOISY_CHANNELS MODULATED_CHANNELS,
      "  lacuna capacity --channel dec:2/3\n"
      "  lacuna capacity --channel awgn --rate 1/2\n"},

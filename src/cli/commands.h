@@ -22,6 +22,9 @@ typedef struct {
     const char *examples;
 } command;
 
+/* Among the flags of a command whose report has polynomials. */
+#define POLYNOMIAL_FORMATS "gp python "
+
 enum {
     MOST_FLAGS = 128
 };

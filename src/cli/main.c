@@ -1,10 +1,8 @@
 /* Parses the command line, calls the library and prints its report. */
 #include <errno.h>
-#include <signal.h>
 #include <stdbool.h>
 #include <stdlib.h>
 #include <string.h>
-#include <time.h>
 #include <unistd.h>
 
 #include <popt.h>
@@ -14,11 +12,15 @@
 
 #include "cli/cluster.h"
 #include "cli/commands.h"
+#include "cli/guards.h"
+#include "core/clock.h"
+#include "core/limits.h"
 
 typedef struct {
     lac_options *options;
     lac_format format;
     bool help;
+    double seconds; /* that verify may take */
 } invocation;
 
 typedef struct {
@@ -26,19 +28,12 @@ typedef struct {
     bool shown;
 } progress_line;
 
-static double seconds(void)
-{
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
-}
-
 static int show_progress(void *user, const char *task, double fraction)
 {
     progress_line *line = user;
-    if (seconds() >= line->next_update) {
+    if (wall_seconds() >= line->next_update) {
         fprintf(stderr, "\r\033[K%s: %.0f%%", task, 100 * fraction);
-        *line = (progress_line){seconds() + 0.2, true};
+        *line = (progress_line){wall_seconds() + 0.2, true};
     }
     return 0;
 }
@@ -50,25 +45,51 @@ static lac_status usage_error(const command *chosen, const char *word, const cha
     return LAC_BAD_INPUT;
 }
 
+static lac_format format_named(const char *name)
+{
+    static const char *const NAMES[] = {[LAC_JSON] = "json",
+                                        [LAC_CSV] = "csv",
+                                        [LAC_LATEX] = "latex",
+                                        [LAC_GP] = "gp",
+                                        [LAC_PYTHON] = "python"};
+    lac_format format = LAC_PYTHON;
+    while (format != LAC_TEXT && strcmp(name, NAMES[format]) != 0)
+        format--;
+    return format;
+}
+
+static lac_status take_flag(invocation *call, const command *chosen, const char *name,
+                            const char *value)
+{
+    const lac_format format = format_named(name);
+    if (format != LAC_TEXT) {
+        if (call->format != LAC_TEXT && call->format != format)
+            return usage_error(chosen, name, "choose one form of output");
+        if (format >= LAC_GP && strstr(chosen->flags, POLYNOMIAL_FORMATS) == NULL)
+            return usage_error(chosen, name, "this command has no polynomials to print");
+        call->format = format;
+    } else if (strcmp(name, "help") == 0) {
+        call->help = true;
+    } else {
+        lac_options_add(call->options, name, value);
+    }
+    if (strcmp(name, "time-limit") != 0)
+        return LAC_OK;
+    char *end = NULL;
+    call->seconds = strtod(value, &end);
+    return *end == '\0' ? LAC_OK
+                        : usage_error(chosen, value, "--time-limit takes a number of seconds");
+}
+
 static lac_status take_flags(invocation *call, poptContext parser, const command *chosen)
 {
     int found = 0;
     while ((found = poptGetNextOpt(parser)) > 0) {
-        const char *name = FLAGS[found - 1].name;
-        const lac_format format = strcmp(name, "json") == 0    ? LAC_JSON
-                                  : strcmp(name, "csv") == 0   ? LAC_CSV
-                                  : strcmp(name, "latex") == 0 ? LAC_LATEX
-                                                               : LAC_TEXT;
-        if (format != LAC_TEXT && call->format != LAC_TEXT && call->format != format)
-            return usage_error(chosen, "--json, --csv and --latex", "choose one");
         char *value = poptGetOptArg(parser);
-        if (format != LAC_TEXT)
-            call->format = format;
-        else if (strcmp(name, "help") == 0)
-            call->help = true;
-        else
-            lac_options_add(call->options, name, value);
+        const lac_status status = take_flag(call, chosen, FLAGS[found - 1].name, value);
         free(value);
+        if (status != LAC_OK)
+            return status;
     }
     if (found != -1)
         return usage_error(chosen, poptBadOption(parser, 0), poptStrerror(found));
@@ -100,13 +121,16 @@ static lac_status parse(invocation *call, const command *chosen, int count, cons
 static lac_status run(const command *chosen, const invocation *call)
 {
     lac_context *context = lac_context_new();
-    progress_line line = {.next_update = seconds() + 0.5};
+    progress_line line = {.next_update = wall_seconds() + 0.5};
     const bool is_shared = chosen->run == lac_simulate;
     const bool speaks = !is_shared || cluster_join(context) == 0;
     if (speaks && isatty(STDERR_FILENO))
         lac_context_on_progress(context, show_progress, &line);
     lac_report *report = NULL;
+    if (chosen->run == lac_verify)
+        guard_time(call->seconds, call->format == LAC_JSON);
     const lac_status status = chosen->run(context, call->options, &report);
+    guard_time(0, false);
     if (line.shown)
         fputs("\r\033[K", stderr);
     if (report != NULL && speaks)
@@ -144,7 +168,10 @@ static lac_status dispatch(int count, const char **words)
         fprintf(stderr, "lacuna: '%.60s' is not a command\nTry 'lacuna --help'.\n", name);
         return LAC_BAD_INPUT;
     }
-    invocation call = {.options = lac_options_new(), .format = LAC_TEXT, .help = asks_for_help};
+    invocation call = {.options = lac_options_new(),
+                       .format = LAC_TEXT,
+                       .help = asks_for_help,
+                       .seconds = USUAL_SECONDS};
     lac_status status = asks_for_help ? LAC_OK : parse(&call, chosen, count - 1, words + 1);
     if (status == LAC_OK && call.help)
         print_help(stdout, chosen);
@@ -167,14 +194,13 @@ static void keep_freed_memory(void)
 int main(int count, const char **words)
 {
     keep_freed_memory();
-    /* A closed pipe or a size limit must end in an error, not in a signal. */
-    signal(SIGPIPE, SIG_IGN);
-    signal(SIGXFSZ, SIG_IGN);
+    guards_post();
     lac_status status = dispatch(count, words);
     if (fflush(stdout) != 0 || ferror(stdout) != 0) {
         fprintf(stderr, "lacuna: the output was not written: %s\n", strerror(errno));
         status = LAC_SYSTEM_FAILURE;
     }
     lac_thread_cleanup();
+    guards_stand_down();
     return (int)status;
 }

@@ -10,7 +10,8 @@ lac_status code_check_size(lac_context *context, double columns, double rows, do
                     columns, rows, edges, MAX_CODE_COLUMNS, MAX_CODE_COLUMNS, MAX_CODE_EDGES);
     if (!memory_allows(40 * edges + 60 * (columns + rows) + 1e8))
         return FAIL(context, LAC_BAD_INPUT,
-                    "a code with %.0f edges needs more memory than this process may use", edges);
+                    "a code with %.0f columns needs more memory than this process may use",
+                    columns);
     return LAC_OK;
 }
 

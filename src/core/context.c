@@ -7,6 +7,7 @@
 #include <glpk.h>
 
 #include "core/arithmetic.h"
+#include "core/clock.h"
 #include "core/text.h"
 
 enum {
@@ -18,6 +19,7 @@ struct lac_context {
     lac_progress_callback progress;
     void *user;
     bool cancelled;
+    double deadline; /* or 0 */
     int rank, ranks;
     lac_sum_callback sum; /* NULL if this process is alone */
     void *sum_user;
@@ -88,13 +90,26 @@ lac_status context_progress(lac_context *context, const char *task, double fract
 {
     if (!context->cancelled && context->progress != NULL)
         context->cancelled = context->progress(context->user, task, fraction) != 0;
-    return context->cancelled ? FAIL(context, LAC_CANCELLED, "cancelled") : LAC_OK;
+    return context->cancelled || context_is_overdue(context)
+               ? FAIL(context, LAC_CANCELLED, "cancelled")
+               : LAC_OK;
+}
+
+void context_limit_time(lac_context *context, double seconds)
+{
+    context->deadline = wall_seconds() + seconds;
+}
+
+bool context_is_overdue(const lac_context *context)
+{
+    return context->deadline != 0 && wall_seconds() > context->deadline;
 }
 
 void context_reset(lac_context *context)
 {
     context->error[0] = '\0';
     context->cancelled = false;
+    context->deadline = 0;
     context->has_agreed = false;
     context_remember(context, NULL, NULL);
 }

@@ -33,6 +33,11 @@ void context_add_place(lac_context *context, const char *format, ...) PRINTF_LIK
 /* LAC_CANCELLED once the callback has asked to stop, else LAC_OK. */
 lac_status context_progress(lac_context *context, const char *task, double fraction);
 
+/* Until context_reset, the evaluators fail once that time has passed, and progress is cancelled.
+ * Whatever they lead to then means nothing, so whoever set the limit must ask before answering. */
+void context_limit_time(lac_context *context, double seconds);
+bool context_is_overdue(const lac_context *context);
+
 int context_rank(const lac_context *context);
 int context_ranks(const lac_context *context);
 

@@ -5,6 +5,9 @@
 
 bool memory_allows(double bytes)
 {
+    /* Asking costs more than most small computations do. */
+    if (bytes < 1e7)
+        return true;
     struct rlimit cap;
     if (getrlimit(RLIMIT_AS, &cap) == 0 && cap.rlim_cur != RLIM_INFINITY &&
         bytes > (double)cap.rlim_cur)

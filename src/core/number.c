@@ -133,6 +133,14 @@ lac_status number_parse_integer(lac_context *context, slong *value, const char *
     return status;
 }
 
+bool number_is_fraction(fmpq_t value, const char *text)
+{
+    const char *above = text + (*text == '-');
+    const char *slash = above + strspn(above, DIGITS);
+    return slash > above && *slash == '/' && slash[1 + strspn(slash + 1, DIGITS)] == '\0' &&
+           fmpq_set_str(value, text, 10) == 0 && !fmpz_is_zero(fmpq_denref(value));
+}
+
 void ball_round_to_integer(fmpz_t result, const arb_t ball, rounding direction)
 {
     arf_t end;

@@ -19,6 +19,9 @@ lac_status number_parse(lac_context *context, fmpq_t value, const char *text);
 lac_status number_parse_integer(lac_context *context, slong *value, const char *text, slong least,
                                 slong most);
 
+/* Whether the text is just p/q, as reports give a rational. If so, `value` receives it. */
+bool number_is_fraction(fmpq_t value, const char *text);
+
 typedef enum {
     ROUND_DOWN,
     ROUND_UP

@@ -144,3 +144,15 @@ void text_lower_case(char *text)
     for (; *text != '\0'; text++)
         *text = (char)tolower((unsigned char)*text);
 }
+
+locale_t use_plain_locale(void)
+{
+    return uselocale(newlocale(LC_ALL_MASK, "C", (locale_t)0));
+}
+
+void restore_locale(locale_t earlier)
+{
+    const locale_t plain = uselocale(earlier);
+    if (plain != earlier)
+        freelocale(plain);
+}

@@ -2,6 +2,7 @@
 #ifndef LACUNA_CORE_TEXT_H
 #define LACUNA_CORE_TEXT_H
 
+#include <locale.h>
 #include <stdarg.h>
 #include <stddef.h>
 
@@ -34,5 +35,9 @@ void text_plain_punctuation(char *text);
 void text_lower_case(char *text);
 
 const char *text_skip_space(const char *text);
+
+/* Between these, this thread reads and writes numbers and letters as the C locale does. */
+locale_t use_plain_locale(void);
+void restore_locale(locale_t earlier);
 
 #endif

@@ -20,6 +20,11 @@ static void ball_clear(const ring *over, series *s)
     arb_poly_clear(&s->ball);
 }
 
+static double ball_bytes(const ring *over, const series *s)
+{
+    return (double)s->ball.alloc * ((double)sizeof(arb_struct) + (double)over->precision / 8);
+}
+
 static void ball_set_rational(const ring *over, series *result, const fmpq_poly_t polynomial)
 {
     arb_poly_set_fmpq_poly(&result->ball, polynomial, over->precision);
@@ -243,6 +248,7 @@ static bool ball_apply(const ring *over, series *result, const expr *node, const
 static const ring_operations BALL_OPERATIONS = {
     .init = ball_init,
     .clear = ball_clear,
+    .bytes = ball_bytes,
     .set_rational = ball_set_rational,
     .slice = ball_slice,
     .add = ball_add,

@@ -97,6 +97,8 @@ static lac_status run_pass(expansion *work, slong length, slong precision, bool 
     }
     arb_poly_clear(&result.ball);
     work->out->precision = FLINT_MAX(work->out->precision, precision);
+    if (context_is_overdue(context))
+        return FAIL(context, LAC_CANCELLED, OVERDUE_REASON);
     return over.task != NULL ? context_progress(context, over.task, over.fraction) : LAC_OK;
 }
 

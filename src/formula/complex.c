@@ -106,6 +106,8 @@ bool complex_step(complex_evaluator *evaluator, slong index, const acb_t x,
 
 bool complex_evaluate(complex_evaluator *evaluator, acb_t value, const acb_t x)
 {
+    if (expr_is_overdue(evaluator->code.steps->node))
+        return false;
     for (slong i = 0; i < evaluator->code.count; i++)
         if (!complex_step(evaluator, i, x, NULL))
             return false;

@@ -18,6 +18,12 @@ static void exact_clear(const ring *over, series *s)
     field_series_clear(&s->exact);
 }
 
+static double exact_bytes(const ring *over, const series *s)
+{
+    (void)over;
+    return (double)field_series_bits(&s->exact) / 8;
+}
+
 static void exact_set_rational(const ring *over, series *result, const fmpq_poly_t polynomial)
 {
     (void)over;
@@ -232,6 +238,7 @@ static bool exact_apply(const ring *over, series *result, const expr *node, cons
 static const ring_operations EXACT_OPERATIONS = {
     .init = exact_init,
     .clear = exact_clear,
+    .bytes = exact_bytes,
     .set_rational = exact_set_rational,
     .slice = exact_slice,
     .add = exact_add,

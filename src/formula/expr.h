@@ -57,6 +57,9 @@ expr_graph *expr_graph_new(lac_context *context);
 void expr_graph_free(expr_graph *graph);
 lac_context *expr_graph_context(const expr_graph *graph);
 
+/* Whether the time for the work on this node's graph has run out. */
+bool expr_is_overdue(const expr *node);
+
 /* Records a failure. The reason is already in the context. Returns NULL. */
 const expr *expr_graph_fail(expr_graph *graph, lac_status status);
 

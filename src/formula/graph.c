@@ -6,7 +6,8 @@
 enum {
     BUCKETS = 4096,
     /* Derivatives and regular forms multiply a parsed formula's size. */
-    MAX_GRAPH_NODES = 20 * MAX_FORMULA_NODES
+    MAX_GRAPH_NODES = 20 * MAX_FORMULA_NODES,
+    MAX_GRAPH_BITS = 1 << 30 /* in all its numbers */
 };
 
 struct expr_graph {
@@ -15,6 +16,7 @@ struct expr_graph {
     expr **nodes;
     slong count;
     slong capacity;
+    slong bits;
     const expr *buckets[BUCKETS];
 };
 
@@ -40,6 +42,11 @@ void expr_graph_free(expr_graph *graph)
 lac_context *expr_graph_context(const expr_graph *graph)
 {
     return graph->context;
+}
+
+bool expr_is_overdue(const expr *node)
+{
+    return context_is_overdue(node->graph->context);
 }
 
 const expr *expr_graph_fail(expr_graph *graph, lac_status status)
@@ -112,6 +119,12 @@ const expr *expr_intern(expr_graph *graph, const expr *model)
         return expr_graph_fail(graph, FAIL(graph->context, LAC_BAD_INPUT,
                                            "the formula expands past the limit of %d operations",
                                            MAX_GRAPH_NODES));
+    graph->bits += model->op == OP_NUMBER ? (slong)fmpq_height_bits(model->number) : 0;
+    if (model->op == OP_NUMBER && graph->bits > MAX_GRAPH_BITS &&
+        fmpq_height_bits(model->number) > FLINT_BITS)
+        return expr_graph_fail(
+            graph, FAIL(graph->context, LAC_BAD_INPUT,
+                        "the formula's constants are past the limit of 2^30 bits in all"));
     if (graph->count == graph->capacity) {
         graph->capacity = 2 * graph->capacity + 64;
         graph->nodes =

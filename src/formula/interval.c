@@ -235,7 +235,7 @@ bool interval_evaluate(interval *result, const program *code, const interval *x,
 {
     interval *values = flint_malloc((size_t)code->count * sizeof(interval));
     slong done = 0;
-    bool defined = true;
+    bool defined = !expr_is_overdue(code->steps->node);
     for (; done < code->count && defined; done++) {
         const step *at = &code->steps[done];
         interval *value = values + done;

@@ -130,6 +130,8 @@ static const expr *parse_atom(parser *in)
     if (++in->atoms > MAX_FORMULA_NODES)
         return SYNTAX_ERROR(in, start, "the formula has more than the limit of %d terms",
                             MAX_FORMULA_NODES);
+    if (context_is_overdue(in->context))
+        return SYNTAX_ERROR(in, start, OVERDUE_REASON);
     if (number_starts(start))
         return parse_number(in);
     const size_t length = name_length(start);

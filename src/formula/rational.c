@@ -90,7 +90,7 @@ bool expr_as_rational_function(fmpz_poly_q_t function, const expr *formula)
         const step *at = &code.steps[done];
         fmpz_poly_q_init(values + done);
         rational = rational_step(values + done, at->node, values + at->a, values + at->b) &&
-                   power_is_modest(values + done, 1);
+                   power_is_modest(values + done, 1) && !expr_is_overdue(formula);
     }
     if (rational)
         fmpz_poly_q_set(function, values + done - 1);

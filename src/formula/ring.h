@@ -18,6 +18,7 @@ typedef struct ring ring;
 typedef struct {
     void (*init)(const ring *over, series *s);
     void (*clear)(const ring *over, series *s);
+    double (*bytes)(const ring *over, const series *s);
     void (*set_rational)(const ring *over, series *result, const fmpq_poly_t polynomial);
     /* result = s / x^drop, without the terms that this leaves below degree 0 */
     void (*slice)(const ring *over, series *result, const series *s, slong drop, slong length);

@@ -3,6 +3,7 @@
 #include <ctype.h>
 #include <string.h>
 
+#include "core/limits.h"
 #include "core/text.h"
 #include "formula/functions.h"
 
@@ -155,10 +156,16 @@ lac_status scope_define_all(scope *names, const char *const *assignments, size_t
     if (count > MAX_DEFINITIONS)
         return FAIL(context, LAC_BAD_INPUT, "more than the limit of %d definitions",
                     MAX_DEFINITIONS);
-    for (size_t i = 0; i < count; i++)
+    size_t bytes = 0;
+    for (size_t i = 0; i < count; i++) {
         if (strchr(assignments[i], '=') == NULL)
             return FAIL(context, LAC_BAD_INPUT, "'%.40s' is not of the form NAME=FORMULA",
                         assignments[i]);
+        bytes += strlen(assignments[i]);
+    }
+    if (bytes > MAX_FORMULA_BYTES)
+        return FAIL(context, LAC_BAD_INPUT, "the definitions are past the limit of %d bytes",
+                    MAX_FORMULA_BYTES);
     definition pending[MAX_DEFINITIONS];
     for (size_t i = 0; i < count; i++) {
         const size_t equals = strcspn(assignments[i], "=");

@@ -175,13 +175,14 @@ static bool evaluate_step(const ring *over, series *result, const expr *node, co
 typedef struct {
     slong length;   /* 0 for a step that is not needed */
     slong last_use; /* the step after which its value is released */
+    double bytes;   /* that its value holds now, unless it is a constant */
 } demand;
 
 /* How many terms each step must supply. Dividing by x^k uses up k of them. An inverse evaluates its
  * own operands. An integral's limit must keep its leading term, to stand for a variable. */
 static void plan_demands(demand *demands, const program *code, slong valuation, slong length)
 {
-    demands[code->count - 1] = (demand){length, code->count};
+    demands[code->count - 1] = (demand){length, code->count, 0};
     for (slong i = code->count - 1; i >= 0; i--) {
         const step *at = &code->steps[i];
         if (!at->node->has_x)
@@ -194,8 +195,8 @@ static void plan_demands(demand *demands, const program *code, slong valuation, 
         for (size_t k = 0; k < COUNT_OF(operands); k++) {
             demand *operand = &demands[operands[k]];
             if (operands[k] != i)
-                *operand =
-                    (demand){FLINT_MAX(operand->length, wanted), FLINT_MAX(operand->last_use, i)};
+                *operand = (demand){FLINT_MAX(operand->length, wanted),
+                                    FLINT_MAX(operand->last_use, i), 0};
         }
     }
 }
@@ -210,10 +211,14 @@ static bool demands_fit(const ring *over, const demand *demands, slong count, sl
            (most <= 2 * (slong)MAX_ORDER && series_fits_in_memory(most, over->precision));
 }
 
-static void release(const ring *over, series *value)
+/* Returns the bytes that were counted for it. */
+static double release(const ring *over, series *value, demand *planned)
 {
+    const double bytes = planned->bytes;
+    planned->bytes = 0;
     over->operations->clear(over, value);
     over->operations->init(over, value);
+    return bytes;
 }
 
 bool series_evaluate(const ring *over, series *result, const program *code, const series *x,
@@ -229,16 +234,19 @@ bool series_evaluate(const ring *over, series *result, const program *code, cons
         ops->init(over, &values[i]);
 
     bool done = demands_fit(over, demands, code->count, length);
+    double held = 0; /* a formula can be written to keep thousands of series alive at once */
     for (slong i = 0; i < code->count && done; i++) {
         const step *at = &code->steps[i];
         if (demands[i].length == 0)
             continue;
         done = evaluate_step(over, &values[i], at->node, &values[at->a], &values[at->b],
                              (binding){x, valuation}, demands[i].length);
+        held += demands[i].bytes = demands[i].length > 1 ? ops->bytes(over, &values[i]) : 0;
         if (demands[at->a].last_use == i)
-            release(over, &values[at->a]);
+            held -= release(over, &values[at->a], &demands[at->a]);
         if (demands[at->b].last_use == i)
-            release(over, &values[at->b]);
+            held -= release(over, &values[at->b], &demands[at->b]);
+        done = done && memory_allows(2 * held) && !expr_is_overdue(at->node);
         if (done && over->task != NULL)
             done = context_progress(expr_graph_context(at->node->graph), over->task,
                                     over->fraction) == LAC_OK;

@@ -12,7 +12,4 @@ lac_status distribution_parse(lac_context *context, fmpq_poly_t edges, fmpq_t su
 /* Whether the text names a file, or is a list, and so cannot be a formula. */
 bool distribution_is_tabular(const char *text);
 
-/* A polynomial that the formula parser reads back exactly. Free it with flint_free. */
-char *polynomial_text(const fmpq_poly_t polynomial);
-
 #endif

@@ -102,28 +102,56 @@ lac_status plot_check(lac_context *context, const char *path)
     return output_check(context, path);
 }
 
-/* The script comes from a file, so that a gnuplot which stops early cannot break a pipe. The
- * picture goes to a descriptor, so that gnuplot never sees its name. */
-static lac_status run_gnuplot(lac_context *context, FILE *script, FILE *picture)
+/* Returns 0, or an error number. */
+static int start_gnuplot(pid_t *child, int script, int picture)
 {
     posix_spawn_file_actions_t actions;
     posix_spawn_file_actions_init(&actions);
-    posix_spawn_file_actions_adddup2(&actions, fileno(script), STDIN_FILENO);
-    posix_spawn_file_actions_adddup2(&actions, fileno(picture), STDOUT_FILENO);
+    posix_spawn_file_actions_adddup2(&actions, script, STDIN_FILENO);
+    posix_spawn_file_actions_adddup2(&actions, picture, STDOUT_FILENO);
     posix_spawn_file_actions_addopen(&actions, STDERR_FILENO, "/dev/null", O_WRONLY, 0);
     char name[] = "gnuplot";
     char no_start_files[] = "-d";
     char *const arguments[] = {name, no_start_files, NULL};
-    pid_t child = 0;
-    const int error = posix_spawnp(&child, name, &actions, NULL, arguments, environ);
+    const int error = posix_spawnp(child, name, &actions, NULL, arguments, environ);
     posix_spawn_file_actions_destroy(&actions);
+    return error;
+}
+
+static bool copy_all(FILE *to, int from)
+{
+    for (;;) {
+        char block[1 << 14];
+        const ssize_t count = read(from, block, sizeof block);
+        if (count > 0)
+            fwrite(block, 1, (size_t)count, to);
+        else if (count == 0 || errno != EINTR)
+            return count == 0;
+    }
+}
+
+/* The script comes from a file, so that a gnuplot which stops early cannot break a pipe. The
+ * picture passes through here, since gnuplot does not notice a full disk. */
+static lac_status run_gnuplot(lac_context *context, FILE *script, FILE *picture)
+{
+    int ends[2];
+    if (pipe(ends) != 0)
+        return FAIL(context, LAC_SYSTEM_FAILURE, "no pipe for gnuplot: %s", strerror(errno));
+    for (int i = 0; i < 2; i++)
+        fcntl(ends[i], F_SETFD, FD_CLOEXEC);
+    pid_t child = 0;
+    const int error = start_gnuplot(&child, fileno(script), ends[1]);
+    close(ends[1]);
+    const bool copied = copy_all(picture, ends[0]);
+    close(ends[0]);
     if (error != 0)
         return FAIL(context, LAC_SYSTEM_FAILURE, "--plot needs gnuplot, which did not start: %s",
                     strerror(error));
     int outcome = -1;
     while (waitpid(child, &outcome, 0) < 0 && errno == EINTR)
         continue;
-    return outcome == 0 ? LAC_OK : FAIL(context, LAC_SYSTEM_FAILURE, "gnuplot could not draw it");
+    return copied && outcome == 0 ? LAC_OK
+                                  : FAIL(context, LAC_SYSTEM_FAILURE, "gnuplot could not draw it");
 }
 
 static lac_status draw(lac_context *context, const plot *picture, const char *path)
@@ -141,7 +169,7 @@ static lac_status draw(lac_context *context, const plot *picture, const char *pa
             terminal, picture->data.bytes, picture->panels, picture->commands.bytes);
     flint_free(terminal);
     output_file file;
-    lac_status status = fseek(script, 0, SEEK_SET) == 0
+    lac_status status = fseek(script, 0, SEEK_SET) == 0 && ferror(script) == 0
                             ? output_open(context, &file, path)
                             : FAIL(context, LAC_SYSTEM_FAILURE, "no room for a temporary file");
     if (status == LAC_OK)

@@ -15,7 +15,6 @@ typedef enum {
 typedef struct {
     const char *title, *x_label, *y_label;
     bool log_x, log_y;
-
 } plot_axes;
 
 /* Panels stand side by side. Starts as {0}; plot_write releases it. */

@@ -10,7 +10,9 @@
 lac_report *report_new(void)
 {
     lac_report *report = flint_malloc(sizeof(lac_report));
-    *report = (lac_report){json_object(), json_array()};
+    *report = (lac_report){.root = json_object(), .lent = json_array()};
+    for (side of = BIT_SIDE; of <= CHECK_SIDE; of++)
+        fmpq_poly_init(&report->edges[of]);
     return report;
 }
 
@@ -20,7 +22,20 @@ void lac_report_free(lac_report *report)
         return;
     json_decref(report->root);
     json_decref(report->lent);
+    for (side of = BIT_SIDE; of <= CHECK_SIDE; of++)
+        fmpq_poly_clear(&report->edges[of]);
     flint_free(report);
+}
+
+bool report_has_ensemble(const lac_report *report)
+{
+    return !fmpq_poly_is_zero(&report->edges[BIT_SIDE]);
+}
+
+const char *text_in(const json_t *object, const char *key)
+{
+    const char *text = json_string_value(json_object_get(object, key));
+    return text != NULL ? text : "";
 }
 
 /* Takes the text over. A file name need not be UTF-8, but JSON must be. */

@@ -4,15 +4,19 @@
 
 #include <jansson.h>
 
-#include "core/arithmetic.h"
-#include "core/context.h"
+#include "ensemble/structure.h"
 
 struct lac_report {
     json_t *root;
-    json_t *lent; /* strings that lac_report_get made */
+    json_t *lent;                  /* strings that lac_report_get made */
+    fmpq_poly_struct edges[SIDES]; /* lambda and rho in full; zero if it is about no ensemble */
 };
 
 lac_report *report_new(void);
+bool report_has_ensemble(const lac_report *report);
+
+/* The string under a key, or "". */
+const char *text_in(const json_t *object, const char *key);
 
 void put_text(json_t *object, const char *key, const char *format, ...) PRINTF_LIKE(3);
 void put_integer(json_t *object, const char *key, slong value);

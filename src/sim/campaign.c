@@ -2,8 +2,8 @@
 
 #include <math.h>
 #include <omp.h>
-#include <time.h>
 
+#include "core/clock.h"
 #include "core/limits.h"
 #include "core/text.h"
 #include "sim/kernel.h"
@@ -25,13 +25,6 @@ typedef struct {
     double pace;         /* frames per second in the last round, or 0 */
     uint64_t last_round; /* frames */
 } point_run;
-
-double wall_seconds(void)
-{
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
-}
 
 static const worker_kind *kind_for(const simulation *setup, const channel_point *point)
 {

@@ -31,6 +31,4 @@ lac_status campaign_check(const campaign *plan, const channel_point *point);
 /* Goes on from the counts given. */
 lac_status campaign_run(const campaign *plan, const channel_point *point, tally *counts);
 
-double wall_seconds(void);
-
 #endif
