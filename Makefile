@@ -24,16 +24,18 @@ PACKAGES = gcc libc6-dev binutils libflint-dev libflint-arb-dev libmpfr-dev libg
            libglpk-dev libfftw3-dev libjansson-dev libpopt-dev libcmocka-dev gnuplot-nox \
            libm4ri-dev librandom123-dev $(if $(WITH_MPI),libopenmpi-dev) \
            $(if $(filter bench,$(MAKECMDGOALS)),python3 pari-gp g++ libitpp-dev) \
+           $(if $(filter fuzz,$(MAKECMDGOALS)),clang libclang-rt-dev libomp-dev) \
            $(if $(filter reproduce,$(MAKECMDGOALS)),python3)
 
 objects = $(patsubst %.c,$(BUILD)/%.o,$(1))
 LIBRARY_OBJECTS = $(call objects,$(filter-out src/cli/%,$(wildcard src/*/*.c)))
 PROGRAM_OBJECTS = $(call objects,$(wildcard src/cli/*.c))
-TEST_OBJECTS = $(call objects,$(wildcard tests/*.c))
+TEST_OBJECTS = $(call objects,$(wildcard tests/*.c tests/fuzz/*.c))
 TESTS = $(patsubst %.c,$(BUILD)/%,$(wildcard tests/test_*.c))
-C_FILES = $(wildcard include/*/*.h src/*/*.[ch] tests/*.[ch] tests/bench/*.c examples/*.c)
+C_FILES = $(wildcard include/*/*.h src/*/*.[ch] tests/*.[ch] tests/*/*.[ch] examples/*.c)
 
-.PHONY: all deps install uninstall dist demo test test-install test-mpi proofs bench reproduce format lint clean
+.PHONY: all deps install uninstall dist demo test test-install test-mpi proofs bench reproduce fuzz \
+        format lint clean
 .SECONDARY: $(TEST_OBJECTS) $(TESTS)
 
 all: $(BUILD)/lacuna $(BUILD)/liblacuna.a $(BUILD)/liblacuna.so
@@ -73,6 +75,8 @@ $(BUILD)/lacuna: $(PROGRAM_OBJECTS) $(BUILD)/liblacuna.a
 
 $(BUILD)/tests/test_%: $(BUILD)/tests/test_%.o $(BUILD)/tests/support.o $(LIBRARY_OBJECTS)
 	$(CC) $(CFLAGS) $(LDFLAGS) $^ -lcmocka $(LIBS) -o $@
+
+$(BUILD)/tests/test_parsers: $(BUILD)/tests/fuzz/targets.o
 
 $(BUILD)/examples/%: $(BUILD)/examples/%.o $(BUILD)/liblacuna.a
 	$(CC) $(CFLAGS) $(LDFLAGS) $^ $(LIBS) -o $@
@@ -137,6 +141,24 @@ reproduce: all
 	python3 tests/reproduce/finite_codes.py $(BUILD)/lacuna $(BUILD)
 	python3 tests/reproduce/modulation.py $(BUILD)/lacuna $(BUILD)
 	python3 tests/reproduce/fading.py $(BUILD)/lacuna $(BUILD)
+
+FUZZ_TARGETS ?= $(notdir $(wildcard tests/fuzz/seeds/*))
+FUZZ_SECONDS ?= 600
+
+fuzz: | $(filter deps,$(MAKECMDGOALS))
+	$(MAKE) $(addprefix fuzz-,$(FUZZ_TARGETS)) BUILD=$(BUILD)/fuzz CC=clang \
+	    CFLAGS='-O1 -g -w -fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-recover=all'
+
+$(BUILD)/fuzzer: $(BUILD)/tests/fuzz/entry.o $(BUILD)/tests/fuzz/targets.o $(LIBRARY_OBJECTS)
+	$(CC) $(CFLAGS) $(LDFLAGS) -fsanitize=fuzzer $^ $(LIBS) -o $@
+
+# An input that fails is kept beside the log, under the target's name.
+fuzz-%: $(BUILD)/fuzzer
+	@mkdir -p $(BUILD)/corpus/$*
+	@FUZZ_TARGET=$* FUZZ_FILE=$(BUILD)/$*.input $< -max_total_time=$(FUZZ_SECONDS) -max_len=1024 \
+	    -timeout=60 -rss_limit_mb=6000 -dict=tests/fuzz/words.dict -artifact_prefix=$(BUILD)/$*- \
+	    $(BUILD)/corpus/$* tests/fuzz/seeds/$* 2> $(BUILD)/$*.log; \
+	    status=$$?; echo "$*: $$(tail -n 1 $(BUILD)/$*.log)"; exit $$status
 
 format:
 	clang-format -i $(C_FILES) tests/bench/*.cpp

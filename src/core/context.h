@@ -8,8 +8,10 @@
 
 #if defined(__GNUC__)
 #define PRINTF_LIKE(format_at) __attribute__((format(printf, format_at, (format_at) + 1)))
+#define VPRINTF_LIKE(format_at) __attribute__((format(printf, format_at, 0)))
 #else
 #define PRINTF_LIKE(format_at)
+#define VPRINTF_LIKE(format_at)
 #endif
 
 #define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))

@@ -12,7 +12,8 @@ enum {
 typedef double lanes
     __attribute__((vector_size(LANES * sizeof(double)), aligned(sizeof(double)), may_alias));
 
-/* Compiles a function once more for AVX2. The loader chooses. */
+/* Compiles a function once more for AVX2. The loader chooses. The function must be static, as Clang
+ * 14 gives it a name that other files cannot call. */
 #if defined(__x86_64__) && defined(__GLIBC__) && !defined(__SANITIZE_THREAD__)
 #define VECTORISED __attribute__((target_clones("avx2", "default")))
 #else

@@ -20,7 +20,7 @@ void text_append(text_buffer *buffer, const char *format, ...) PRINTF_LIKE(2);
 
 char *text_copy(const char *text);
 char *text_format(const char *format, ...) PRINTF_LIKE(1);
-char *text_vformat(const char *format, va_list arguments);
+char *text_vformat(const char *format, va_list arguments) VPRINTF_LIKE(1);
 
 /* A copy of the first `count` bytes, without the white space at either end. */
 char *text_trimmed(const char *text, size_t count);

@@ -68,7 +68,7 @@ static inline void superpose(lanes (*signals)[2 * MAX_ANTENNAS], const modulatio
     }
 }
 
-VECTORISED void symbols_likelihoods(lanes *likelihoods, const modulation *modem,
+VECTORISED static void weigh_labels(lanes *likelihoods, const modulation *modem,
                                     const observation *seen)
 {
     const int split = (modem->senders + 1) / 2;
@@ -105,8 +105,13 @@ VECTORISED void symbols_likelihoods(lanes *likelihoods, const modulation *modem,
     }
 }
 
+void symbols_likelihoods(lanes *likelihoods, const modulation *modem, const observation *seen)
+{
+    weigh_labels(likelihoods, modem, seen);
+}
+
 /* Node i has the children 2i and 2i + 1, so its lowest bit is the last one on its path. */
-VECTORISED void tree_sum_up(const label_tree *tree, lanes first_bit[2])
+VECTORISED static void sum_up(const label_tree *tree, lanes first_bit[2])
 {
     lanes *sums = tree->sums;
     const size_t leaves = (size_t)1 << tree->bits;
@@ -124,8 +129,13 @@ VECTORISED void tree_sum_up(const label_tree *tree, lanes first_bit[2])
     first_bit[1] = sums[3];
 }
 
+void tree_sum_up(const label_tree *tree, lanes first_bit[2])
+{
+    sum_up(tree, first_bit);
+}
+
 /* Once a node's sum has been used, the weight of the path to it takes its place. */
-VECTORISED void tree_sum_down(const label_tree *tree, const lanes first_bit[2], lanes *extrinsic)
+VECTORISED static void sum_down(const label_tree *tree, const lanes first_bit[2], lanes *extrinsic)
 {
     lanes *sums = tree->sums;
     const size_t turn = tree->differential;
@@ -143,4 +153,9 @@ VECTORISED void tree_sum_down(const label_tree *tree, const lanes first_bit[2], 
         }
         extrinsic[bit] = (totals[0] - totals[1]) / (totals[0] + totals[1]);
     }
+}
+
+void tree_sum_down(const label_tree *tree, const lanes first_bit[2], lanes *extrinsic)
+{
+    sum_down(tree, first_bit, extrinsic);
 }

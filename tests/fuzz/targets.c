@@ -1,0 +1,229 @@
+#include "targets.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+#include <unistd.h>
+
+#include "api/certified.h"
+#include "api/noisy.h"
+#include "api/sweep.h"
+#include "core/limits.h"
+#include "core/text.h"
+#include "ensemble/evolution.h"
+#include "formula/exact.h"
+#include "formula/regular.h"
+#include "input/file.h"
+#include "io/certificate_file.h"
+#include "io/checkpoint.h"
+#include "io/distribution_text.h"
+#include "io/ensemble_file.h"
+#include "io/polynomial_text.h"
+
+enum {
+    TERMS = 9,
+    MOST_LINES = 8,
+    HIGHEST_ORDER = 2000 /* more finds no other faults, and slows the search */
+};
+
+static const double SECONDS = 0.05;
+
+static void require(bool promise, const char *what)
+{
+    if (promise)
+        return;
+    fprintf(stderr, "broken promise: %s\n", what);
+    abort();
+}
+
+static bool succeeded(const call *in, lac_status status)
+{
+    require(status == LAC_OK || *lac_context_error(in->context) != '\0', "a refusal has a reason");
+    return status == LAC_OK;
+}
+
+static void compare_with_exact(const coefficients *c, const expr *regular)
+{
+    exact_series exact;
+    fmpq_t value;
+    exact_series_init(&exact, regular, c->length);
+    fmpq_init(value);
+    for (slong i = 0; i < exact.length; i++)
+        require(!field_coefficient_get(value, &exact.terms, i) ||
+                    arb_contains_fmpq(c->values + i, value),
+                "a ball holds the exact coefficient");
+    fmpq_clear(value);
+    exact_series_clear(&exact);
+}
+
+/* A formula, and then a definition on each line. */
+static void feed_formula(const call *in, const char *path, char *text)
+{
+    (void)path;
+    const char *lines[MOST_LINES] = {text};
+    size_t count = 1;
+    for (char *end = text; count < MOST_LINES && (end = strchr(end, '\n')) != NULL;) {
+        *end++ = '\0';
+        lines[count] = end;
+        count += *end != '\0';
+    }
+    family member;
+    coefficients c;
+    coefficients_init(&c);
+    const family_request request = {.formula = text, .lets = lines + 1, .let_count = count - 1};
+    const expr *regular = succeeded(in, family_init(&member, in->context, &request))
+                              ? expr_regular(member.sides[BIT_SIDE].signs)
+                              : NULL;
+    if (regular != NULL && succeeded(in, coefficients_compute(&c, regular, TERMS, 20, WANT_ALL)))
+        compare_with_exact(&c, regular);
+    coefficients_clear(&c);
+    family_clear(&member);
+}
+
+static void feed_channel(const call *in, const char *path, char *text)
+{
+    (void)path;
+    /* A table would be whichever file the bytes happen to name. */
+    if (strncasecmp(text_skip_space(text), "table", 5) == 0)
+        return;
+    fmpq_t rate;
+    fmpq_init(rate);
+    fmpq_set_si(rate, 1, 2);
+    channel_sweep sweep;
+    succeeded(in, sweep_init(&sweep, in, text, rate));
+    sweep_clear(&sweep);
+    fmpq_clear(rate);
+    channel scale;
+    expr_graph *graph = expr_graph_new(in->context);
+    succeeded(in, channel_parse_scale(&scale, graph, text, false));
+    expr_graph_free(graph);
+}
+
+static void feed_table(const call *in, const char *path, char *text)
+{
+    (void)text;
+    char *name = text_format("table:%s", path);
+    noisy_channel scale;
+    expr_graph *graph = expr_graph_new(in->context);
+    succeeded(in, read_noisy_channel(in, &scale, graph, name, NULL));
+    expr_graph_free(graph);
+    flint_free(name);
+}
+
+static void read_back_distribution(const call *in, const char *source)
+{
+    fmpq_poly_t edges, again;
+    fmpq_t sum;
+    fmpq_poly_init(edges);
+    fmpq_poly_init(again);
+    fmpq_init(sum);
+    if (succeeded(in, distribution_parse(in->context, edges, sum, source, EDGE_PERSPECTIVE))) {
+        char *text = polynomial_text(edges);
+        require(strlen(text) > 2000 || (distribution_parse(in->context, again, sum, text,
+                                                           EDGE_PERSPECTIVE) == LAC_OK &&
+                                        fmpq_poly_equal(edges, again)),
+                "a distribution reads back from its text");
+        flint_free(text);
+    }
+    fmpq_clear(sum);
+    fmpq_poly_clear(again);
+    fmpq_poly_clear(edges);
+}
+
+static void feed_distribution(const call *in, const char *path, char *text)
+{
+    read_back_distribution(in, path);
+    if (strcmp(text, "-") != 0 && access(text, F_OK) != 0)
+        read_back_distribution(in, text);
+}
+
+/* Alists, base matrices, code files and ensemble files. */
+static void feed_matrix(const call *in, const char *path, char *text)
+{
+    (void)text;
+    lac_options *options = lac_options_new();
+    for (int lifted = 0; lifted < 2; lifted++) {
+        ensemble code;
+        char *channel_text = NULL;
+        ensemble_init(&code);
+        succeeded(in, read_ensemble(&(call){in->context, options, in->report, NULL}, &code,
+                                    &channel_text, path));
+        flint_free(channel_text);
+        ensemble_clear(&code);
+        lac_options_add(options, "lift", "3");
+    }
+    lac_options_free(options);
+}
+
+static bool is_quick(const certificate *read)
+{
+    slong highest = FLINT_MAX(read->what.order, read->what.degree);
+    for (int i = 0; i < read->hints.count; i++)
+        highest = FLINT_MAX(highest, read->hints.series[i].order);
+    return highest <= HIGHEST_ORDER;
+}
+
+static void check_ensemble(const call *in, const json_t *document)
+{
+    ensemble code;
+    channel over;
+    positivity proof;
+    const char *channel_text = NULL;
+    ensemble_init(&code);
+    positivity_init(&proof);
+    expr_graph *graph = expr_graph_new(in->context);
+    if (succeeded(in, ensemble_from_document(in->context, &code, &channel_text, document)) &&
+        succeeded(in, read_channel(&over, graph, channel_text)) &&
+        FLINT_MAX(code.edges[BIT_SIDE]->length, code.edges[CHECK_SIDE]->length) <= HIGHEST_ORDER) {
+        prove_decoding(&proof, &code, &over, DEFAULT_PRECISION);
+        ensemble_complexity(graph, &code);
+    }
+    expr_graph_free(graph);
+    positivity_clear(&proof);
+    ensemble_clear(&code);
+}
+
+/* Certificates and ensembles, with their checks; and checkpoints. */
+static void feed_document(const call *in, const char *path, char *text)
+{
+    (void)text;
+    json_t *document = NULL;
+    if (!succeeded(in, document_read(in->context, &document, path)))
+        return;
+    certificate read;
+    if (succeeded(in, certificate_from_document(in->context, &read, document)) && is_quick(&read))
+        succeeded(in, verify_certificate(in, document));
+    certificate_clear(&read);
+    check_ensemble(in, document);
+    tally counts;
+    succeeded(
+        in, checkpoint_read(in->context, &counts, 1, json_object_get(document, "settings"), path));
+    json_decref(document);
+}
+
+static const struct {
+    const char *name;
+    void (*feed)(const call *in, const char *path, char *text);
+} TARGETS[] = {{"formula", feed_formula}, {"channel", feed_channel},
+               {"table", feed_table},     {"distribution", feed_distribution},
+               {"matrix", feed_matrix},   {"document", feed_document}};
+
+bool fuzz_file(const char *target, const char *path)
+{
+    size_t index = 0;
+    while (index < COUNT_OF(TARGETS) && strcmp(TARGETS[index].name, target) != 0)
+        index++;
+    if (index == COUNT_OF(TARGETS))
+        return false;
+    lac_options *options = lac_options_new();
+    const call in = {lac_context_new(), options, json_object(), NULL};
+    char *text = NULL;
+    context_limit_time(in.context, SECONDS);
+    if (succeeded(&in, input_read(in.context, &text, path, MAX_FILE_BYTES)))
+        TARGETS[index].feed(&in, path, text);
+    flint_free(text);
+    json_decref(in.report);
+    lac_context_free(in.context);
+    lac_options_free(options);
+    return true;
+}
