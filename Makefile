@@ -34,7 +34,7 @@ TEST_OBJECTS = $(call objects,$(wildcard tests/*.c tests/fuzz/*.c))
 TESTS = $(patsubst %.c,$(BUILD)/%,$(wildcard tests/test_*.c))
 C_FILES = $(wildcard include/*/*.h src/*/*.[ch] tests/*.[ch] tests/*/*.[ch] examples/*.c)
 
-.PHONY: all deps install uninstall dist demo test test-install test-mpi proofs bench reproduce fuzz \
+.PHONY: all deps install uninstall dist demo test test-install test-readme test-mpi proofs bench reproduce fuzz \
         format lint clean
 .SECONDARY: $(TEST_OBJECTS) $(TESTS)
 
@@ -115,6 +115,9 @@ proofs: all
 
 test: $(addsuffix .run,$(TESTS))
 
+test-readme: all
+	sh tests/readme.sh $(BUILD)/lacuna
+
 test-mpi: all
 	sh tests/mpi.sh $(BUILD)/lacuna
 
@@ -164,6 +167,7 @@ format:
 	clang-format -i $(C_FILES) tests/bench/*.cpp
 
 lint:
+	sh tests/layers.sh
 	clang-format --dry-run --Werror $(C_FILES) tests/bench/*.cpp
 	printf '%s\n' $(filter %.c,$(C_FILES)) | \
 	    xargs -P "$$(nproc)" -I {} clang-tidy --quiet {} -- $(LANGUAGE) $(CPPFLAGS)

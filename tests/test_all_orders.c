@@ -244,8 +244,8 @@ static void germs_enclose_values_on_the_lip(void **state)
 static void the_papers_criteria_are_checked(void **state)
 {
     (void)state;
-    /* The corrected gamma_d is where Q - gamma Q^2 loses a coefficient; the printed one is past it.
-     */
+    /* The corrected gamma_d is where Q - gamma Q^2 loses a coefficient; the printed one is past
+     * it. */
     static const char *const GAMMAS[] = {"1/12",   "5/36",  "7/40",  "1/5",
                                          "55/252", "13/56", "23/96", "221/900"};
     for (int d = 3; d <= 10; d++) {

@@ -106,6 +106,16 @@ static void what_is_unclear_is_named(void **state)
     }
 }
 
+static void a_misspelt_key_is_pointed_out(void **state)
+{
+    (void)state;
+    write_text("f",
+               ENSEMBLE_HEAD "\"lambda\": {\"3\": 1}, \"rho\": {\"6\": 1}, \"puncture\": \"0.1\"}");
+    lacuna(LAC_OK, "verify f --channel bec:0.4");
+    assert_string_equal(text_at("notes.0"), "the file's key \"puncture\" is not read");
+    assert_int_equal(count_at("notes"), 1);
+}
+
 static void a_piped_table_serves_a_whole_range(void **state)
 {
     (void)state;
@@ -130,6 +140,7 @@ int main(void)
         cmocka_unit_test(every_reader_takes_every_saving),
         cmocka_unit_test(tables_come_in_many_layouts),
         cmocka_unit_test(what_is_unclear_is_named),
+        cmocka_unit_test(a_misspelt_key_is_pointed_out),
         cmocka_unit_test(a_piped_table_serves_a_whole_range),
         cmocka_unit_test(a_pasted_formula_survives_its_certificate),
     };

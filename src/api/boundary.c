@@ -50,7 +50,6 @@ static lac_status locate_for_good(boundary_work *work)
     if (verdict != LAC_REFUTED)
         return verdict;
     instance_clear(&work->at_valid_end);
-
     return FAIL(work->along.context, LAC_UNDECIDED,
                 "the boundary moves on as more degrees are checked, up to degree %ld",
                 work->along.order);

@@ -1,7 +1,7 @@
 #include <string.h>
 #include <strings.h>
 
-#include "api/source.h"
+#include "api/finite.h"
 #include "core/text.h"
 #include "io/alist.h"
 #include "io/code_file.h"

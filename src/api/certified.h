@@ -2,7 +2,7 @@
 #ifndef LACUNA_API_CERTIFIED_H
 #define LACUNA_API_CERTIFIED_H
 
-#include "api/operation.h"
+#include "api/reading.h"
 #include "claim/claim.h"
 
 /* For a claim that has been proved: the verdict, the statement, how the tail was covered, and the

@@ -2,7 +2,7 @@
 #ifndef LACUNA_API_CHART_H
 #define LACUNA_API_CHART_H
 
-#include "api/operation.h"
+#include "api/reading.h"
 
 enum {
     MOST_CHART_POINTS = 2001

@@ -33,12 +33,4 @@ void describe_distributions(const call *in, const ensemble *code);
 /* The channel's capacity, and how far the ensemble's rate is below it. */
 lac_status describe_gap(json_t *object, const ensemble *code, const channel *over);
 
-/* Rows {degree, value, exact} for c->values[first...]. `exact_formula`, whose coefficient of
- * x^(degree - offset) is that value, may be NULL. With a `side_name`, each row starts with it. */
-lac_status put_coefficients(json_t *object, const char *side_name, const coefficients *c,
-                            slong first, slong digits, const expr *exact_formula, slong offset);
-
-/* A numerical result in the form of an enclosure, to the digits that its error leaves. */
-void put_with_error(json_t *report, const char *key, double value, double error);
-
 #endif

@@ -3,7 +3,7 @@
 #include <string.h>
 #include <strings.h>
 
-#include "api/source.h"
+#include "api/finite.h"
 #include "channel/outage.h"
 #include "core/text.h"
 #include "io/positions.h"

@@ -1,9 +1,10 @@
+#include "api/error_plot.h"
+
 #include <math.h>
 #include <string.h>
 
 #include "api/modulated.h"
 #include "api/noisy.h"
-#include "api/sweep.h"
 #include "channel/outage.h"
 #include "core/text.h"
 #include "io/plot.h"

@@ -1,6 +1,7 @@
 #include "api/chart.h"
 #include "api/modulated.h"
 #include "api/noisy.h"
+#include "api/source.h"
 #include "api/sweep.h"
 #include "density/basin.h"
 #include "design/curves.h"

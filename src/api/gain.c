@@ -1,7 +1,7 @@
 /* The functions F and G of the appendices of Boutros et al. */
 #include <math.h>
 
-#include "api/operation.h"
+#include "api/reading.h"
 #include "core/quadrature.h"
 
 enum {

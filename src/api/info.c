@@ -1,4 +1,5 @@
 #include "api/describe.h"
+#include "api/finite.h"
 #include "code/girth.h"
 
 static void put_weights(json_t *report, const char *key, const sparse_lines *lines)

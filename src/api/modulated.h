@@ -2,7 +2,7 @@
 #ifndef LACUNA_API_MODULATED_H
 #define LACUNA_API_MODULATED_H
 
-#include "api/operation.h"
+#include "api/reading.h"
 #include "design/fit.h"
 
 /* Reads --receiver and --inner-iterations, and records them in `report`. */

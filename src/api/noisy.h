@@ -2,7 +2,7 @@
 #ifndef LACUNA_API_NOISY_H
 #define LACUNA_API_NOISY_H
 
-#include "api/operation.h"
+#include "api/reading.h"
 #include "search/noisy_threshold.h"
 
 /* Reads the channel, with its file and --vary. `rate` is for Eb/N0, and may be NULL. */
@@ -15,8 +15,8 @@ lac_status require_level(const call *in, double *level, const noisy_channel *sca
 /* A level under its name, and on AWGN as Es/N0 and, with a positive rate, Eb/N0. */
 void put_level(json_t *report, const noisy_channel *scale, double level, double rate);
 
-/* How far a level is from the Shannon limit of a positive rate: "gap_level", and on AWGN "gap_db".
- */
+/* How far a level is from the Shannon limit of a positive rate: "gap_level", and on AWGN
+ * "gap_db". */
 void put_distance(json_t *report, const noisy_channel *scale, double level, double rate);
 
 /* An ensemble on a noisy channel. */

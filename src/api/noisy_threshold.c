@@ -96,7 +96,6 @@ lac_status report_noisy_threshold(const call *in, noisy_threshold *found, const 
     *found = (noisy_threshold){0};
     /* Rounding the ends outward takes a little of the tolerance. */
     if (fatal_flaw(&what->code) == NULL)
-
         TRY(noisy_threshold_find(found, &what->code, scale, what->rate, 0.997 * tolerance,
                                  relative));
     const double allowed = relative && found->upper > 0 ? tolerance * found->upper : tolerance;

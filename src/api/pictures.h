@@ -2,7 +2,7 @@
 #ifndef LACUNA_API_PICTURES_H
 #define LACUNA_API_PICTURES_H
 
-#include "api/operation.h"
+#include "api/reading.h"
 #include "formula/coefficients.h"
 #include "io/plot.h"
 

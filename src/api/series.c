@@ -1,3 +1,4 @@
+#include "api/coefficient_table.h"
 #include "api/describe.h"
 #include "api/pictures.h"
 #include "core/decimal.h"

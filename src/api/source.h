@@ -2,7 +2,7 @@
 #ifndef LACUNA_API_SOURCE_H
 #define LACUNA_API_SOURCE_H
 
-#include "api/operation.h"
+#include "api/reading.h"
 #include "code/encoder.h"
 
 /* Reads an ensemble from `path`, or if that is NULL from the options. A matrix gives the ensemble
@@ -27,15 +27,13 @@ typedef struct {
     slong seed;
 } code_source;
 
-/* Runs `body` on whichever the options name. */
-lac_status with_code(const call *in, bool needs_code,
-                     lac_status (*body)(const call *in, code_source *source));
+void source_init(code_source *source, const call *in);
+void source_clear(code_source *source);
 
-/* Sizes; and the rank, dimension and rate if the encoder is finished, and otherwise bounds on them.
- */
-void describe_code(json_t *report, const code_source *source);
+/* The one file that the options name, or else their ensemble. */
+lac_status source_read(const call *in, code_source *source);
 
-/* Information bits, or a lower bound if the encoder is not finished. */
-slong source_dimension(const code_source *source);
+/* Applies --puncture to the source's code. */
+lac_status source_puncture(const call *in, code_source *source);
 
 #endif

@@ -59,8 +59,8 @@ static lac_status load_family(subject *what, const call *in)
         return FAIL(in->context, LAC_BAD_INPUT, "ldpc-check-poisson needs --alpha here");
     if (member->puncture->op != OP_NUMBER)
         return FAIL(in->context, LAC_BAD_INPUT, "--puncture must be rational here");
-    /* The symmetry of LDPC codes is between matched pairs, which is L with the channel taken out.
-     */
+    /* The symmetry of LDPC codes is between matched pairs, which is L with the channel taken
+     * out. */
     const bool is_ldpc = family_is_ldpc(member);
     if (is_ldpc) {
         add_line(in->report, "notes", "the bit side is Q, the distribution matched to rho");

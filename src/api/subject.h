@@ -2,7 +2,7 @@
 #ifndef LACUNA_API_SUBJECT_H
 #define LACUNA_API_SUBJECT_H
 
-#include "api/operation.h"
+#include "api/reading.h"
 #include "family/transform.h"
 
 typedef enum {

@@ -121,6 +121,19 @@ lac_status sweep_init(channel_sweep *sweep, const call *in, const char *text, co
     return status;
 }
 
+int sweep_count_blocks(lac_context *context, const char *text)
+{
+    channel_sweep sweep = {0};
+    block_channel fading = {0};
+    if (channel_has_blocks(text) && split_text(&sweep, context, text) == LAC_OK) {
+        char *first = sweep_text(&sweep, 0);
+        fading_parse(&fading, context, first);
+        flint_free(first);
+    }
+    sweep_clear(&sweep);
+    return fading.blocks;
+}
+
 void sweep_clear(channel_sweep *sweep)
 {
     flint_free(sweep->points);

@@ -2,7 +2,7 @@
 #ifndef LACUNA_API_SWEEP_H
 #define LACUNA_API_SWEEP_H
 
-#include "api/source.h"
+#include "api/reading.h"
 #include "core/range.h"
 #include "sim/campaign.h"
 
@@ -26,9 +26,7 @@ const char *fading_axis(const block_channel *fading);
 /* For an erasure channel. */
 void point_from_channel(channel_point *point, const channel *over);
 
-/* --plot: the error rates, with the threshold of the code's ensemble and the Shannon limit, or with
- * the outage limit. */
-lac_status draw_error_rates(const call *in, const channel_sweep *sweep, const tally *counts,
-                            const code_source *source, const fmpq_t rate, uint32_t counted_bits);
+/* For drawing the code, whose rate the sweep itself needs. 0 if the text gives no blocks. */
+int sweep_count_blocks(lac_context *context, const char *text);
 
 #endif

@@ -1,3 +1,4 @@
+#include "api/coefficient_table.h"
 #include "api/describe.h"
 #include "api/subject.h"
 #include "core/decimal.h"
@@ -74,8 +75,8 @@ static lac_status tilt(const call *in, subject *what, transformation operation,
     if (what->erasure == NULL)
         return FAIL(in->context, LAC_BAD_INPUT, "%s needs --channel bec:P", OPERATIONS[operation]);
     put_text(in->report, "channel", "bec:%s", what->erasure);
-    /* A family or a file holds its own structure's distributions, so expansion starts by reducing.
-     */
+    /* A family or a file holds its own structure's distributions, so expansion starts by
+     * reducing. */
     if (operation == REDUCE || what->kind == SUBJECT_FAMILY ||
         (what->kind == SUBJECT_ENSEMBLE && !option_given(in->options, "lambda")))
         pair_reduce(&what->pair, what->shape, what->erasure);

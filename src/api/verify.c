@@ -42,6 +42,7 @@ static lac_status verify_ensemble(const call *in, const json_t *document, ensemb
 {
     const char *channel_text = NULL;
     TRY(ensemble_from_document(in->context, code, &channel_text, document));
+    note_unread_keys(in->report, document, ENSEMBLE_KEYS);
     if (option_given(in->options, "channel"))
         channel_text = option_text(in->options, "channel");
     if (channel_text == NULL)

@@ -33,8 +33,8 @@ static inline int symbol_bits(const modulation *modem)
 /* Eb/N0 less Es/N0, in dB: the paper's (15). */
 double per_bit_offset(const modulation *modem, double rate);
 
-/* The channel's own Es/N0, in dB. Refuses a channel with no level, and Eb/N0 with no positive rate.
- */
+/* The channel's own Es/N0, in dB. Refuses a channel with no level, and Eb/N0 with no positive
+ * rate. */
 lac_status modulation_level(double *esn0, lac_context *context, const modulation *modem,
                             double rate);
 

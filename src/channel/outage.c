@@ -54,8 +54,8 @@ static double shortfall_chance(const shortfall *event)
     return sum;
 }
 
-/* Fills the running sums of the bins' chances times e^(-tilt information), and returns their mean.
- */
+/* Fills the running sums of the bins' chances times e^(-tilt information), and returns their
+ * mean. */
 static double tilt_bins(double *sums, const double *edges, double tilt)
 {
     double moment = 0;

@@ -165,7 +165,6 @@ lac_status table_parse(noisy_channel *result, const char *text)
     scope_clear(&in.names);
     TRY(status);
     TRY(arrange(result, &in));
-
     TRY(check_at(result,
                  result->level != NULL ? constant_approximate(result->level) : result->low));
     TRY(normalise(result));

@@ -8,8 +8,8 @@
 /* `member` is from instance_of_claim. Free the result with flint_free. */
 char *claim_statement(const claim *what, const family *member);
 
-/* Whether a definition of that member belongs to the claim. A range has no particular eps, p or b.
- */
+/* Whether a definition of that member belongs to the claim. A range has no particular eps, p or
+ * b. */
 bool claim_includes(const claim *what, const definition *named);
 
 #endif

@@ -1,15 +1,8 @@
-/* The program's commands and flags. Each command is one operation of the library. */
+/* The program's commands. Each is one operation of the library. */
 #ifndef LACUNA_CLI_COMMANDS_H
 #define LACUNA_CLI_COMMANDS_H
 
 #include <lacuna/lacuna.h>
-
-typedef struct {
-    const char *name;
-    char letter;
-    const char *argument; /* NULL for a switch */
-    const char *help;
-} flag;
 
 typedef struct {
     const char *name;
@@ -25,12 +18,7 @@ typedef struct {
 /* Among the flags of a command whose report has polynomials. */
 #define POLYNOMIAL_FORMATS "gp python "
 
-enum {
-    MOST_FLAGS = 128
-};
-
-/* Both end with an entry whose name is NULL. */
-extern const flag FLAGS[];
+/* Ends with an entry whose name is NULL. */
 extern const command COMMANDS[];
 
 void print_overview(FILE *stream);

@@ -1,6 +1,7 @@
 #include <string.h>
 
 #include "cli/commands.h"
+#include "cli/flags.h"
 
 void print_overview(FILE *stream)
 {

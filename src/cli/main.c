@@ -12,6 +12,7 @@
 
 #include "cli/cluster.h"
 #include "cli/commands.h"
+#include "cli/flags.h"
 #include "cli/guards.h"
 #include "core/clock.h"
 #include "core/limits.h"

@@ -12,8 +12,8 @@ double mean_degree(const ensemble *source, side of)
     return result;
 }
 
-/* Node i takes the degree at quantile (i + 1/2)/count, so that a long thin tail keeps its weight.
- */
+/* Node i takes the degree at quantile (i + 1/2)/count, so that a long thin tail keeps its
+ * weight. */
 uint64_t assign_degrees(uint32_t *degrees, uint32_t count, const ensemble *source, side of)
 {
     const fmpq_poly_struct *edges = source->edges[of];

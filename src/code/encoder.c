@@ -176,8 +176,8 @@ static void keep_inverse(gap_solver *solver, const mzd_t *system, rci_t offset)
     }
 }
 
-/* The sums that vanish on the candidates are either redundant rows, or show that more are needed.
- */
+/* The sums that vanish on the candidates are either redundant rows, or show that more are
+ * needed. */
 static bool solve_gap(gap_solver *solver)
 {
     const rci_t gap = (rci_t)encoder_gap(solver->coder);

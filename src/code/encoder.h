@@ -17,8 +17,8 @@ enum {
 
 typedef struct {
     const finite_code *code;
-    triangle
-        shape; /* of the transpose: its equations are columns, and what it sets aside is the gap */
+    /* Of the transpose: its equations are columns, and what it sets aside is the gap. */
+    triangle shape;
     uint32_t *gap_columns;
     uint32_t gap_rank;
     uint64_t *gap_inverse; /* by gap column: the gap rows whose sum it is */

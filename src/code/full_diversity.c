@@ -99,8 +99,8 @@ static lac_status add_part(toggle_list *list, lac_context *context,
     return status;
 }
 
-/* The rows come in the order of the paper's Figure 10: those that lie in the last block are first.
- */
+/* The rows come in the order of the paper's Figure 10: those that lie in the last block are
+ * first. */
 static lac_status add_rooted_block(toggle_list *list, lac_context *context,
                                    const diversity_request *request, uint32_t block)
 {

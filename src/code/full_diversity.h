@@ -20,8 +20,8 @@ lac_status require_rate_of_blocks(lac_context *context, const ensemble *degrees,
  * its other edges there. */
 lac_status root_code_build(finite_code *code, lac_context *context, diversity_request request);
 
-/* Every nonzero codeword has at least `weight` ones in each of two blocks: Propositions 1, 3 and 5.
- */
+/* Every nonzero codeword has at least `weight` ones in each of two blocks: Propositions 1, 3 and
+ * 5. */
 lac_status ml_designed_code_build(finite_code *code, lac_context *context,
                                   diversity_request request, int weight);
 

@@ -2,8 +2,8 @@
 #ifndef LACUNA_CORE_QUADRATURE_H
 #define LACUNA_CORE_QUADRATURE_H
 
-/* The error is twice the standard error of a sample, or what halving a quadrature's step changed.
- */
+/* The error is twice the standard error of a sample, or what halving a quadrature's step
+ * changed. */
 typedef struct {
     double value, error;
 } estimate;

@@ -9,8 +9,8 @@ typedef struct {
     size_t count;
 } number_sequence;
 
-/* The steps are exact, so STOP is included if they reach it. Clear the result whatever the status.
- */
+/* The steps are exact, so STOP is included if they reach it. Clear the result whatever the
+ * status. */
 lac_status sequence_parse(lac_context *context, number_sequence *result, const char *text,
                           slong most);
 void sequence_clear(number_sequence *sequence);

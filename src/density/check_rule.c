@@ -79,8 +79,8 @@ void check_rule_free(check_rule *rule)
     flint_free(rule);
 }
 
-/* Leaves in mass[j] the weight of the outputs at or past rung j, and in rise[j] their total doubt.
- */
+/* Leaves in mass[j] the weight of the outputs at or past rung j, and in rise[j] their total
+ * doubt. */
 VECTORISED static void sum_past_each_rung(check_rule *rule, const double *u, const double *v)
 {
     ladder *rungs = rule->rungs;

@@ -22,8 +22,8 @@ typedef struct {
     int least_degree, max_degree;
     degree_program *lp;
     double *lambda, *row;
-    double x[MAX_DESIGN_POINTS],
-        y[MAX_DESIGN_POINTS]; /* at x = 0, y is the slope of the check map */
+    double x[MAX_DESIGN_POINTS];
+    double y[MAX_DESIGN_POINTS]; /* at x = 0, y is the slope of the check map */
     int points;
 } bit_design;
 

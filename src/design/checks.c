@@ -2,6 +2,8 @@
 
 #include <math.h>
 
+#include "code/degrees.h"
+
 enum {
     HIGHEST_MEAN = 2000,
     PARTS = 10000, /* fractions have four decimals */
@@ -45,20 +47,15 @@ static lac_status try_checks(check_search *search, candidate choice, double prog
     const lac_status status = search->rater->rate(search->rater->data, &bits_per_edge);
     if (status == LAC_OK) {
         /* Every structure's rate rises with the number of bits to a check. */
-
-        fmpq_t mean;
-        fmpq_init(mean);
-        distribution_mean_degree(mean, search->code->edges[CHECK_SIDE]);
-        choice.rate = bits_per_edge * fmpq_get_d(mean);
-        fmpq_clear(mean);
+        choice.rate = bits_per_edge * mean_degree(search->code, CHECK_SIDE);
         if (choice.rate > search->best.rate)
             search->best = choice;
     }
     return status == LAC_CANCELLED ? status : LAC_OK;
 }
 
-/* Tries a step each way in the degree and in the share of starters, moving to whatever is better.
- */
+/* Tries a step each way in the degree and in the share of starters, moving to whatever is
+ * better. */
 static lac_status try_neighbours(check_search *search, double step_size, double progress)
 {
     for (int direction = -1; direction <= 1; direction += 2) {

@@ -13,8 +13,8 @@ typedef struct {
     void *data;
 } check_rater;
 
-/* Sets the check side of `code`, whose structure is given; with `single_degree`, to a regular one.
- */
+/* Sets the check side of `code`, whose structure is given; with `single_degree`, to a regular
+ * one. */
 lac_status search_check_side(ensemble *code, const check_rater *rater, int max_degree,
                              bool single_degree);
 

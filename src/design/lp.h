@@ -20,8 +20,8 @@ void lp_confine(degree_program *lp, const double *centre, double reach);
 /* False if there is no solution. Starts from the last one. */
 bool lp_solve(degree_program *lp, double *lambda);
 
-/* The same with at most `distinct` degrees, or any number for 0. They are found by a local search.
- */
+/* The same with at most `distinct` degrees, or any number for 0. They are found by a local
+ * search. */
 bool lp_solve_with_few(degree_program *lp, double *lambda, int distinct);
 
 /* A row's multiplier in the last solution. */

@@ -125,8 +125,8 @@ static double bits_per_edge(const noisy_design *design)
     return 1 / side_mean_degree(&design->current.sides[BIT_SIDE]);
 }
 
-/* The densities depend on lambda, but weakly, so each program is solved on those of the one before.
- */
+/* The densities depend on lambda, but weakly, so each program is solved on those of the one
+ * before. */
 static lac_status improve_on_trajectory(noisy_design *design, const llr_law *law)
 {
     held_trajectory path;

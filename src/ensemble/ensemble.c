@@ -68,7 +68,7 @@ const expr *ensemble_polynomial(const ensemble *code, side of, perspective view,
     return result;
 }
 
-static const expr *mean_degree(expr_graph *graph, const ensemble *code, side of)
+static const expr *exact_mean_degree(expr_graph *graph, const ensemble *code, side of)
 {
     fmpq_t mean;
     fmpq_init(mean);
@@ -81,10 +81,10 @@ static const expr *mean_degree(expr_graph *graph, const ensemble *code, side of)
 static core_counts count_core(expr_graph *graph, const ensemble *code)
 {
     core_counts core = {.free_bits = expr_one_minus(expr_number(graph, code->pilot_nodes))};
-    core.edges = expr_mul(core.free_bits, mean_degree(graph, code, BIT_SIDE));
+    core.edges = expr_mul(core.free_bits, exact_mean_degree(graph, code, BIT_SIDE));
     const expr *all_edges =
         expr_div(core.edges, expr_one_minus(expr_number(graph, code->pilot_edges)));
-    core.checks = expr_div(all_edges, mean_degree(graph, code, CHECK_SIDE));
+    core.checks = expr_div(all_edges, exact_mean_degree(graph, code, CHECK_SIDE));
     return core;
 }
 

@@ -33,8 +33,8 @@ lac_status evolution_init(evolution *maps, const ensemble *code, const channel *
     maps->core_bit = expr_mul(expr_one_minus(expr_number(graph, code->pilot_edges)),
                               ensemble_polynomial(code, BIT_SIDE, EDGE_PERSPECTIVE, x));
     if (shape->bits_sent) {
-        /* Pilot nodes are not sent, so the detector hears from the other bits and its own pilots.
-         */
+        /* Pilot nodes are not sent, so the detector hears from the other bits and its own
+         * pilots. */
         const expr *prior =
             expr_div(nodes, expr_add(one, expr_number(graph, code->channel_pilots)));
         maps->core_bit = expr_mul(expr_compose(p, prior), maps->core_bit);

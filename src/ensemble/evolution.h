@@ -8,8 +8,7 @@
 #include "proof/positive.h"
 
 typedef struct {
-    const expr
-        *erasure; /* what a code bit suffers, punctures included; NULL on a channel with memory */
+    const expr *erasure;   /* of a code bit, punctures included; NULL where there is memory */
     const expr *check;     /* x to the erasure probability y of the answer */
     const expr *bit;       /* y, written x, to the next x */
     const expr *margin;    /* x - bit(check(x)) */

@@ -25,8 +25,8 @@ void draft_clear(draft *work);
 /* Whether the family's own parameters fix the truncation point, as alpha or rho does. */
 bool draft_is_determined(const draft *work);
 
-/* Cuts a determined family. Sets *fits, and makes no ensemble if it needs degrees past the limit.
- */
+/* Cuts a determined family. Sets *fits, and makes no ensemble if it needs degrees past the
+ * limit. */
 lac_status draft_cut_determined(draft *work, slong degree_limit, bool *fits);
 
 /* Cuts any other family at a degree. `starters` is as in round_checks_to_degree. */

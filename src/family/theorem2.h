@@ -15,8 +15,8 @@ typedef struct {
 void truncation_init(truncation *cut);
 void truncation_clear(truncation *cut);
 
-/* False in the case f(1) = 1 and rho(0) = 0, where the whole series is already of the right rate.
- */
+/* False in the case f(1) = 1 and rho(0) = 0, where the whole series is already of the right
+ * rate. */
 lac_status truncation_is_needed(bool *needed, const family *member);
 
 /* Cuts the node fractions after a whole degree. */

@@ -24,8 +24,8 @@ void pair_dual(formula_pair *pair);
 void pair_reduce(formula_pair *pair, const structure *shape, const char *p);
 void pair_expand(formula_pair *pair, const structure *shape, const char *p);
 
-/* Applies T f = 1 - f^-1(1 - x) to each edge distribution. The node distributions become unknown.
- */
+/* Applies T f = 1 - f^-1(1 - x) to each edge distribution. The node distributions become
+ * unknown. */
 void pair_match(formula_pair *pair);
 
 #endif

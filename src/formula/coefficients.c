@@ -161,8 +161,8 @@ static lac_status run_stage(expansion *work, slong end)
     slong precision = work->precision;
     for (int pass = 0;; pass++, precision *= 2) {
         slong open_end = review(work, end);
-        /* Exact arithmetic comes before more precision where it is cheap, and after some where not.
-         */
+        /* Exact arithmetic comes before more precision where it is cheap, and after some where
+         * not. */
         if (open_end > 0 && work->exact_works && first_open_is_near_zero(work) &&
             (pass == 3 || (pass == 1 && open_end <= CHEAP_EXACT_LENGTH))) {
             find_exact_zeros(work, open_end);

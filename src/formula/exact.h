@@ -16,8 +16,8 @@ typedef struct {
     exact_outcome outcome;
 } exact_series;
 
-/* Expands a formula in regular form, as far toward `length` terms as a fixed memory bound allows.
- */
+/* Expands a formula in regular form, as far toward `length` terms as a fixed memory bound
+ * allows. */
 void exact_series_init(exact_series *s, const expr *formula, slong length);
 void exact_series_clear(exact_series *s);
 

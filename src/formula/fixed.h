@@ -1,8 +1,8 @@
 /* Series in fixed point, with one error bound for all coefficients.
  *
  * Write |a| for the largest coefficient of a series cut to n terms, and ||a|| for the sum of their
- * absolute values. Every bound here and in flat.c comes from |ab| <= ||a|| |b| and ||a|| <= n |a|.
- */
+ * absolute values. Every bound here and in flat.c comes from |ab| <= ||a|| |b| and ||a|| <= n
+ * |a|. */
 #ifndef LACUNA_FORMULA_FIXED_H
 #define LACUNA_FORMULA_FIXED_H
 

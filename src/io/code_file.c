@@ -9,6 +9,10 @@ enum {
     VERSION = 1
 };
 
+const char *const CODE_KEYS[] = {"format",      "version",        "structure", "origin",
+                                 "columns",     "channel_pilots", "punctured", "pilots",
+                                 "information", "rows",           NULL};
+
 static lac_status read_row(sparse_lines *rows, uint32_t row, scanner in, uint32_t columns)
 {
     uint32_t *entries = rows->entries + rows->start[row];

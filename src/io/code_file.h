@@ -7,6 +7,9 @@
 
 #define CODE_FORMAT "lacuna-code"
 
+/* Those with a meaning. Ends with NULL. */
+extern const char *const CODE_KEYS[];
+
 /* Clear the code whatever the status. */
 lac_status code_from_document(lac_context *context, finite_code *code, const json_t *document);
 

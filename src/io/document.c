@@ -9,6 +9,11 @@
 #include "input/json.h"
 #include "input/rows.h"
 #include "io/output.h"
+#include "io/report.h"
+
+enum {
+    MOST_NOTED_KEYS = 10
+};
 
 json_t *document_new(const char *format, int version)
 {
@@ -57,6 +62,13 @@ lac_status document_check(lac_context *context, const json_t *document, const ch
     return LAC_OK;
 }
 
+static bool is_among(const char *key, const char *const *keys)
+{
+    while (*keys != NULL && strcmp(*keys, key) != 0)
+        keys++;
+    return *keys != NULL;
+}
+
 lac_status document_check_keys(lac_context *context, const json_t *object, const char *name,
                                const char *const *keys)
 {
@@ -64,14 +76,20 @@ lac_status document_check_keys(lac_context *context, const json_t *object, const
         return FAIL(context, LAC_BAD_INPUT, "\"%s\" must be an object", name);
     const char *key = NULL;
     json_t *value = NULL;
-    json_object_foreach ((json_t *)object, key, value) {
-        const char *const *known = keys;
-        while (*known != NULL && strcmp(*known, key) != 0)
-            known++;
-        if (*known == NULL)
+    json_object_foreach ((json_t *)object, key, value)
+        if (!is_among(key, keys))
             return FAIL(context, LAC_BAD_INPUT, "\"%s\" has an unknown key \"%.40s\"", name, key);
-    }
     return LAC_OK;
+}
+
+void note_unread_keys(json_t *report, const json_t *document, const char *const *keys)
+{
+    const char *key = NULL;
+    json_t *value = NULL;
+    int noted = 0;
+    json_object_foreach ((json_t *)document, key, value)
+        if (!is_among(key, keys) && noted++ < MOST_NOTED_KEYS)
+            add_line(report, "notes", "the file's key \"%.40s\" is not read", key);
 }
 
 lac_status document_require(lac_context *context, const json_t *object, const char *name,

@@ -22,6 +22,9 @@ lac_status document_check(lac_context *context, const json_t *document, const ch
 lac_status document_check_keys(lac_context *context, const json_t *object, const char *name,
                                const char *const *keys);
 
+/* A misspelt key would otherwise go unseen, where a format allows keys of any name. */
+void note_unread_keys(json_t *report, const json_t *document, const char *const *keys);
+
 /* Refuses a value that is not an object, or lacks a key of the NULL-ended list. */
 lac_status document_require(lac_context *context, const json_t *object, const char *name,
                             const char *const *keys);

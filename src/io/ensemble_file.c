@@ -7,6 +7,9 @@ enum {
     ENSEMBLE_VERSION = 1
 };
 
+const char *const ENSEMBLE_KEYS[] = {"format", "version", "structure", "origin",    "channel",
+                                     "lambda", "rho",     "pilots",    "punctured", NULL};
+
 static lac_status read_fractions(lac_context *context, degree_table *table, fmpq_t fraction,
                                  const json_t *fractions)
 {

@@ -7,6 +7,9 @@
 
 #define ENSEMBLE_FORMAT "lacuna-ensemble"
 
+/* Those with a meaning. Ends with NULL. */
+extern const char *const ENSEMBLE_KEYS[];
+
 /* *channel is borrowed from the document, and is NULL if the file claims nothing. */
 lac_status ensemble_from_document(lac_context *context, ensemble *code, const char **channel,
                                   const json_t *document);

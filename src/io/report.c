@@ -103,6 +103,16 @@ void put_ball(json_t *object, const char *key, const arb_t value, slong digits)
                   decimal_bound(value, digits, ROUND_UP));
 }
 
+void put_with_error(json_t *object, const char *key, double value, double error)
+{
+    arb_t ball;
+    arb_init(ball);
+    arb_set_d(ball, value);
+    mag_set_d(arb_radref(ball), error);
+    put_ball(object, key, ball, (slong)fmin(fmax(3 + log10(fabs(value) / error), 3), 14));
+    arb_clear(ball);
+}
+
 void put_between(json_t *object, const char *key, const fmpq_t one, const fmpq_t other)
 {
     const bool ascending = fmpq_cmp(one, other) <= 0;

@@ -31,6 +31,9 @@ void put_ball(json_t *object, const char *key, const arb_t value, slong digits);
 /* The same from exact decimal ends, in either order. */
 void put_between(json_t *object, const char *key, const fmpq_t one, const fmpq_t other);
 
+/* A numerical result in the form of an enclosure, to the digits that its error leaves. */
+void put_with_error(json_t *object, const char *key, double value, double error);
+
 /* These return the new member, or the one already there. */
 json_t *put_object(json_t *object, const char *key);
 json_t *put_list(json_t *object, const char *key);

@@ -34,7 +34,6 @@ const expr *moved_to_one(const expr *formula, const fmpq_t singularity)
 static lac_status prove_tail_by_contour(const expr *formula, const tail_hints *hints)
 {
     lac_context *context = expr_graph_context(formula->graph);
-
     const expr *moved = moved_to_one(formula, hints->singularity);
     TRY(expr_status(formula->graph, moved));
     tail_bound bound;
@@ -50,7 +49,6 @@ static lac_status prove_tail_by_contour(const expr *formula, const tail_hints *h
 static lac_status prove_tail(const expr *formula, const tail_hints *hints)
 {
     lac_context *context = expr_graph_context(formula->graph);
-
     if (hints->method == BY_CONTOUR)
         return prove_tail_by_contour(formula, hints);
     const expr *regular = expr_regular(formula);

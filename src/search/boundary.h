@@ -1,5 +1,5 @@
-/* Where, as one parameter varies, a family's coefficients up to some order stop being nonnegative.
- */
+/* Where, as one parameter varies, a family's coefficients up to some order stop being
+ * nonnegative. */
 #ifndef LACUNA_SEARCH_BOUNDARY_H
 #define LACUNA_SEARCH_BOUNDARY_H
 

@@ -52,8 +52,8 @@ lac_status fading_boundary_trace(fading_boundary *result, lac_context *context,
     return LAC_OK;
 }
 
-/* Past the last ray, the worse block is taken to need what it did there, unless it can be spared.
- */
+/* Past the last ray, the worse block is taken to need what it did there, unless it can be
+ * spared. */
 static double reach_at(const fading_boundary *boundary, double ray)
 {
     if (ray >= RAYS - 1)

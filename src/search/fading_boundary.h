@@ -19,8 +19,8 @@ typedef struct {
 /* The worse block's Es/N0 over the better's. It falls from 1. */
 double ray_slope(double ray);
 
-/* Narrows a bracket on one ray, to a relative width. It must fail at ends[0] and decode at ends[1].
- */
+/* Narrows a bracket on one ray, to a relative width. It must fail at ends[0] and decode at
+ * ends[1]. */
 lac_status ray_bisect(double ends[2], lac_context *context, const two_block_model *model,
                       double slope, double width);
 

@@ -19,8 +19,8 @@ typedef struct {
 void level_scale_init(level_scale *scale, slong digits);
 void level_scale_clear(level_scale *scale);
 
-/* Reads the channel, lowers the high end to where f(1) reaches 1, and proves that f rises with t.
- */
+/* Reads the channel, lowers the high end to where f(1) reaches 1, and proves that f rises with
+ * t. */
 lac_status level_scale_load(level_scale *scale, expr_graph *graph, const char *text,
                             bool ignore_level);
 

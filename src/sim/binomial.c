@@ -47,8 +47,8 @@ static double tail(double events, double trials, double p, int direction)
     return sum * exp(log_binomial_term(events, trials, p));
 }
 
-/* Bisects between the observed rate and a value that is surely outside, and returns the outer end.
- */
+/* Bisects between the observed rate and a value that is surely outside, and returns the outer
+ * end. */
 static double end_of_interval(double events, double trials, int direction)
 {
     double inner = events / trials;

@@ -86,8 +86,8 @@ void blocks_receive(detector *receiver, random_stream *noise)
         receiver->parities[block] = 0;
         for (uint32_t i = 0; i < receiver->missing[block]; i++)
             receiver->parities[block] += random_word(noise) < threshold;
-        /* The paper takes a block with no erasures to decode, which a square random matrix may not.
-         */
+        /* The paper takes a block with no erasures to decode, which a square random matrix may
+         * not. */
         (threshold > UINT32_MAX ? reveal_block : try_block)(receiver, block);
     }
 }

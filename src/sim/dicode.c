@@ -69,8 +69,8 @@ void dicode_receive(detector *receiver, random_stream *noise)
     }
 }
 
-/* Each recursion runs on only while it changes something, and a set of states can shrink but once.
- */
+/* Each recursion runs on only while it changes something, and a set of states can shrink but
+ * once. */
 void dicode_tell(detector *receiver, uint32_t place, uint8_t bit)
 {
     receiver->trellis[place].branches &= (uint8_t)branches_with_input(receiver, bit);

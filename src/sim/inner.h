@@ -1,5 +1,5 @@
-/* The inner decoder of ten Brink and Kramer: an accumulator, a modulator, and one of two receivers.
- */
+/* The inner decoder of ten Brink and Kramer: an accumulator, a modulator, and one of two
+ * receivers. */
 #ifndef LACUNA_SIM_INNER_H
 #define LACUNA_SIM_INNER_H
 

@@ -40,8 +40,8 @@ INLINE floats with(decoder_kind rule, floats posterior, floats message)
     return greatest(least(posterior * message, all(LARGEST_RATIO)), all(1 / LARGEST_RATIO));
 }
 
-/* Replaces each input by the message back along its edge. For sum-product the inputs are tanh(L/2).
- */
+/* Replaces each input by the message back along its edge. For sum-product the inputs are
+ * tanh(L/2). */
 INLINE void answer(decoder_kind rule, floats *values, floats *partial, uint32_t degree,
                    floats normalisation)
 {
@@ -156,8 +156,8 @@ INLINE void update_trellis_row(decoder_kind rule, const lane_batch *batch, const
     }
 }
 
-/* An accumulator's checks form a chain, on which a forward and a backward sweep are exactly BCJR.
- */
+/* An accumulator's checks form a chain, on which a forward and a backward sweep are exactly
+ * BCJR. */
 INLINE void turbo_iteration(decoder_kind rule, const lane_batch *batch, const pass *state)
 {
     floats *messages = (floats *)batch->messages;

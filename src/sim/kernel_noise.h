@@ -5,8 +5,8 @@
 
 #include <math.h>
 
-/* Ratios stay within e^60 of 1, and log-likelihood ratios within the bound on min-sum's messages.
- */
+/* Ratios stay within e^60 of 1, and log-likelihood ratios within the bound on min-sum's
+ * messages. */
 static const float SUREST_RATIO = 60;
 static const float SUREST_LOG = 1000;
 

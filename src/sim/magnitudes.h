@@ -15,8 +15,8 @@ typedef struct {
     double mass[LAST_BIN + 1];
 } magnitudes;
 
-/* From beliefs, P(0) - P(1). Their mean square is kept, and with it the information of weak ones.
- */
+/* From beliefs, P(0) - P(1). Their mean square is kept, and with it the information of weak
+ * ones. */
 void magnitudes_of_sample(magnitudes *result, const double *beliefs, size_t count);
 
 /* Beliefs about a 0, at QUANTILES even steps of probability. */

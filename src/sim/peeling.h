@@ -40,8 +40,8 @@ void peeler_learn_batch(peeler *decoder, const uint32_t *columns, const uint8_t 
  * if it cannot go on. */
 uint32_t peeler_step(peeler *decoder, uint32_t *columns);
 
-/* Goes through the rows in order, at most that many times. Returns how many sweeps found something.
- */
+/* Goes through the rows in order, at most that many times. Returns how many sweeps found
+ * something. */
 uint32_t peeler_sweep(peeler *decoder, uint32_t sweeps);
 
 #endif

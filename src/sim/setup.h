@@ -73,8 +73,8 @@ typedef struct {
     uint32_t bit_errors, iterations;
 } frame_outcome;
 
-/* Hands out frame numbers, and takes their outcomes. Each thread has its own, over shared storage.
- */
+/* Hands out frame numbers, and takes their outcomes. Each thread has its own, over shared
+ * storage. */
 typedef struct {
     uint64_t first, end;     /* of the frames that the threads share */
     uint64_t *taken;         /* how many of them have been */

@@ -1,6 +1,6 @@
 /* The peer for the dicode series: what one would write with arb_poly alone. It certifies the signs
- * of 6Q/(5 + Q) up to the order given, at the lowest precision that Arb's own limb size suggests.
- */
+ * of 6Q/(5 + Q) up to the order given, at the lowest precision that Arb's own limb size
+ * suggests. */
 #include <stdlib.h>
 
 #include "core/arithmetic.h"

@@ -7,6 +7,7 @@
 
 #include "api/certified.h"
 #include "api/noisy.h"
+#include "api/source.h"
 #include "api/sweep.h"
 #include "core/limits.h"
 #include "core/text.h"
