@@ -159,14 +159,19 @@ lac_status table_parse(noisy_channel *result, const char *text)
     scope_init(&in.names, result->graph);
     scope_bind(&in.names, "t", "t", expr_leaf(result->graph, OP_PARAMETER));
     char *plain = lines_without_comments(text);
-    lines_blank_titles(plain, "t");
-    const lac_status status = rows_read(expr_graph_context(result->graph), plain, read_row, &in);
+    const size_t title = lines_blank_titles(plain, "t");
+    lac_status status = rows_read(expr_graph_context(result->graph), plain, read_row, &in);
     flint_free(plain);
     scope_clear(&in.names);
     TRY(status);
-    TRY(arrange(result, &in));
-    TRY(check_at(result,
-                 result->level != NULL ? constant_approximate(result->level) : result->low));
+    status = arrange(result, &in);
+    if (status == LAC_OK)
+        status = check_at(result, result->level != NULL ? constant_approximate(result->level)
+                                                        : result->low);
+    if (status != LAC_OK) {
+        lines_mention_title(expr_graph_context(result->graph), title);
+        return status;
+    }
     TRY(normalise(result));
     if (result->level != NULL)
         TRY(check_at(result, constant_approximate(result->level)));

@@ -104,10 +104,27 @@ static const spelling *spelling_at(const spelling *list, const char *text)
     return NULL;
 }
 
+/* U+FF01 to U+FF5E, which East Asian keyboards give, are wide copies of ASCII. 0 for any other. */
+static char narrow_form_at(const char *text)
+{
+    const unsigned char *bytes = (const unsigned char *)text;
+    if (bytes[0] != 0xef || (bytes[1] != 0xbc && bytes[1] != 0xbd) || (bytes[2] & 0xc0) != 0x80)
+        return '\0';
+    const int narrow = ' ' + (bytes[1] - 0xbc) * 64 + (bytes[2] & 0x3f);
+    /* Inside a JSON string, a narrow quote or backslash would be syntax. */
+    return (char)(narrow <= '~' && narrow != '"' && narrow != '\\' ? narrow : 0);
+}
+
 void text_plain_punctuation(char *text)
 {
     char *to = text;
     while (*text != '\0') {
+        const char narrow = narrow_form_at(text);
+        if (narrow != '\0') {
+            *to++ = narrow;
+            text += 3;
+            continue;
+        }
         const spelling *found = spelling_at(PUNCTUATION, text);
         if (found == NULL || *found->typed != '\0')
             *to++ = *(found != NULL ? found->typed : text);

@@ -29,7 +29,7 @@ char *text_trimmed(const char *text, size_t count);
  * spacing are what one would have typed. */
 char *text_plain(const char *text);
 
-/* The same for dashes and spaces alone, in place. */
+/* The same for dashes, spaces and full-width characters alone, in place. */
 void text_plain_punctuation(char *text);
 
 void text_lower_case(char *text);

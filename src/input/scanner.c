@@ -3,6 +3,9 @@
 #include <ctype.h>
 #include <string.h>
 
+#include "core/number.h"
+#include "core/text.h"
+
 static bool is_separator(char c)
 {
     return c == ' ' || c == '\t' || c == ',' || c == ';' || c == '[' || c == ']' || c == '"' ||
@@ -16,8 +19,10 @@ static bool ends_field(const char *at)
 
 bool scanner_line_has_more(scanner *in)
 {
-    while (is_separator(*in->at))
-        in->at++;
+    for (; is_separator(*in->at); in->at++) {
+        in->commas += *in->at == ',';
+        in->semicolons += *in->at == ';';
+    }
     return !ends_field(in->at);
 }
 
@@ -26,15 +31,14 @@ bool scanner_has_more(scanner *in)
     while (!scanner_line_has_more(in)) {
         if (*in->at == '\0' || in->at[1] == '\0')
             return false;
-        in->at++;
-        in->line++;
+        *in = (scanner){in->context, in->at + 1, .line = in->line + 1};
     }
     return true;
 }
 
 scanner scanner_open(lac_context *context, const char *text)
 {
-    scanner in = {context, text, 1};
+    scanner in = {context, text, .line = 1};
     scanner_has_more(&in);
     return in;
 }
@@ -48,6 +52,18 @@ slong scanner_count_fields(scanner in)
     return count;
 }
 
+/* NumPy and MATLAB write 3 as 3.0 or 3.000000e+00. But 3.000 could be three thousand. */
+static bool read_float(const scanner *in, slong *value, const char *start)
+{
+    char *field = text_trimmed(start, (size_t)(in->at - start));
+    const char *point = strchr(field, '.');
+    const bool is_whole = (point == NULL || strcmp(point, ".000") != 0) &&
+                          strpbrk(field, "/^") == NULL &&
+                          number_parse_integer(in->context, value, field, -1, INT32_MAX) == LAC_OK;
+    flint_free(field);
+    return is_whole;
+}
+
 lac_status scan_integer(scanner *in, slong *value, slong least, slong most, const char *what)
 {
     if (!scanner_has_more(in))
@@ -59,13 +75,12 @@ lac_status scan_integer(scanner *in, slong *value, slong least, slong most, cons
     for (; isdigit((unsigned char)*at) && *value <= INT32_MAX; at++)
         *value = 10 * *value + (*at - '0');
     *value = negative ? -*value : *value;
-    /* A program that holds every number as a float writes 3 as 3.0. */
-    if (*at == '.' && at > start + negative && strspn(at + 1, "0") != 3)
-        at += 1 + strspn(at + 1, "0");
+
     in->at = at;
     while (!ends_field(in->at))
         in->at++;
-    if (in->at != at || *value < least || *value > most)
+    const bool is_whole = in->at == at || read_float(in, value, start);
+    if (!is_whole || *value < least || *value > most)
         return SCAN_ERROR(in, "%s must be a whole number from %ld to %ld, and is '%.*s'", what,
                           least, most, (int)FLINT_MIN(in->at - start, 20), start);
     return LAC_OK;

@@ -10,6 +10,7 @@ typedef struct {
     lac_context *context;
     const char *at;
     slong line;
+    slong commas, semicolons; /* passed on this line */
 } scanner;
 
 /* For text with no comments or titles. */

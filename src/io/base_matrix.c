@@ -5,6 +5,7 @@ typedef struct {
     int32_t *shifts; /* by row; -1 is a block of zeros */
     slong read;      /* rows, with the one for punctures */
     slong blocks;    /* that are not zero */
+    slong indent;    /* empty cells before the first row's first entry */
 } base_matrix;
 
 /* "COLUMNS ROWS LIFT", or with the first two the other way round. */
@@ -26,6 +27,20 @@ static lac_status read_header(base_matrix *base, scanner *in)
     return LAC_OK;
 }
 
+/* A spreadsheet may leave a block of zeros empty. Closing the gap would give another matrix. */
+static lac_status check_cell(base_matrix *base, const scanner *in, slong column)
+{
+    const slong cells = in->commas + in->semicolons;
+    if (base->read == 0 && column == 0)
+        base->indent = cells;
+    if ((cells == 0 || cells == base->indent + column) && (in->commas == 0 || in->semicolons == 0))
+        return LAC_OK;
+    return SCAN_ERROR(in,
+                      "entry %ld is not in its column; give each row a line, and write -1 in "
+                      "each empty cell",
+                      column + 1);
+}
+
 static lac_status read_row(base_matrix *base, scanner *in)
 {
     const bool is_pattern = base->rows > 0 && base->read == base->rows;
@@ -42,6 +57,7 @@ static lac_status read_row(base_matrix *base, scanner *in)
         slong shift = 0;
         TRY(scan_integer(in, &shift, is_pattern ? 0 : -1, is_pattern ? 1 : INT32_MAX,
                          is_pattern ? "an entry of the puncturing pattern" : "a shift"));
+        TRY(check_cell(base, in, k));
         base->shifts[base->read * base->columns + k] = (int32_t)shift;
         base->blocks += !is_pattern && shift >= 0;
     }

@@ -40,7 +40,7 @@ static lac_status read_matrix(lac_context *context, finite_code *code, const jso
         const char *text = json_string_value(json_array_get(list, row));
         status = text != NULL ? LAC_OK : LAC_BAD_INPUT;
         edges += lengths[row] =
-            text != NULL ? (uint32_t)scanner_count_fields((scanner){context, text, 1}) : 0;
+            text != NULL ? (uint32_t)scanner_count_fields((scanner){context, text, .line = 1}) : 0;
     }
     status = status == LAC_OK
                  ? code_check_size(context, columns, (double)count, edges)
@@ -49,9 +49,9 @@ static lac_status read_matrix(lac_context *context, finite_code *code, const jso
     if (status == LAC_OK)
         sparse_init(&rows, (uint32_t)count, lengths);
     for (uint32_t row = 0; row < count && status == LAC_OK; row++)
-        status =
-            read_row(&rows, row,
-                     (scanner){context, json_string_value(json_array_get(list, row)), 1}, columns);
+        status = read_row(
+            &rows, row, (scanner){context, json_string_value(json_array_get(list, row)), .line = 1},
+            columns);
     if (status == LAC_OK)
         code_from_rows(code, &rows, columns);
     sparse_clear(&rows);

@@ -17,6 +17,7 @@ typedef struct {
     degree_table table;
     fmpq_t allowance; /* how far rounding could have moved the sum */
     fmpq_t fraction;
+    size_t title; /* the last line skipped that had a number */
 } reader;
 
 /* A table rounds or cuts off each decimal at its last place. One place is taken as exact, two as
@@ -202,7 +203,7 @@ static lac_status read_file(reader *in, const char *path, perspective view)
     char *text = lines_without_comments(contents);
     flint_free(contents);
     if (!is_polynomial(text))
-        lines_blank_titles(text, "x");
+        in->title = lines_blank_titles(text, "x");
     const lac_status status = is_polynomial(text) ? read_polynomial(in, text, view)
                               : is_list(text)     ? read_list(in, text)
                                                   : rows_read(in->context, text, read_row, in);
@@ -237,7 +238,8 @@ lac_status distribution_parse(lac_context *context, fmpq_poly_t edges, fmpq_t su
     fmpq_init(in.allowance);
     fmpq_init(in.fraction);
     lac_status status = (names_a_file(text) ? read_file : read_typed)(&in, text, view);
-    if (status == LAC_OK)
+    const bool was_read = status == LAC_OK;
+    if (was_read)
         status = distribution_from_table(context, edges, &in.table, view);
     if (status == LAC_OK) {
         degree_table_sum(sum, &in.table);
@@ -248,6 +250,8 @@ lac_status distribution_parse(lac_context *context, fmpq_poly_t edges, fmpq_t su
                           "the fractions sum to %.12g, further from 1 than rounding explains",
                           fmpq_get_d(sum));
     }
+    if (was_read && status != LAC_OK)
+        lines_mention_title(context, in.title);
     fmpq_clear(in.fraction);
     fmpq_clear(in.allowance);
     degree_table_clear(&in.table);
