@@ -8,12 +8,18 @@
 /* The sanitizers reserve terabytes of address space, and so cannot start under a cap. */
 #ifdef __SANITIZE_ADDRESS__
 #define SMALL_MACHINE ""
-#define SKIP_WITHOUT_A_CAP() skip()
 #else
 /* The cap on processor time turns work that should not have begun into a failure. */
 #define SMALL_MACHINE "ulimit -v 400000; ulimit -t 20; export OMP_NUM_THREADS=1; "
-#define SKIP_WITHOUT_A_CAP() (void)0
 #endif
+
+static void require_a_cap(void)
+{
+    if (*SMALL_MACHINE == '\0') {
+        print_message("skipped: a sanitized program cannot run under a memory cap\n");
+        skip();
+    }
+}
 
 static void assert_capped(const char *const cases[][2], size_t count, lac_status expected)
 {
@@ -70,7 +76,7 @@ static void sizes_past_a_limit_are_refused(void **state)
 static void what_cannot_fit_is_refused(void **state)
 {
     (void)state;
-    SKIP_WITHOUT_A_CAP();
+    require_a_cap();
     static const char *const CASES[][2] = {
         {"certify ldpc-check-poisson --channel dec:2/3 --order 10000000", "more memory"},
         {"series --formula '1/(1-x)' --order 1000000", "more memory"},
@@ -87,7 +93,7 @@ static void what_cannot_fit_is_refused(void **state)
 static void running_out_is_a_system_failure(void **state)
 {
     (void)state;
-    SKIP_WITHOUT_A_CAP();
+    require_a_cap();
     static const char *const CASES[][2] = {
         {"simulate " REGULAR "--length 60 --channel bec:0.4 --threads 1024", "gave up"},
         {"evolve " REGULAR "--channel bec:0.5 --iterations 1000000", "out of memory"},
@@ -98,7 +104,7 @@ static void running_out_is_a_system_failure(void **state)
 static void a_certificate_cannot_hoard_memory(void **state)
 {
     (void)state;
-    SKIP_WITHOUT_A_CAP();
+    require_a_cap();
     /* Each term waits for all that follow it. */
     text_buffer sum = {0};
     for (int i = 1; i < 190; i++)

@@ -1,7 +1,6 @@
 #include "density/ladder.h"
 
 #include <math.h>
-
 #include <string.h>
 
 #include "core/arithmetic.h"

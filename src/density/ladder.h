@@ -24,8 +24,8 @@ typedef struct {
     double step;
     int *position; /* a rung's magnitude, in steps */
     double *doubt;
-    double *mass,
-        *rise; /* by cell: weight, and weight times its fall in doubt from the cell's foot */
+    double *mass; /* by cell: weight */
+    double *rise; /* by cell: weight times its fall in doubt from the cell's foot */
     double *scratch;
 } ladder;
 

@@ -37,8 +37,8 @@ lac_status require_startable(lac_context *context, const profile *code)
     if (checks->count > 0 && checks->shares[0].degree > 1 && code->pilot_edges == 0)
         return FAIL(context, LAC_BAD_INPUT,
                     "decoding cannot start: no information bit is sent, so a check of degree above "
-                    "1 has nothing to say at first; "
-                    "give some checks degree 1, as in --rho 0.1+0.9x^2");
+                    "1 has nothing to say at first; give some checks degree 1, as in "
+                    "--rho 0.1+0.9x^2");
     return LAC_OK;
 }
 
@@ -63,8 +63,8 @@ static lac_status solve_fit(curve_fit *fit, const profile *code, double *lambda,
             return FAIL(
                 fit->context, LAC_BAD_INPUT,
                 "no design is feasible: when messages to the checks carry %.4g bits, even bits of "
-                "degree %d gain "
-                "nothing from the answers; raise --max-degree, or give more checks degree 1",
+                "degree %d gain nothing from the answers; raise --max-degree, or give more checks "
+                "degree 1",
                 1 - entropies[i], fit->max_degree);
     }
     if (lp_solve_with_few(lp, lambda, fit->distinct))

@@ -69,8 +69,7 @@ static lac_status add_constraint(const noisy_design *design, degree_program *lp,
         return LAC_OK;
     return FAIL(context_of(design), LAC_BAD_INPUT,
                 "no design is feasible: when messages to the checks carry %.4g bits, even bits of "
-                "degree %d gain "
-                "nothing from the answers; %s",
+                "degree %d gain nothing from the answers; %s",
                 1 - entropy, design->max_degree,
                 entropy == 1
                     ? "decoding cannot start without checks of degree 1"

@@ -20,8 +20,8 @@ typedef struct {
     uint64_t min_errors, max_frames;
     int threads;
     uint32_t points; /* for progress reports */
-    lac_status (*save)(
-        void *data); /* called between rounds, about twice a second, and at the end */
+    /* Called between rounds, about twice a second, and at the end. */
+    lac_status (*save)(void *data);
     void *data;
 } campaign;
 

@@ -18,8 +18,7 @@ typedef struct {
     uint32_t length;
     uint8_t *input;    /* the caller fills this before each frame */
     uint8_t *estimate; /* 0, 1 or UNKNOWN_BIT */
-    uint32_t *
-        found; /* a stack of the places that the detector has worked out, for the caller to empty */
+    uint32_t *found;   /* a stack of the places worked out, for the caller to empty */
     uint32_t found_count;
     trellis_sets *trellis;        /* dicode: by time */
     uint32_t *parities, *missing; /* block codes: by block */

@@ -11,8 +11,8 @@ typedef struct {
     float *gains; /* by column, on a channel with blocks */
     /* On a channel with memory: */
     detector receiver;
-    uint32_t *column_at,
-        *place_of; /* NO_INDEX for a channel pilot, and for a column that is not sent */
+    uint32_t *column_at; /* by place; NO_INDEX for a channel pilot */
+    uint32_t *place_of;  /* by column; NO_INDEX if it is not sent */
     uint8_t *scrambler;
 } erasure_worker;
 
@@ -95,7 +95,6 @@ static uint32_t decode_alone(erasure_worker *worker, const uint32_t *words, uint
 static void pass_to_code(erasure_worker *worker)
 {
     detector *receiver = &worker->receiver;
-
     uint32_t columns[BATCH];
     uint8_t bits[BATCH];
     uint32_t count = 0;
@@ -105,7 +104,6 @@ static void pass_to_code(erasure_worker *worker)
         bits[count] = receiver->estimate[place] ^ worker->scrambler[place];
         count += columns[count] != NO_INDEX;
     }
-
     peeler_learn_batch(&worker->decoder, columns, bits, count);
 }
 

@@ -20,7 +20,6 @@ typedef struct {
     const j_table *j;
     uint32_t length; /* of each replicate */
     bool sorted_checks;
-
 } measurement;
 
 /* Curve r is at answers[r * count], for Gaussian messages of the given entropies. The detection

@@ -16,8 +16,7 @@ typedef struct {
     uint32_t core;
     uint8_t *outputs;
     double *posterior, *next; /* by core bit: P(1)/P(0) */
-    double
-        *messages; /* by edge: a ratio from the check, or in mid-iteration a belief from the bit */
+    double *messages; /* by edge: a ratio from the check, or in mid-iteration the bit's belief */
     double *partial;
 } modulated_worker;
 

@@ -63,7 +63,6 @@ void peeler_learn_batch(peeler *decoder, const uint32_t *columns, const uint8_t 
     const sparse_lines *lists = &decoder->code->columns;
     for (uint32_t i = 0; i < count; i++)
         __builtin_prefetch(&lists->start[columns[i]]);
-
     for (uint32_t i = 0; i < count; i++) {
         __builtin_prefetch(&lists->entries[lists->start[columns[i]]]);
         __builtin_prefetch(&decoder->bits[columns[i]]);

@@ -8,8 +8,8 @@ typedef struct {
     void *(*create)(const simulation *setup, const channel_point *point);
     void (*run)(void *worker, frame_feed *feed);
     void (*destroy)(void *worker);
-    double (*bytes)(const simulation *setup,
-                    const channel_point *point); /* about the memory that one takes */
+    /* About the memory that one takes. */
+    double (*bytes)(const simulation *setup, const channel_point *point);
 } worker_kind;
 
 /* For peeling and maximum likelihood; for sum-product and min-sum; and for modulated channels. */
