@@ -25,6 +25,17 @@ static void outage_has_the_reference_values(void **state)
     assert_int_equal(number_at("singleton_bound"), 3);
 }
 
+static void certain_outage_is_at_most_one(void **state)
+{
+    (void)state;
+    for (int blocks = 2; blocks <= 8; blocks *= 2) {
+        lacuna(LAC_OK, "outage --channel block-fading:blocks=%d,ebn0=-40 --rate 1/2", blocks);
+        assert_true(number_at("points.0.outage") <= 1);
+        assert_true(number_at("points.0.outage_interval.lower") > 0.999);
+        assert_string_equal(text_at("points.0.outage_interval.upper"), "1");
+    }
+}
+
 static void sampled_outage_agrees_with_quadrature(void **state)
 {
     (void)state;
@@ -227,6 +238,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(outage_has_the_reference_values),
+        cmocka_unit_test(certain_outage_is_at_most_one),
         cmocka_unit_test(sampled_outage_agrees_with_quadrature),
         cmocka_unit_test(root_codes_protect_their_information),
         cmocka_unit_test(listed_blocks_are_checked_as_listed),

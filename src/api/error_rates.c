@@ -2,23 +2,13 @@
 
 #include <math.h>
 
-#include "core/decimal.h"
 #include "sim/binomial.h"
 
 static const double DEVIATIONS = 1.96; /* for 95% */
 
 static void put_interval(json_t *row, const char *key, binomial_interval ends)
 {
-    json_t *object = put_object(row, key);
-    arb_t end;
-    arb_init(end);
-    for (rounding direction = ROUND_DOWN; direction <= ROUND_UP; direction++) {
-        arb_set_d(end, direction == ROUND_DOWN ? ends.lower : ends.upper);
-        char *text = decimal_bound(end, 6, direction);
-        put_text(object, direction == ROUND_DOWN ? "lower" : "upper", "%s", text);
-        flint_free(text);
-    }
-    arb_clear(end);
+    put_chances(row, key, ends.lower, ends.upper, 6);
 }
 
 /* By the normal approximation. With no errors, the bound is that for plain counts times the

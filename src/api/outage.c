@@ -135,7 +135,8 @@ static lac_status report_points(const outage_job *job)
         if (job->code.shape != NULL)
             put_estimate(row, "outage_limit", limit.value);
         else
-            put_with_error(row, "outage_interval", limit.value, limit.error);
+            put_chances(row, "outage_interval", limit.value - limit.error,
+                        limit.value + limit.error, digits_worth_giving(limit.value, limit.error));
         status =
             context_progress(job->in->context, "finding the outage", (double)i / (double)count);
     }

@@ -101,7 +101,8 @@ estimate outage_sampled(const j_table *j, const block_channel *channel, double r
         squares += term * term / samples;
     }
     const double deviation = sqrt(fmax(squares - total * total, 0) / samples);
-    return (estimate){total * exp(typical), 2 * fmax(deviation, total / samples) * exp(typical)};
+    return (estimate){fmin(total * exp(typical), 1),
+                      2 * fmax(deviation, total / samples) * exp(typical)};
 }
 
 int singleton_bound(int blocks, const fmpq_t rate)
@@ -143,5 +144,5 @@ estimate outage_probability(const j_table *j, const block_channel *channel, cons
     const double coarse = shortfall_chance(&event);
     event.fineness *= 2;
     const double fine = shortfall_chance(&event);
-    return (estimate){fine, fabs(fine - coarse) + 1e-9 * fine};
+    return (estimate){fmin(fine, 1), fabs(fine - coarse) + 1e-9 * fine};
 }

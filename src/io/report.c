@@ -103,14 +103,32 @@ void put_ball(json_t *object, const char *key, const arb_t value, slong digits)
                   decimal_bound(value, digits, ROUND_UP));
 }
 
+slong digits_worth_giving(double value, double error)
+{
+    return (slong)fmin(fmax(3 + log10(fabs(value) / error), 3), 14);
+}
+
 void put_with_error(json_t *object, const char *key, double value, double error)
 {
     arb_t ball;
     arb_init(ball);
     arb_set_d(ball, value);
     mag_set_d(arb_radref(ball), error);
-    put_ball(object, key, ball, (slong)fmin(fmax(3 + log10(fabs(value) / error), 3), 14));
+    put_ball(object, key, ball, digits_worth_giving(value, error));
     arb_clear(ball);
+}
+
+void put_chances(json_t *object, const char *key, double lower, double upper, slong digits)
+{
+    arb_t low, high;
+    arb_init(low);
+    arb_init(high);
+    arb_set_d(low, fmax(lower, 0));
+    arb_set_d(high, fmin(upper, 1));
+    put_enclosure(object, key, decimal_bound(low, digits, ROUND_DOWN),
+                  decimal_bound(high, digits, ROUND_UP));
+    arb_clear(high);
+    arb_clear(low);
 }
 
 void put_between(json_t *object, const char *key, const fmpq_t one, const fmpq_t other)

@@ -33,6 +33,10 @@ void put_between(json_t *object, const char *key, const fmpq_t one, const fmpq_t
 
 /* A numerical result in the form of an enclosure, to the digits that its error leaves. */
 void put_with_error(json_t *object, const char *key, double value, double error);
+slong digits_worth_giving(double value, double error);
+
+/* An interval for a probability, cut to [0, 1]. */
+void put_chances(json_t *object, const char *key, double lower, double upper, slong digits);
 
 /* These return the new member, or the one already there. */
 json_t *put_object(json_t *object, const char *key);
