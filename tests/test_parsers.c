@@ -1,4 +1,4 @@
-/* The fuzzer's seeds, among which is an input for each kind of fault that it has found. */
+/* Each parser keeps its promises on every seed of the fuzzer, which `make fuzz` starts from. */
 #include "support.h"
 
 #include <glob.h>
