@@ -138,6 +138,16 @@ static void a_certificate_cannot_take_for_ever(void **state)
     assert_string_equal(text_at("verdict"), "undecided");
 }
 
+static void exact_arithmetic_gives_up_on_a_vast_denominator(void **state)
+{
+    (void)state;
+    lacuna(LAC_OK, "series --formula '(2^-40)^10000' --order 1 --exact");
+    assert_true(has("coefficients.0.exact"));
+    lacuna(LAC_OK, "series --formula '(2^-40)^1000000' --order 1 --exact");
+    assert_true(has("coefficients.0.value"));
+    assert_false(has("coefficients.0.exact"));
+}
+
 static void lost_output_is_never_success(void **state)
 {
     (void)state;
@@ -170,6 +180,7 @@ int main(void)
         cmocka_unit_test(running_out_is_a_system_failure),
         cmocka_unit_test(a_certificate_cannot_hoard_memory),
         cmocka_unit_test(a_certificate_cannot_take_for_ever),
+        cmocka_unit_test(exact_arithmetic_gives_up_on_a_vast_denominator),
         cmocka_unit_test(lost_output_is_never_success),
     };
     return RUN_TESTS(tests);

@@ -5,6 +5,8 @@
 
 /* For one series. Common denominators make exact series grow with the square of their length. */
 static const slong MAX_SERIES_BITS = (slong)1 << 28;
+/* Each product is reduced to lowest terms, and past this size one gcd takes many seconds. */
+static const flint_bitcnt_t MAX_DENOMINATOR_BITS = (flint_bitcnt_t)1 << 23;
 
 static void exact_init(const ring *over, series *s)
 {
@@ -72,6 +74,10 @@ static void exact_integral(const ring *over, series *result, const series *s)
 
 static bool is_modest(const series *s)
 {
+    for (slong j = 0; j < MAX_FIELD_DEGREE; j++) {
+        if (fmpz_bits(s->exact.part[j].den) > MAX_DENOMINATOR_BITS)
+            return false;
+    }
     return field_series_bits(&s->exact) <= MAX_SERIES_BITS;
 }
 

@@ -6,7 +6,7 @@
 
 typedef enum {
     EXACT_COMPLETE,
-    EXACT_TRANSCENDENTAL, /* a constant lies outside any field of field.h */
+    EXACT_TRANSCENDENTAL, /* a constant lies outside any field of field.h, or is vast */
     EXACT_TOO_LARGE
 } exact_outcome;
 
