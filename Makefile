@@ -166,11 +166,15 @@ fuzz-%: $(BUILD)/fuzzer
 format:
 	clang-format -i $(C_FILES) tests/bench/*.cpp
 
+# How many states the static analyser explores in one function. This is its own default.
+ANALYZER_STATES ?= 225000
+
 lint:
 	sh tests/layers.sh
 	clang-format --dry-run --Werror $(C_FILES) tests/bench/*.cpp
 	printf '%s\n' $(filter %.c,$(C_FILES)) | \
-	    xargs -P "$$(nproc)" -I {} clang-tidy --quiet {} -- $(LANGUAGE) $(CPPFLAGS)
+	    xargs -P "$$(nproc)" -I {} clang-tidy --quiet {} -- $(LANGUAGE) $(CPPFLAGS) \
+	    -Xclang -analyzer-config -Xclang max-nodes=$(ANALYZER_STATES)
 
 clean:
 	rm -rf $(BUILD)
