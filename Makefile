@@ -17,8 +17,8 @@ WITH_MPI = $(filter-out 0,$(MPI))
 # FLINT 3 includes Arb; with FLINT 2 it is a library of its own.
 ARB_LIBS ?= $(shell $(CC) $(CPPFLAGS) -E -include flint/arb.h -x c /dev/null >/dev/null 2>&1 \
                 || echo -lflint-arb)
-LIBS = $(ARB_LIBS) -lflint -lmpfr -lgmp -lglpk -lfftw3_threads -lfftw3 -lm4ri -ljansson \
-       -lm -fopenmp -pthread
+CHECKER_LIBS = $(ARB_LIBS) -lflint -lmpfr -lgmp -ljansson -lm
+LIBS = -lglpk -lfftw3_threads -lfftw3 -lm4ri $(CHECKER_LIBS) -fopenmp -pthread
 
 PACKAGES = gcc libc6-dev binutils libflint-dev libflint-arb-dev libmpfr-dev libgmp-dev \
            libglpk-dev libfftw3-dev libjansson-dev libpopt-dev libcmocka-dev gnuplot-nox \
@@ -28,17 +28,19 @@ PACKAGES = gcc libc6-dev binutils libflint-dev libflint-arb-dev libmpfr-dev libg
            $(if $(filter reproduce,$(MAKECMDGOALS)),python3)
 
 objects = $(patsubst %.c,$(BUILD)/%.o,$(1))
-LIBRARY_OBJECTS = $(call objects,$(filter-out src/cli/%,$(wildcard src/*/*.c)))
-PROGRAM_OBJECTS = $(call objects,$(wildcard src/cli/*.c))
+LIBRARY_OBJECTS = $(call objects,$(filter-out src/cli/% src/checker/%,$(wildcard src/*/*.c)))
+PROGRAM_OBJECTS = $(call objects,$(wildcard src/cli/*.c) src/checker/guards.c)
+TRUSTED = core input formula proof channel ensemble family check checker
+CHECKER_OBJECTS = $(call objects,$(wildcard $(TRUSTED:%=src/%/*.c)))
 TEST_OBJECTS = $(call objects,$(wildcard tests/*.c tests/fuzz/*.c))
 TESTS = $(patsubst %.c,$(BUILD)/%,$(wildcard tests/test_*.c))
 C_FILES = $(wildcard include/*/*.h src/*/*.[ch] tests/*.[ch] tests/*/*.[ch] examples/*.c)
 
-.PHONY: all deps install uninstall dist demo test test-install test-readme test-mpi proofs bench reproduce fuzz \
-        format lint clean
+.PHONY: all deps install uninstall dist demo test test-install test-readme test-mpi proofs bench \
+        reproduce fuzz coverage format lint clean
 .SECONDARY: $(TEST_OBJECTS) $(TESTS)
 
-all: $(BUILD)/lacuna $(BUILD)/liblacuna.a $(BUILD)/liblacuna.so
+all: $(BUILD)/lacuna $(BUILD)/lacuna-check $(BUILD)/liblacuna.a $(BUILD)/liblacuna.so
 
 deps:
 	@sh .ci/install $(PACKAGES) $(EXTRA_PACKAGES)
@@ -73,8 +75,14 @@ $(BUILD)/mpi-%.stamp:
 $(BUILD)/lacuna: $(PROGRAM_OBJECTS) $(BUILD)/liblacuna.a
 	$(CC) $(CFLAGS) $(LDFLAGS) $^ -lpopt $(LIBS) -o $@
 
+$(BUILD)/lacuna-check: $(CHECKER_OBJECTS)
+	$(CC) $(CFLAGS) $(LDFLAGS) $^ $(CHECKER_LIBS) -o $@
+
 $(BUILD)/tests/test_%: $(BUILD)/tests/test_%.o $(BUILD)/tests/support.o $(LIBRARY_OBJECTS)
-	$(CC) $(CFLAGS) $(LDFLAGS) $^ -lcmocka $(LIBS) -o $@
+	$(CC) $(CFLAGS) $(LDFLAGS) $^ $(WRAPPED:%=-Wl,--wrap=%) -lcmocka $(LIBS) -o $@
+
+# This test makes FLINT give wrong answers, to see that they are caught.
+$(BUILD)/tests/test_exact: private WRAPPED = fmpq_poly_mullow
 
 $(BUILD)/tests/test_parsers: $(BUILD)/tests/fuzz/targets.o
 
@@ -85,18 +93,18 @@ install: all
 	sh packaging/manual-page.sh $(BUILD)/lacuna > $(BUILD)/lacuna.1
 	sed -e 's|@PREFIX@|$(PREFIX)|' -e 's|@LIBDIR@|$(LIBDIR)|' -e 's|@VERSION@|$(VERSION)|' \
 	    -e 's|@LIBS@|$(strip $(LIBS))|' packaging/lacuna.pc.in > $(BUILD)/lacuna.pc
-	install -D -m 755 $(BUILD)/lacuna '$(DESTDIR)$(PREFIX)/bin/lacuna'
+	install -D -m 755 -t '$(DESTDIR)$(PREFIX)/bin' $(BUILD)/lacuna $(BUILD)/lacuna-check
 	install -D -m 644 -t '$(DESTDIR)$(LIBDIR)' $(BUILD)/liblacuna.a $(BUILD)/liblacuna.so.0
 	ln -sf liblacuna.so.0 '$(DESTDIR)$(LIBDIR)/liblacuna.so'
 	install -D -m 644 -t '$(DESTDIR)$(LIBDIR)/pkgconfig' $(BUILD)/lacuna.pc
 	install -D -m 644 -t '$(DESTDIR)$(PREFIX)/include/lacuna' include/lacuna/lacuna.h
-	install -D -m 644 -t '$(DESTDIR)$(PREFIX)/share/man/man1' $(BUILD)/lacuna.1
+	install -D -m 644 -t '$(DESTDIR)$(PREFIX)/share/man/man1' $(BUILD)/lacuna.1 packaging/lacuna-check.1
 	install -D -m 644 packaging/lacuna.bash '$(DESTDIR)$(PREFIX)/share/bash-completion/completions/lacuna'
 
 uninstall:
 	rm -f $(foreach file,liblacuna.a liblacuna.so liblacuna.so.0 pkgconfig/lacuna.pc,'$(DESTDIR)$(LIBDIR)/$(file)')
-	rm -f $(foreach file,bin/lacuna include/lacuna/lacuna.h share/man/man1/lacuna.1 \
-	    share/bash-completion/completions/lacuna,'$(DESTDIR)$(PREFIX)/$(file)')
+	rm -f $(foreach file,bin/lacuna bin/lacuna-check include/lacuna/lacuna.h share/man/man1/lacuna.1 \
+	    share/man/man1/lacuna-check.1 share/bash-completion/completions/lacuna,'$(DESTDIR)$(PREFIX)/$(file)')
 
 dist:
 	@mkdir -p $(BUILD)
@@ -111,9 +119,15 @@ demo: all
 	$(BUILD)/lacuna verify $(BUILD)/dec.json
 
 proofs: all
-	$(BUILD)/lacuna verify proofs/*.json
+	sh tests/trusted.sh $(BUILD)/lacuna-check $(CHECKER_OBJECTS)
+	$(BUILD)/lacuna-check proofs/*.json
 
 test: $(addsuffix .run,$(TESTS))
+
+coverage:
+	@rm -f $(BUILD)/coverage/src/*/*.gcda
+	$(MAKE) test BUILD=$(BUILD)/coverage CFLAGS='-O1 -fno-inline -w --coverage'
+	sh tests/coverage.sh $(BUILD)/coverage $(TRUSTED)
 
 test-readme: all
 	sh tests/readme.sh $(BUILD)/lacuna
@@ -171,6 +185,7 @@ ANALYZER_STATES ?= 225000
 
 lint:
 	sh tests/layers.sh
+	sh tests/verdicts.sh
 	clang-format --dry-run --Werror $(C_FILES) tests/bench/*.cpp
 	printf '%s\n' $(filter %.c,$(C_FILES)) | \
 	    xargs -P "$$(nproc)" -I {} clang-tidy --quiet {} -- $(LANGUAGE) $(CPPFLAGS) \
@@ -179,4 +194,4 @@ lint:
 clean:
 	rm -rf $(BUILD)
 
--include $(patsubst %.o,%.d,$(LIBRARY_OBJECTS) $(PROGRAM_OBJECTS) $(TEST_OBJECTS))
+-include $(patsubst %.o,%.d,$(LIBRARY_OBJECTS) $(PROGRAM_OBJECTS) $(CHECKER_OBJECTS) $(TEST_OBJECTS))

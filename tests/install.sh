@@ -18,6 +18,7 @@ check_installation() (
     make -s -C "$source" -j"$(nproc)" install CFLAGS=-O0 PREFIX="$prefix"
     export PATH="$prefix/bin:$PATH" LD_LIBRARY_PATH="$prefix/lib" PKG_CONFIG_PATH="$prefix/lib/pkgconfig"
     sh "$source/examples/construct.sh" >/dev/null
+    lacuna-check "$source/proofs/dec-range.json" >/dev/null
     for example in "$source"/examples/*.c; do
         cc "$example" $(pkg-config --cflags --libs lacuna) -o example
         ./example

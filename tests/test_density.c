@@ -1,9 +1,10 @@
 /* The pieces of quantised density evolution, each against brute force or Arb. */
 #include <math.h>
 
-#include "channel/gaussian.h"
-#include "channel/noisy_capacity.h"
-#include "density/decoder.h"
+#include "channel/symmetric.h"
+#include "noisy/decoder.h"
+#include "noisy/gaussian.h"
+#include "noisy/noisy_capacity.h"
 #include "support.h"
 
 static void j_agrees_with_arb_at_both_ends(void **state)

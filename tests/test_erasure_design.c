@@ -1,7 +1,8 @@
 /* Thresholds and LP design on erasure channels, and distributions as people paste them. */
 #include "support.h"
 
-#include "design/dual.h"
+#include "check/rate_bound.h"
+#include "core/text.h"
 
 static void regular_thresholds(void **state)
 {
@@ -73,11 +74,6 @@ static void no_prices_give_a_false_bound(void **state)
 {
     (void)state;
     lac_context *context = lac_context_new();
-    expr_graph *graph = expr_graph_new(context);
-    scope names;
-    scope_init(&names, graph);
-    channel over;
-    assert_int_equal(channel_parse(&over, &names, &(scope){.graph = graph}, "bec:0.429"), LAC_OK);
     ensemble code;
     ensemble_init(&code);
     assert_int_equal(structure_find(context, &code.shape, "ldpc"), LAC_OK);
@@ -88,16 +84,25 @@ static void no_prices_give_a_false_bound(void **state)
     double least = 1;
     uint64_t seed = 1;
     for (int trial = 0; trial < 300; trial++) {
-        const double x[] = {0, 0.24 + random_below(&seed, 40) / 1000.0};
-        const double prices[] = {random_below(&seed, 3) / 100.0, random_below(&seed, 150) / 100.0};
-        assert_int_equal(rate_bound_from_prices(bound, &code, &over, 3, x, prices, 2), LAC_OK);
+        char *x[] = {text_copy("0"), text_format("%d/1000", 240 + random_below(&seed, 40))};
+        char *prices[] = {text_format("%d/100", random_below(&seed, 3)), NULL};
+        prices[1] = text_format("%d/100", random_below(&seed, 150));
+        const claim what = {.kind = CLAIM_RATE_BOUND,
+                            .code = &code,
+                            .channel = "bec:0.429",
+                            .degree = 3,
+                            .points = {(const char *const *)x, 2},
+                            .prices = {(const char *const *)prices, 2}};
+        assert_int_equal(rate_bound_from_prices(bound, context, &what), LAC_OK);
+        for (int j = 0; j < 2; j++) {
+            flint_free(x[j]);
+            flint_free(prices[j]);
+        }
         least = FLINT_MIN(least, fmpq_get_d(bound));
     }
     assert_true(least >= 0.5 && least < 0.51);
     fmpq_clear(bound);
     ensemble_clear(&code);
-    scope_clear(&names);
-    expr_graph_free(graph);
     lac_context_free(context);
 }
 

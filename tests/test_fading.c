@@ -1,7 +1,7 @@
 /* Channels with blocks, and root-LDPC codes: Boutros, Guillen i Fabregas, Biglieri and Zemor. */
 #include <math.h>
 
-#include "channel/outage.h"
+#include "noisy/outage.h"
 #include "support.h"
 
 #define REGULAR "--lambda x^2 --rho x^5 "

@@ -2,6 +2,7 @@
 #include "support.h"
 
 #include "core/text.h"
+#include "fast/series.h"
 #include "formula/ball.h"
 #include "formula/coefficients.h"
 #include "formula/exact.h"
@@ -104,7 +105,7 @@ static void fixed_point_bounds_contain_exact_coefficients(void **state)
             expr_graph *graph = expr_graph_new(context);
             const expr *formula = regular_formula(graph, FORMULAS[i]);
             ring over = ball_ring(precision);
-            over.flat = true;
+            over.accelerator = &FIXED_POINT_SERIES;
             series result;
             arb_poly_init(&result.ball);
             assert_true(series_expand(&over, &result, formula, 300));

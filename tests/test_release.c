@@ -125,6 +125,14 @@ static bool estimate_falls_short(const json_t *object)
            strcmp(text_of(object, "limited_by"), "stability") == 0;
 }
 
+/* The release's statement under `transform expand` names no subject. One may be put in front. */
+static bool gained_subject(const char *path, const json_t *recorded, const json_t *now)
+{
+ const char *words = json_string_value(now);
+ const char *colon = words != NULL ? strrchr(words, ':') : NULL;
+ return strcmp(path, "json.statement") == 0 && colon != NULL && colon[1] == ' ' && strcmp(colon + 2, json_string_value(recorded)) == 0;
+}
+
 /* False where the key must stay, but its value may change. */
 static bool value_is_pinned(const json_t *object, const char *key)
 {
@@ -192,7 +200,7 @@ static void compare(mismatches *found, const char *path, json_t *recorded, json_
         fault = is_empty(now) && !is_empty(recorded) ? "empty" : NULL;
     } else if (json_is_array(recorded)) {
         compare_elements(found, path, recorded, now);
-    } else if (!json_equal(recorded, now)) {
+    } else if (!json_equal(recorded, now) && !gained_subject(path, recorded, now)) {
         fault = "changed";
     }
     if (fault != NULL)

@@ -22,12 +22,12 @@
     "operation " FAMILY_OPTIONS                                                                    \
     "file structure lambda grouping perspective side order digits output "
 #define THRESHOLD_OPTIONS                                                                          \
-    SOURCE_OPTIONS "channel digits tolerance vary " MEASUREMENT_OPTIONS "plot "
+    SOURCE_OPTIONS "channel digits tolerance vary " MEASUREMENT_OPTIONS "output plot "
 #define EVOLVE_OPTIONS SOURCE_OPTIONS "channel iterations plot "
 #define EXIT_OPTIONS SOURCE_OPTIONS "channel method points length " MEASUREMENT_OPTIONS "plot "
 #define OPTIMIZE_OPTIONS                                                                           \
     "structure channel rate max-degree rho grouping perspective method distinct tolerance "        \
-    "vary " MEASUREMENT_OPTIONS "output plot "
+    "vary " MEASUREMENT_OPTIONS "output bound-output plot "
 #define BUILD_OPTIONS SOURCE_OPTIONS DRAWING_OPTIONS "blocks output "
 #define INFO_OPTIONS SOURCE_OPTIONS
 #define SIMULATE_OPTIONS                                                                           \
@@ -37,6 +37,6 @@
 #define OUTAGE_OPTIONS SOURCE_OPTIONS "channel rate target plot "
 #define DIVERSITY_OPTIONS SOURCE_OPTIONS DRAWING_OPTIONS "blocks assignment "
 #define GAIN_OPTIONS "weight level first second variance "
-#define CAPACITY_OPTIONS "channel rate digits "
+#define CAPACITY_OPTIONS "channel rate digits output "
 
 #endif

@@ -1,4 +1,4 @@
-#include "api/certified.h"
+
 #include "api/describe.h"
 #include "core/limits.h"
 #include "search/proofs.h"
@@ -14,61 +14,71 @@ static void put_exact_zeros(json_t *report, const family *member, const family_s
                      signs->sides[of].zeros > 1 ? " and others" : "");
 }
 
-/* The verdict on "no coefficient is negative", up to what->order. */
-static lac_status judge(proof_search *search, const claim *what, const family *member)
+static lac_status describe_subject(const call *in, const claim *what, const family *member)
 {
-    if (what->order == ALL_ORDERS)
-        return find_proof(search, member);
-    search->order = what->order;
-    return family_check_signs(&search->signs, member, what->order);
-}
-
-static lac_status report_unproved(const call *in, const claim *what, const family *member,
-                                  const proof_search *search, lac_status verdict)
-{
-    const sign_check *fault = &search->signs.sides[search->signs.worst];
-    put_verdict(in->report, verdict);
-    put_text(in->report, "reason", "%s", lac_context_error(in->context));
-    if (fault->verdict != LAC_OK)
-        TRY(describe_fault(in->report, member, &search->signs));
-    if (verdict == LAC_UNDECIDED && what->order == ALL_ORDERS)
-        put_integer(in->report, "order_reached", search->order);
-    if (fault->verdict == LAC_REFUTED)
-        TRY(advise_on_range(in->report, member));
-    if (option_given(in->options, "output"))
-        add_line(in->report, "notes", "no certificate was written%s",
-                 fault->verdict == LAC_REFUTED ? "; for one of the refutation, add --claim negative"
-                                               : "");
-    return verdict;
-}
-
-static lac_status certify_signs(const call *in, claim *what, const family *member,
-                                proof_search *search)
-{
-    lac_status verdict = judge(search, what, member);
-    const sign_check *fault = &search->signs.sides[search->signs.worst];
-    if (!is_verdict(verdict) || (what->order != ALL_ORDERS && verdict != fault->verdict))
-        return verdict;
-    if (what->kind == CLAIM_NEGATIVE && verdict == LAC_REFUTED) {
-        what->of = search->signs.worst;
-        what->degree = fault->degree;
-        TRY(describe_fault(in->report, member, &search->signs));
-        verdict = claim_check(what, member, &search->hints);
-    } else if (what->kind == CLAIM_NEGATIVE && verdict == LAC_OK) {
-        verdict = FAIL(in->context, LAC_REFUTED, "no coefficient%s is negative",
-                       what->order == ALL_ORDERS ? "" : " up to that order");
-    }
-    if (verdict != LAC_OK)
-        verdict = report_unproved(in, what, member, search, verdict);
-    if (!is_verdict(verdict))
-        return verdict;
     TRY(describe_family(in->report, member));
     if (what->order != ALL_ORDERS)
         put_integer(in->report, "order", what->order);
-    if (verdict != LAC_OK)
-        return verdict;
-    put_exact_zeros(in->report, member, &search->signs);
-    return report_proved(in, what, member, &search->hints);
+    return LAC_OK;
+}
+
+/* The verdict is in the report already. */
+static lac_status describe_failure(const call *in, const claim *what, const family *member,
+                                   const proof_search *search, lac_status status)
+{
+    const lac_status fault = proof_fault(search).status;
+    if (fault != LAC_OK)
+        TRY(describe_fault(in->report, member, &verdict_evidence(search->answer)->signs));
+    if (status == LAC_UNDECIDED && what->order == ALL_ORDERS)
+        put_integer(in->report, "order_reached", search->order);
+    if (fault == LAC_REFUTED)
+        TRY(advise_on_range(in->report, member, what->order));
+    if (option_given(in->options, "output"))
+        add_line(in->report, "notes", "no certificate was written%s",
+                 fault == LAC_REFUTED ? "; for one of the refutation, add --claim negative" : "");
+    TRY(describe_subject(in, what, member));
+    return status;
+}
+
+static lac_status certify_negative(const call *in, claim *what, const family *member,
+                                   proof_search *search)
+{
+    const family_signs signs = verdict_evidence(search->answer)->signs;
+    what->kind = CLAIM_NEGATIVE;
+    what->of = signs.worst;
+    what->degree = signs.sides[signs.worst].degree;
+    const lac_status status = check(&search->answer, in->context, what);
+    if (!is_verdict(status))
+        return status;
+    TRY(describe_fault(in->report, member, &signs));
+    TRY(describe_subject(in, what, member));
+    return report_verdict(in, what, search->answer);
+}
+
+/* Either claim starts from the verdict on "no coefficient is negative". */
+static lac_status certify_signs(const call *in, claim *what, const family *member,
+                                proof_search *search)
+{
+    const bool wants_negative = what->kind == CLAIM_NEGATIVE;
+    what->kind = CLAIM_NONNEGATIVE;
+    const lac_status status = what->order == ALL_ORDERS ? find_proof(search, what, member)
+                                                        : check(&search->answer, in->context, what);
+    if (!is_verdict(status))
+        return status;
+    if (status == LAC_UNDECIDED)
+        return describe_failure(in, what, member, search, put_undecided(in->report, in->context));
+    if (wants_negative && status == LAC_REFUTED)
+        return certify_negative(in, what, member, search);
+    if (wants_negative)
+        return describe_failure(in, what, member, search,
+                                verdict_put_opposite(in->report, search->answer));
+    if (status == LAC_REFUTED)
+        return describe_failure(in, what, member, search, verdict_put(in->report, search->answer));
+    TRY(describe_subject(in, what, member));
+    put_exact_zeros(in->report, member,
+                    what->order == ALL_ORDERS ? &search->early
+                                              : &verdict_evidence(search->answer)->signs);
+    return report_verdict(in, what, search->answer);
 }
 
 static lac_status prove_range(const call *in, claim *what, const family *member,
@@ -83,13 +93,11 @@ static lac_status prove_range(const call *in, claim *what, const family *member,
     family bent = *member;
     TRY(family_rebend(&bent, what->bend));
     search->any_criterion = false;
-    lac_status verdict = find_proof(search, &bent);
-    if (verdict == LAC_OK)
-        verdict = claim_check(what, member, &search->hints);
+    const lac_status status = find_proof(search, what, &bent);
     /* The search proposed this end. If it is wrong, the true range is still unknown. */
-    TRY(verdict == LAC_REFUTED ? LAC_UNDECIDED : verdict);
+    TRY(status == LAC_REFUTED ? LAC_UNDECIDED : status);
     put_integer(in->report, "degree", what->degree);
-    return report_proved(in, what, member, &search->hints);
+    return report_verdict(in, what, search->answer);
 }
 
 static lac_status certify_range(const call *in, claim *what, const family *member,

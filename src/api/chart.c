@@ -85,7 +85,7 @@ lac_status report_chart(const call *in, const ensemble *code, expr_graph *graph,
         put_estimate(row, "inner", chart.inner[i]);
         put_estimate(row, "outer", chart.outer[i]);
     }
-    put_flag(in->report, "rigorous", false);
+    put_numerical(in->report);
     put_flag(in->report, "open_at_these_points", narrowest > 1e-12);
     put_estimate(in->report, "narrowest_gain", narrowest);
     TRY(describe_ensemble(in->report, graph, code));

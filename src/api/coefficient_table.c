@@ -21,6 +21,7 @@ lac_status put_coefficients(json_t *object, const char *side_name, const coeffic
         const expr *regular = expr_regular(exact_formula);
         TRY(expr_status(exact_formula->graph, regular));
         exact_series_init(&exact, regular, FLINT_MAX(c->length - offset, 1));
+        exact_series_agrees(&exact, c->values + offset, FLINT_MAX(c->length - offset, 0));
     }
     json_t *rows = put_list(object, "coefficients");
     fmpq_t value;

@@ -61,8 +61,7 @@ static lac_status report_ensemble(const call *in, const construction *made)
     const family *member = &made->member;
     const draft *work = &made->chosen;
     const char *channel_text = member->request.channel;
-    put_verdict(in->report, LAC_OK);
-    put_text(in->report, "statement", "the ensemble decodes on %s", channel_text);
+    TRY(verdict_put(in->report, made->answer));
     TRY(describe_family(in->report, member));
     TRY(describe_ensemble(in->report, member->graph, &work->code));
     attach_distributions(in, &work->code);
@@ -79,13 +78,13 @@ static lac_status report_ensemble(const call *in, const construction *made)
 
 static lac_status report_refusal(const call *in, const construction *made)
 {
-    put_verdict(in->report, LAC_REFUTED);
+    const lac_status status = verdict_put(in->report, made->answer);
     put_text(in->report, "reason", "%s, so the family has no ensemble here",
              lac_context_error(in->context));
     TRY(describe_family(in->report, &made->member));
-    TRY(describe_fault(in->report, &made->member, &made->chosen.signs));
-    TRY(advise_on_range(in->report, &made->member));
-    return LAC_REFUTED;
+    TRY(describe_fault(in->report, &made->member, &verdict_evidence(made->answer)->signs));
+    TRY(advise_on_range(in->report, &made->member, 0));
+    return status;
 }
 
 static lac_status read_gap(const call *in, arb_t gap)

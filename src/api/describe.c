@@ -3,41 +3,21 @@
 #include <string.h>
 
 #include "core/decimal.h"
-#include "io/polynomial_text.h"
-#include "search/boundary.h"
+#include "formula/compare.h"
+#include "formula/polynomial_text.h"
+#include "search/valid_range.h"
 
 enum {
-    RANGE_ORDER = 256,
+    LEAST_RANGE_ORDER = 2048,
+    MOST_RANGE_ORDER = 16384,
     LONGEST_POLYNOMIAL = 2000 /* characters */
 };
-
-lac_status put_constant(json_t *object, const char *key, expr_graph *graph, const expr *constant,
-                        slong digits)
-{
-    TRY(expr_status(graph, constant));
-    arb_t value;
-    arb_init(value);
-    const lac_status status = constant_enclose(value, constant, bits_for_digits(digits));
-    if (status == LAC_OK)
-        put_ball(object, key, value, digits);
-    arb_clear(value);
-    return status;
-}
 
 void put_definitions(json_t *object, const scope *names)
 {
     for (size_t i = 0; i < names->count; i++)
         add_line(object, "definitions", "%s = %s", names->definitions[i].name,
                  names->definitions[i].text);
-}
-
-/* Only an accumulator on the checks gives an encoder that just follows the edges. */
-static lac_status put_complexity(json_t *object, const structure *shape, const expr *complexity)
-{
-    json_t *both = put_object(object, "complexity");
-    if (shape->accumulator[CHECK_SIDE])
-        TRY(put_constant(both, "encoding", complexity->graph, complexity, 12));
-    return put_constant(both, "decoding", complexity->graph, complexity, 12);
 }
 
 lac_status describe_family(json_t *object, const family *member)
@@ -65,91 +45,102 @@ lac_status describe_family(json_t *object, const family *member)
     return put_complexity(object, member->shape, complexity);
 }
 
-lac_status describe_fault(json_t *object, const family *member, const family_signs *signs)
+static json_t *put_place(json_t *object, const char *key, const char *side_name, slong degree)
+{
+    json_t *place = put_object(object, key);
+    put_text(place, "side", "%s", side_name);
+    put_integer(place, "degree", degree);
+    return place;
+}
+
+json_t *put_fault(json_t *object, const family_signs *signs, bool has_sides)
 {
     const sign_check *fault = &signs->sides[signs->worst];
-    const family_side *of = &member->sides[signs->worst];
-    json_t *place =
-        put_object(object, fault->verdict == LAC_REFUTED ? "first_negative" : "undecided_at");
-    put_text(place, "side", "%s",
-             member->kind == PLAIN_FORMULA ? "series" : SIDE_NAMES[signs->worst]);
-    put_integer(place, "degree", fault->degree);
-    if (fault->verdict != LAC_REFUTED || of->nodes == NULL)
+    const sign_check *other = &signs->sides[other_side(signs->worst)];
+    const char *name = has_sides ? SIDE_NAMES[signs->worst] : "series";
+    if (fault->status != LAC_REFUTED) {
+        put_place(object, "undecided_at", name, fault->degree);
+        return NULL;
+    }
+    const bool other_is_doubtful = other->status == LAC_UNDECIDED && other->degree < fault->degree;
+    if (fault->has_doubt)
+        put_place(object, "undecided_at", name, fault->doubt);
+    else if (other_is_doubtful)
+        put_place(object, "undecided_at", SIDE_NAMES[other_side(signs->worst)], other->degree);
+    return put_place(object, fault->has_doubt || other_is_doubtful ? "negative" : "first_negative",
+                     name, fault->degree);
+}
+
+lac_status describe_fault(json_t *object, const family *member, const family_signs *signs)
+{
+    const slong degree = signs->sides[signs->worst].degree;
+    json_t *place = put_fault(object, signs, member->kind != PLAIN_FORMULA);
+    if (place == NULL || member->sides[signs->worst].nodes == NULL)
         return LAC_OK;
     coefficients c;
     coefficients_init(&c);
-    const lac_status status =
-        family_coefficients(&c, member, signs->worst, NODE_PERSPECTIVE, fault->degree,
-                            bits_for_digits(USUAL_DIGITS), WANT_ALL);
+    const lac_status status = family_coefficients(&c, member, signs->worst, NODE_PERSPECTIVE,
+                                                  degree, bits_for_digits(USUAL_DIGITS), WANT_ALL);
     if (status == LAC_OK)
-        put_ball(place, "value", c.values + fault->degree, USUAL_DIGITS);
+        put_ball(place, "value", c.values + degree, USUAL_DIGITS);
     coefficients_clear(&c);
     return status;
 }
 
-/* Puncturing a fraction u turns erasure probability p into p + (1 - p)u. */
+/* Puncturing a fraction u turns erasure probability p into p + (1 - p)u. `from` is a p, at the u
+ * that was given. */
 static void offer_puncturing(json_t *object, const family *member, const fmpq_t from)
 {
-    const expr *p = member->over.level;
-    const expr *needed = expr_div(expr_sub(expr_number(member->graph, from), p), expr_one_minus(p));
+    const expr *p = member->over.parameter;
+    const expr *known = expr_mul(expr_one_minus(expr_number(member->graph, from)),
+                                 expr_one_minus(member->puncture));
+    const expr *needed = expr_one_minus(expr_div(known, expr_one_minus(p)));
     arb_t value;
     fmpq_t fraction;
     arb_init(value);
     fmpq_init(fraction);
-    if (needed != NULL && constant_enclose(value, needed, 32) == LAC_OK && arb_is_positive(value)) {
+    int sign = 0;
+    if (constant_compare(&sign, member->graph, needed, member->puncture) == LAC_OK && sign > 0 &&
+        constant_enclose(value, needed, 32) == LAC_OK) {
         ball_round_to_decimal(fraction, value, 4, ROUND_UP);
         char *text = decimal_or_fraction(fraction);
         put_text(object, "suggested_puncture", "%s", text);
-        add_line(object, "notes", "random puncturing reaches that range: add --puncture %s", text);
+        add_line(object, "notes", "random puncturing reaches that range: use --puncture %s", text);
         flint_free(text);
     }
     fmpq_clear(fraction);
     arb_clear(value);
 }
 
-lac_status advise_on_range(json_t *object, const family *member)
+lac_status advise_on_range(json_t *object, const family *member, slong asked_order)
 {
-    if (member->kind == PLAIN_FORMULA || member->over.kind > CHANNEL_PDEC)
+    if (member->kind == PLAIN_FORMULA || !member->over.facts->by_probability)
         return LAC_OK;
+    const slong order = FLINT_MIN(FLINT_MAX(asked_order, LEAST_RANGE_ORDER), MOST_RANGE_ORDER);
+    const char *punctured = member->request.puncture != NULL ? ", with this puncturing" : "";
+    range_outcome outcome = RANGE_UNSETTLED;
     fmpq_t from, to;
     fmpq_init(from);
     fmpq_init(to);
-    const lac_status status = find_valid_range(from, to, member, RANGE_ORDER);
-    if (status == LAC_OK) {
+    const lac_status status = estimate_valid_range(&outcome, from, to, member, order);
+    if (outcome == RANGE_FOUND) {
         put_between(object, "valid_range", from, to);
         add_line(object, "notes",
-                 "no coefficient up to order %d is negative for erasure probabilities from %.6g "
-                 "to %.6g",
-                 RANGE_ORDER, fmpq_get_d(from), fmpq_get_d(to));
+                 "the valid range is an estimate: of the erasure probabilities sampled%s, those "
+                 "from %.6g to %.6g had no negative coefficient; its ends hold to order %ld",
+                 punctured, fmpq_get_d(from), fmpq_get_d(to), order);
         if (!family_is_ldpc(member))
             offer_puncturing(object, member, from);
-    } else if (status == LAC_REFUTED) {
-        add_line(object, "notes", "no erasure probability was found at which this family is valid");
+    } else if (outcome == RANGE_EMPTY) {
+        add_line(object, "notes",
+                 "no erasure probability was found at which this family is valid%s", punctured);
+    } else if (status == LAC_OK) {
+        add_line(object, "notes",
+                 "no valid range is estimated: it shrinks as the order rises, and may be empty");
     }
     fmpq_clear(to);
     fmpq_clear(from);
     return status == LAC_CANCELLED ? status : LAC_OK;
-}
-
-lac_status describe_ensemble(json_t *object, expr_graph *graph, const ensemble *code)
-{
-    const expr *rate = ensemble_rate(graph, code);
-    TRY(expr_status(graph, rate));
-    put_text(object, "structure", "%s", code->shape->name);
-    put_integer(object, "max_bit_degree", code->edges[BIT_SIDE]->length);
-    put_integer(object, "max_check_degree", code->edges[CHECK_SIDE]->length);
-    if (!fmpq_is_zero(code->channel_pilots))
-        put_rational(put_object(object, "pilots"), "channel", code->channel_pilots);
-    if (!fmpq_is_zero(code->pilot_nodes)) {
-        put_rational(put_object(object, "pilots"), "nodes", code->pilot_nodes);
-        put_rational(put_object(object, "pilots"), "edges", code->pilot_edges);
-    }
-    if (!fmpq_is_zero(code->punctured))
-        put_rational(object, "punctured", code->punctured);
-    put_rational(object, "rate", rate->number);
-    json_object_del(object, "complexity");
-    const expr *complexity = ensemble_complexity(graph, code);
-    return complexity != NULL ? put_complexity(object, code->shape, complexity) : LAC_OK;
 }
 
 void attach_distributions(const call *in, const ensemble *code)
@@ -168,12 +159,4 @@ void describe_distributions(const call *in, const ensemble *code)
             put_text(in->report, DISTRIBUTION_NAMES[of], "%s", text);
         flint_free(text);
     }
-}
-
-lac_status describe_gap(json_t *object, const ensemble *code, const channel *over)
-{
-    expr_graph *graph = over->f->graph;
-    TRY(put_constant(object, "capacity", graph, over->capacity, USUAL_DIGITS));
-    return put_constant(object, "gap", graph, expr_sub(over->capacity, ensemble_rate(graph, code)),
-                        USUAL_DIGITS);
 }

@@ -4,9 +4,9 @@
 #include <strings.h>
 
 #include "api/finite.h"
-#include "channel/outage.h"
 #include "core/text.h"
 #include "io/positions.h"
+#include "noisy/outage.h"
 #include "sim/elimination.h"
 
 enum {

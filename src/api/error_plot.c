@@ -5,9 +5,9 @@
 
 #include "api/modulated.h"
 #include "api/noisy.h"
-#include "channel/outage.h"
 #include "core/text.h"
 #include "io/plot.h"
+#include "noisy/outage.h"
 #include "search/threshold.h"
 #include "sim/binomial.h"
 
@@ -56,19 +56,20 @@ static void find_erasure_landmarks(landmarks *marks, const channel_sweep *sweep,
                                    const ensemble *degrees, expr_graph *graph, const fmpq_t rate)
 {
     char *text = text_format("%st", sweep->prefix);
-    level_scale scale;
+    char *rate_text = fmpq_get_str(NULL, 10, rate);
+    parameter_search limit;
     threshold found;
-    level_scale_init(&scale, 5);
-    threshold_init(&found);
-    if (level_scale_load(&scale, graph, text, false) == LAC_OK) {
-        if (level_of_capacity(found.below, found.above, &scale, rate) == LAC_OK)
-            marks->limit = fmpq_get_d(found.below);
-        if (degrees != NULL && threshold_find(&found, degrees, &scale) == LAC_OK &&
-            found.limit != NEVER_STARTS && found.limit != NEVER_FINISHES)
-            marks->threshold = fmpq_get_d(found.below);
-    }
+    parameter_search_init(&limit, 5);
+    threshold_init(&found, 5);
+    if (parameter_search_load(&limit, graph, text) == LAC_OK &&
+        find_shannon_limit(&limit, rate_text, rate) == LAC_OK)
+        marks->limit = fmpq_get_d(limit.below);
+    if (degrees != NULL && threshold_find(&found, graph, degrees, text, true) == LAC_OK &&
+        found.along.what.lower != NULL && verdict_has_finding(found.along.answer, "threshold"))
+        marks->threshold = fmpq_get_d(found.along.below);
     threshold_clear(&found);
-    level_scale_clear(&scale);
+    parameter_search_clear(&limit);
+    flint_free(rate_text);
     flint_free(text);
 }
 

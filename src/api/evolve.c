@@ -2,8 +2,8 @@
 #include "api/noisy.h"
 #include "api/pictures.h"
 #include "core/limits.h"
-#include "ensemble/messages.h"
 #include "formula/ball.h"
+#include "noisy/messages.h"
 
 /* Below this, 1 - x has too few digits of x left. */
 static const double NEGLIGIBLE = 1e-20;
@@ -53,7 +53,7 @@ static lac_status evolve(const call *in, const ensemble *code, const char *chann
     TRY(read_channel(&over, graph, channel_text));
     TRY(evolution_init(&maps, code, &over));
     put_text(in->report, "channel", "%s", channel_text);
-    put_flag(in->report, "rigorous", false);
+    put_numerical(in->report);
     TRY(describe_ensemble(in->report, graph, code));
     describe_distributions(in, code);
     messages state;

@@ -3,10 +3,10 @@
 #include "api/noisy.h"
 #include "api/source.h"
 #include "api/sweep.h"
-#include "density/basin.h"
 #include "design/curves.h"
 #include "ensemble/evolution.h"
 #include "formula/ball.h"
+#include "noisy/basin.h"
 #include "sim/detector.h"
 
 static double noisy_curve(void *model, side of, double entropy)

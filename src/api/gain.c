@@ -2,7 +2,7 @@
 #include <math.h>
 
 #include "api/reading.h"
-#include "core/quadrature.h"
+#include "numeric/quadrature.h"
 
 enum {
     PRECISION = 1024, /* F is a difference of terms near 1 */
@@ -95,7 +95,7 @@ static lac_status report_comparison(const call *in, fmpq *values)
     const double kink = fmax(-pair.weaker / pair.sigma, -DEVIATIONS);
     const double wins = integrate(stronger_wins, &pair, -DEVIATIONS, kink, FINENESS) +
                         integrate(stronger_wins, &pair, kink, DEVIATIONS, FINENESS);
-    put_flag(in->report, "rigorous", false);
+    put_numerical(in->report);
     put_estimate(in->report, "g",
                  round(1e12 * (given[0] >= given[1] ? wins : fmax(1 - wins, 0))) / 1e12);
     return LAC_OK;

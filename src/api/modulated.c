@@ -38,7 +38,7 @@ lac_status modulated_setup_init(modulated_setup *setup, const call *in, const ch
                       .sorted_checks = option_given(in->options, "sorted"),
                       .length = REPLICATE_LENGTH / (symbol_bits(&setup->modem) > 9 ? 4 : 1)};
     put_text(in->report, "channel", "%s", channel_text);
-    put_flag(in->report, "rigorous", false);
+    put_numerical(in->report);
     put_flag(in->report, "sorted", setup->how.sorted_checks);
     return read_receiver(in, &setup->how.receiver, in->report);
 }
@@ -71,7 +71,7 @@ lac_status modulated_capacity_operation(const call *in)
     if (rate > 0 && (rate < 1e-3 || rate > 0.999))
         return FAIL(in->context, LAC_BAD_INPUT,
                     "--rate must be from 0.001 to 0.999 on a modulated channel");
-    put_flag(in->report, "rigorous", false);
+    put_numerical(in->report);
     put_integer(in->report, "bits_per_symbol", symbol_bits(&modem));
     for (size_t i = 0; i < COUNT_OF(KINDS) && modem.level.is_given; i++) {
         const estimate capacity = KINDS[i].function(&modem, level);

@@ -2,10 +2,10 @@
 
 #include <math.h>
 
-#include "channel/table.h"
 #include "core/limits.h"
 #include "formula/compare.h"
-#include "input/file.h"
+#include "noisy/table.h"
+#include "reading/shared_file.h"
 
 static lac_status read_table_range(const call *in, noisy_channel *scale)
 {
@@ -30,7 +30,7 @@ lac_status read_noisy_channel(const call *in, noisy_channel *result, expr_graph 
     char *path = noisy_table_path(text);
     const char *table = NULL;
     lac_status status = path != NULL
-                            ? input_read_shared(in->context, &table, path, MAX_CHANNEL_TABLE_BYTES)
+                            ? shared_file_read(in->context, &table, path, MAX_CHANNEL_TABLE_BYTES)
                             : LAC_OK;
     if (status == LAC_OK)
         status = noisy_parse(result, graph, text, table, rate);

@@ -3,7 +3,7 @@
 #define LACUNA_API_NOISY_H
 
 #include "api/reading.h"
-#include "search/noisy_threshold.h"
+#include "noisy/threshold.h"
 
 /* Reads the channel, with its file and --vary. `rate` is for Eb/N0, and may be NULL. */
 lac_status read_noisy_channel(const call *in, noisy_channel *result, expr_graph *graph,
@@ -44,7 +44,6 @@ lac_status draw_noisy_evolution(const call *in, const noisy_subject *what, doubl
 
 lac_status noisy_threshold_operation(const call *in, const noisy_subject *what);
 lac_status noisy_evolve_operation(const call *in, const noisy_subject *what);
-lac_status noisy_capacity_operation(const call *in, expr_graph *graph, slong digits);
 lac_status noisy_optimize_operation(const call *in, ensemble *code, expr_graph *graph,
                                     int max_degree);
 

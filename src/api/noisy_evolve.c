@@ -5,7 +5,7 @@
 #include "api/pictures.h"
 #include "core/limits.h"
 #include "core/text.h"
-#include "density/basin.h"
+#include "noisy/basin.h"
 
 enum {
     PLOTTED_ITERATIONS = 20000
@@ -81,7 +81,7 @@ lac_status noisy_evolve_operation(const call *in, const noisy_subject *what)
     TRY(option_integer(in->context, in->options, "iterations", 1, MAX_ITERATIONS, &iterations));
     TRY(require_level(in, &level, &what->scale));
     const llr_law law = noisy_law(&what->scale, level);
-    put_flag(in->report, "rigorous", false);
+    put_numerical(in->report);
     put_level(in->report, &what->scale, level, what->rate);
     put_estimate(in->report, "stability", stability_slope(&what->code, &law));
     TRY(describe_ensemble(in->report, what->scale.graph, what->exact));

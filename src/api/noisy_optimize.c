@@ -2,11 +2,11 @@
 
 #include "api/describe.h"
 #include "api/noisy.h"
-#include "core/range.h"
 #include "core/text.h"
 #include "design/noisy.h"
 #include "io/ensemble_file.h"
 #include "io/plot.h"
+#include "reading/range.h"
 
 enum {
     MOST_RATES = 100
@@ -127,7 +127,7 @@ static lac_status design_many(const call *in, noisy_design *design, const number
     double rates[MOST_RATES];
     double gaps[2][MOST_RATES];
     lac_status status = LAC_OK;
-    put_flag(in->report, "rigorous", false);
+    put_numerical(in->report);
     for (size_t i = 0; i < targets->count && status == LAC_OK; i++) {
         const call one = call_into(in, json_object());
         noisy_threshold found;

@@ -5,7 +5,7 @@
 #include "api/describe.h"
 #include "api/noisy.h"
 #include "core/text.h"
-#include "density/basin.h"
+#include "noisy/basin.h"
 
 static const double USUAL_TOLERANCE = 1e-4;
 static const double FINEST_TOLERANCE = 1e-7;
@@ -104,7 +104,7 @@ lac_status report_noisy_threshold(const call *in, noisy_threshold *found, const 
         found->lower = found->estimate = 0;
     put_bracket(report, found, allowed);
     put_estimate(report, "estimate", found->estimate);
-    put_flag(report, "rigorous", false);
+    put_numerical(report);
     put_level(report, scale, found->estimate, what->rate);
     put_text(report, "limited_by", "%s", limit_of(found, what));
     if (found->bottleneck > 0)

@@ -8,28 +8,26 @@
 #include "design/checks.h"
 #include "design/dual.h"
 #include "formula/compare.h"
+#include "io/certificate_file.h"
 #include "io/ensemble_file.h"
 
-static lac_status put_optimality(json_t *report, const bit_design *design)
+static lac_status put_optimality(const call *in, const bit_design *design)
 {
     if (design->over->f->has_x) {
-        add_line(report, "notes",
+        add_line(in->report, "notes",
                  "on a channel with memory the problem is not linear, so this "
                  "design is not claimed to be the best");
         return LAC_OK;
     }
-    fmpq_t bound;
-    fmpq_init(bound);
-    const lac_status status = dual_rate_bound(bound, design);
+    dual_bound bound;
+    lac_status status = dual_bound_find(&bound, design, option_text(in->options, "channel"));
     if (status == LAC_OK) {
-        put_rational(report, "rate_bound", bound);
-        add_line(
-            report, "notes",
-            "proved: with this rho, bits of degree at most %d and no pilots, no ensemble above "
-            "the rate bound decodes",
-            design->max_degree);
+        verdict_put_findings(in->report, bound.answer, NULL);
+        verdict_put_note(in->report, bound.answer);
+        status = certificate_write(in->context, &bound.what, bound.answer,
+                                   option_text(in->options, "bound-output"));
     }
-    fmpq_clear(bound);
+    dual_bound_clear(&bound);
     return status;
 }
 
@@ -39,15 +37,19 @@ static lac_status finish_design(const call *in, bit_design *design)
     expr_graph *graph = design->over->f->graph;
     const char *channel_text = option_text(in->options, "channel");
     TRY(bit_design_sketch(design));
-    TRY(bit_design_finish(design));
+    verdict *answer = NULL;
+    lac_status status = bit_design_finish(&answer, design, channel_text);
+    if (status == LAC_OK)
+        status = verdict_put(in->report, answer);
+    verdict_free(answer);
+    TRY(status);
     if (ensemble_complexity(graph, code) == NULL)
         return FAIL(in->context, LAC_BAD_INPUT,
                     "the best design on these degrees has no positive rate");
-    put_verdict(in->report, LAC_OK);
-    put_text(in->report, "statement", "the ensemble decodes on %s", channel_text);
+
     put_text(in->report, "channel", "%s", channel_text);
     TRY(describe_ensemble(in->report, graph, code));
-    TRY(put_optimality(in->report, design));
+    TRY(put_optimality(in, design));
     TRY(describe_gap(in->report, code, design->over));
     describe_distributions(in, code);
     TRY(draw_ensemble(in, code, design->over, channel_text));
@@ -87,6 +89,10 @@ static lac_status optimize(const call *in, ensemble *code, expr_graph *graph)
 
     TRY(option_require(in->context, options, "max-degree", "30"));
     TRY(option_integer(in->context, options, "max-degree", 2, MAX_DESIGN_DEGREE, &max_degree));
+    if (channel_is_modulated(option_text(options, "channel")) ||
+        channel_is_noisy(option_text(options, "channel")))
+        TRY(options_exclude(in->context, options, "bound-output",
+                            "a noisy channel, where there is no rate bound"));
     if (channel_is_modulated(option_text(options, "channel")))
         return modulated_optimize_operation(in, code, graph, (int)max_degree);
     TRY(options_exclude(in->context, in->options, MEASUREMENT_OPTIONS,
@@ -99,6 +105,9 @@ static lac_status optimize(const call *in, ensemble *code, expr_graph *graph)
         return FAIL(in->context, LAC_BAD_INPUT, "--method: on erasure channels the method is lp");
     TRY(read_channel(&over, graph, option_text(options, "channel")));
     TRY(constant_require(graph, over.capacity, OPEN_UNIT, "the channel's capacity"));
+    if (over.f->has_x)
+        TRY(options_exclude(in->context, options, "bound-output",
+                            "a channel with memory, where there is no rate bound"));
     if (option_given(options, "rho") || option_given(options, "grouping"))
         TRY(read_distribution(in, code->edges[CHECK_SIDE], CHECK_SIDE));
     else

@@ -2,10 +2,10 @@
 
 #include "api/describe.h"
 #include "api/sweep.h"
-#include "channel/outage.h"
 #include "code/full_diversity.h"
 #include "io/plot.h"
-#include "search/fading_boundary.h"
+#include "noisy/fading_boundary.h"
+#include "noisy/outage.h"
 
 static const double STEP = 0.05;
 static const double USUAL_TARGET = 1e-6;
@@ -164,7 +164,7 @@ static lac_status run_job(outage_job *job, const ensemble *code, expr_graph *gra
     }
     TRY(sweep_init(&job->sweep, in, text, job->rate));
     const block_channel *fading = &job->sweep.points->fading;
-    put_flag(in->report, "rigorous", false);
+    put_numerical(in->report);
     put_rational(in->report, "rate", job->rate);
     put_integer(in->report, "blocks", fading->blocks);
     put_integer(in->report, "singleton_bound", singleton_bound(fading->blocks, job->rate));

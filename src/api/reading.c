@@ -4,8 +4,8 @@
 
 #include "core/limits.h"
 #include "core/text.h"
+#include "formula/polynomial_text.h"
 #include "io/distribution_text.h"
-#include "io/polynomial_text.h"
 
 /* A family's rho is a formula, so a pasted table becomes one. */
 static lac_status read_family_rho(family_options *result, const call *in)
@@ -35,11 +35,7 @@ lac_status family_options_init(family_options *result, const call *in)
 {
     const lac_options *options = in->options;
     size_t count = 0;
-    while (option_text_at(options, "let", count) != NULL)
-        count++;
-    *result = (family_options){.lets = flint_calloc(count + 1, sizeof(const char *))};
-    for (size_t i = 0; i < count; i++)
-        result->lets[i] = option_text_at(options, "let", i);
+    *result = (family_options){.lets = option_texts(options, "let", &count)};
     result->request = (family_request){.name = option_text(options, "family"),
                                        .channel = option_text(options, "channel"),
                                        .degree = option_text(options, "degree"),
@@ -97,18 +93,6 @@ lac_status read_distribution(const call *in, fmpq_poly_t edges, side of)
         add_line(in->report, "notes", "%s summed to %.12g and was normalised", name,
                  fmpq_get_d(sum));
     fmpq_clear(sum);
-    return status;
-}
-
-lac_status read_channel(channel *result, expr_graph *graph, const char *text)
-{
-    if (text == NULL)
-        return FAIL(expr_graph_context(graph), LAC_BAD_INPUT,
-                    "--channel is missing, as in --channel bec:1/2");
-    scope names;
-    scope_init(&names, graph);
-    const lac_status status = channel_parse(result, &names, &(scope){.graph = graph}, text);
-    scope_clear(&names);
     return status;
 }
 

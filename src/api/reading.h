@@ -23,9 +23,6 @@ lac_status with_family(const call *in, lac_status (*body)(const call *in, const 
 /* Reads --lambda, or --rho or --grouping, noting in the report any normalisation. */
 lac_status read_distribution(const call *in, fmpq_poly_t edges, side of);
 
-/* A channel that refers to no names. Refuses NULL, asking for --channel. */
-lac_status read_channel(channel *result, expr_graph *graph, const char *text);
-
 /* A constant option, which must be rational. Leaves `value` alone if it is absent. */
 lac_status read_rational(const call *in, fmpq_t value, const char *name);
 

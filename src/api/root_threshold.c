@@ -4,9 +4,9 @@
 #include <strings.h>
 
 #include "api/describe.h"
-#include "channel/gaussian.h"
 #include "code/full_diversity.h"
-#include "search/fading_boundary.h"
+#include "noisy/fading_boundary.h"
+#include "noisy/gaussian.h"
 
 static const double STEP = 0.04;
 static const double TARGET = 1e-8;
@@ -30,7 +30,7 @@ static lac_status report(const call *in, const profile *code, double rate)
     j_table_init(&j);
     const double limit = j_mean_for_information(&j, rate) / 4;
     put_text(in->report, "channel", "awgn");
-    put_flag(in->report, "rigorous", false);
+    put_numerical(in->report);
     put_with_error(in->report, "threshold", (lower + upper) / 2, fabs(upper - lower) / 2);
     put_estimate(in->report, "estimate", sqrt(0.5 / ratio));
     put_estimate(in->report, "ebn0_db", 10 * log10(ratio / rate));

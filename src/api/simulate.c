@@ -6,6 +6,7 @@
 #include "core/clock.h"
 #include "io/checkpoint.h"
 #include "io/output.h"
+#include "numeric/cluster.h"
 #include "sim/kernel.h"
 
 static lac_status save(void *data)

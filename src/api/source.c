@@ -4,14 +4,14 @@
 
 #include "core/limits.h"
 #include "core/text.h"
+#include "ensemble/file.h"
 #include "input/file.h"
 #include "input/json.h"
-#include "input/lines.h"
 #include "io/alist.h"
 #include "io/base_matrix.h"
 #include "io/code_file.h"
-#include "io/ensemble_file.h"
 #include "io/positions.h"
+#include "reading/lines.h"
 
 static lac_status parse_document(const call *in, code_source *source, const char *text)
 {

@@ -6,12 +6,13 @@
 #include "api/source.h"
 #include "core/decimal.h"
 #include "core/text.h"
-#include "io/polynomial_text.h"
+#include "formula/polynomial_text.h"
 
 void subject_clear(subject *what)
 {
     pair_clear(&what->pair);
     flint_free(what->erasure);
+    flint_free(what->channel);
     scope_clear(&what->names);
     ensemble_clear(&what->code);
     family_clear(&what->member);
@@ -30,20 +31,23 @@ static lac_status read_erasure(subject *what, const char *channel_text, const fm
 {
     if (channel_text == NULL)
         return LAC_OK;
+    what->channel = text_copy(channel_text);
     expr_graph *graph = what->member.graph;
     scope own;
     scope_init(&own, graph);
     channel over;
     const lac_status status = channel_parse(&over, &own, &what->member.outer, channel_text);
     if (status == LAC_OK && over.kind == CHANNEL_BEC) {
-        const expr *p = expr_add(
-            over.level, expr_mul(expr_one_minus(over.level), expr_number(graph, punctured)));
+        const expr *p = expr_add(over.parameter, expr_mul(expr_one_minus(over.parameter),
+                                                          expr_number(graph, punctured)));
         char *share = decimal_or_fraction(punctured);
         const char *text = own.definitions[0].text;
         what->erasure = p != NULL && p->op == OP_NUMBER ? decimal_or_fraction(p->number)
                         : fmpq_is_zero(punctured)
                             ? text_copy(text)
                             : text_format("1 - (1 - (%s))*(1 - %s)", text, share);
+        what->tilt =
+            what->kind == SUBJECT_FAMILY && (p == NULL || p->op != OP_NUMBER) ? "p" : what->erasure;
         flint_free(share);
     }
     scope_clear(&own);
@@ -149,7 +153,7 @@ lac_status subject_init(subject *result, const call *in, perspective usual)
                             "a finite ensemble"));
         result->given.request.formula = "x";
     } else {
-        TRY(options_exclude(in->context, options, "grouping output", "a family or a formula"));
+        TRY(options_exclude(in->context, options, "grouping", "a family or a formula"));
         TRY(family_options_init(&result->given, in));
     }
     if (result->kind == SUBJECT_FORMULA)

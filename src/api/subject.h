@@ -3,7 +3,7 @@
 #define LACUNA_API_SUBJECT_H
 
 #include "api/reading.h"
-#include "family/transform.h"
+#include "design/symmetry.h"
 
 typedef enum {
     SUBJECT_FAMILY,
@@ -18,8 +18,10 @@ typedef struct {
     ensemble code;
     scope names;            /* all that the pair's formulas may use */
     const structure *shape; /* NULL if none was named */
-    char *erasure;          /* the BEC's p, punctures included; NULL if there is none */
-    perspective view;       /* of a formula as given, and of the output */
+    char *channel;          /* as given, or NULL */
+    char *erasure; /* the BEC's p, punctures included, in the user's names; NULL if there is none */
+    const char *tilt; /* the same in `names`, where a family's may hide the user's */
+    perspective view; /* of a formula as given, and of the output */
     formula_pair pair;
 } subject;
 

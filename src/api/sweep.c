@@ -31,7 +31,8 @@ void point_from_channel(channel_point *point, const channel *over)
                    : over->kind == CHANNEL_PDEC ? PRECODED_DICODE
                                                 : BLOCK_CODES;
     if (point->model != BLOCK_CODES) {
-        point->erasure = constant_approximate(point->model == MEMORYLESS ? over->f : over->level);
+        point->erasure =
+            constant_approximate(point->model == MEMORYLESS ? over->f : over->parameter);
         point->law = law_erasure(point->erasure);
         return;
     }

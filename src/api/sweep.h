@@ -3,7 +3,7 @@
 #define LACUNA_API_SWEEP_H
 
 #include "api/reading.h"
-#include "core/range.h"
+#include "reading/range.h"
 #include "sim/campaign.h"
 
 typedef struct {

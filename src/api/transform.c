@@ -79,9 +79,9 @@ static lac_status tilt(const call *in, subject *what, transformation operation,
      * reducing. */
     if (operation == REDUCE || what->kind == SUBJECT_FAMILY ||
         (what->kind == SUBJECT_ENSEMBLE && !option_given(in->options, "lambda")))
-        pair_reduce(&what->pair, what->shape, what->erasure);
+        pair_reduce(&what->pair, what->shape, what->tilt);
     if (operation == EXPAND)
-        pair_expand(&what->pair, target, what->erasure);
+        pair_expand(&what->pair, target, what->tilt);
     put_text(in->report, "structure", "%s", operation == EXPAND ? target->name : "ldpc");
     return LAC_OK;
 }
@@ -90,7 +90,7 @@ static lac_status take_match(const call *in, subject *what)
 {
     if (what->kind == SUBJECT_FAMILY) {
         add_line(in->report, "notes", "a family's reduced sides are each other's match");
-        pair_reduce(&what->pair, what->shape, what->erasure);
+        pair_reduce(&what->pair, what->shape, what->tilt);
         pair_dual(&what->pair);
         return LAC_OK;
     }
@@ -105,8 +105,9 @@ static lac_status take_match(const call *in, subject *what)
 
 typedef struct {
     slong order, digits;
-    sign_check fault; /* the first, over both sides */
-    side fault_side;
+    int only_side;      /* or -1 */
+    family_signs signs; /* for an expansion, those that the checker found */
+    bool is_checked;
     bool swapped;          /* each side comes from the other one */
     bool unchanged[SIDES]; /* by the side that it comes from */
 } listing;
@@ -131,6 +132,31 @@ static lac_status expand_listed(coefficients *c, const subject *what, side of, c
     return LAC_OK;
 }
 
+/* The listing and the checker reach the same series by different formulas, so their signs must
+ * agree. */
+static lac_status note_signs(const call *in, side of, listing *table, const coefficients *c)
+{
+    const sign_check listed = signs_judge(c);
+    family_signs *signs = &table->signs;
+    const bool is_past_fault =
+        signs->sides[signs->worst].status == LAC_REFUTED && of > signs->worst;
+    if (is_past_fault)
+        return LAC_OK;
+    if (!table->is_checked && listed.status == LAC_REFUTED) {
+        signs->worst = of;
+        signs->sides[of] = listed;
+    }
+    const sign_check *checked = &signs->sides[of];
+    if (checked->status == LAC_OK
+            ? listed.status == LAC_REFUTED
+            : checked->status == LAC_REFUTED && arb_is_nonnegative(c->values + checked->degree))
+        return context_distrust(in->context, "the signs of an expansion");
+    if (checked->status == LAC_REFUTED)
+        put_ball(put_fault(in->report, signs, true), "value", c->values + checked->degree,
+                 USUAL_DIGITS);
+    return LAC_OK;
+}
+
 static lac_status list_side(const call *in, const subject *what, side of, listing *table,
                             coefficients *c)
 {
@@ -140,39 +166,17 @@ static lac_status list_side(const call *in, const subject *what, side of, listin
     const expr *regular = expr_regular(formula);
     TRY(expr_status(what->member.graph, regular));
     TRY(expand_listed(c, what, of, table, regular));
-    const sign_check signs = signs_judge(c);
-    if (signs.verdict == LAC_REFUTED && table->fault.verdict != LAC_REFUTED) {
-        json_t *place = put_object(in->report, "first_negative");
-        put_text(place, "side", "%s", SIDE_NAMES[of]);
-        put_integer(place, "degree", signs.degree);
-        put_ball(place, "value", c->values + signs.degree, USUAL_DIGITS);
-    }
-    if (signs.verdict != LAC_OK && table->fault.verdict != LAC_REFUTED) {
-        table->fault = signs;
-        table->fault_side = of;
-    }
+    TRY(note_signs(in, of, table, c));
     return put_coefficients(in->report, SIDE_NAMES[of], c, arb_is_zero(c->values) ? 1 : 0,
                             table->digits, formula, 0);
 }
 
-static lac_status list_result(const call *in, const subject *what, transformation operation,
-                              const structure *target)
+static lac_status list_sides(const call *in, const subject *what, listing *table)
 {
-    listing table = {
-        .order = 12, .digits = USUAL_DIGITS, .swapped = operation == DUAL || operation == MATCH};
-    for (side of = BIT_SIDE; of <= CHECK_SIDE && what->shape != NULL; of++)
-        table.unchanged[of] =
-            operation == DUAL ||
-            what->shape->accumulator[of] == (operation == EXPAND && target->accumulator[of]);
-    int only = -1;
-    TRY(option_integer(in->context, in->options, "order", 1, MAX_TRANSFORM_ORDER, &table.order));
-    TRY(option_integer(in->context, in->options, "digits", 1, 100, &table.digits));
-    if (what->kind != SUBJECT_FORMULA)
-        TRY(option_choice(in->context, in->options, "side", SIDE_NAMES, &only));
     put_text(in->report, "perspective", "%s", PERSPECTIVE_NAMES[what->view]);
     put_definitions(in->report, &what->names);
     for (side of = BIT_SIDE; of <= CHECK_SIDE; of++) {
-        if (what->pair.formulas[of][what->view] == NULL || (only >= 0 && only != (int)of))
+        if (what->pair.formulas[of][what->view] == NULL || table->only_side == (int)other_side(of))
             continue;
         for (perspective view = NODE_PERSPECTIVE; view <= EDGE_PERSPECTIVE; view++)
             if (what->pair.formulas[of][view] != NULL)
@@ -180,22 +184,63 @@ static lac_status list_result(const call *in, const subject *what, transformatio
                          what->pair.formulas[of][view]);
         coefficients c;
         coefficients_init(&c);
-        const lac_status status = list_side(in, what, of, &table, &c);
+        const lac_status status = list_side(in, what, of, table, &c);
         coefficients_clear(&c);
         TRY(status);
     }
-    /* Only expansion promises a degree distribution, so only there is a sign a verdict. */
-    if (operation != EXPAND)
-        return LAC_OK;
-    if (table.fault.verdict == LAC_OK) {
-        put_verdict(in->report, LAC_OK);
-        put_text(in->report, "statement", "no coefficient up to degree %ld is negative",
-                 table.order);
-        return LAC_OK;
+    return LAC_OK;
+}
+
+/* Only expansion promises a degree distribution, so only there is a sign a verdict. */
+static lac_status list_expansion(const call *in, subject *what, const structure *target,
+                                 listing *table)
+{
+    claim signs = {.kind = CLAIM_EXPANSION, .structure = target->name, .order = table->order};
+    if (what->kind == SUBJECT_ENSEMBLE)
+        signs.code = &what->code;
+    else
+        signs.request = what->given.request;
+    if (what->kind != SUBJECT_FAMILY)
+        signs.channel = what->channel;
+    if (what->kind == SUBJECT_FORMULA) {
+        signs.perspective = PERSPECTIVE_NAMES[what->view];
+        table->only_side =
+            what->pair.formulas[BIT_SIDE][what->view] != NULL ? BIT_SIDE : CHECK_SIDE;
     }
-    return FAIL(in->context, table.fault.verdict, "the coefficient of degree %ld on the %s side %s",
-                table.fault.degree, SIDE_NAMES[table.fault_side],
-                table.fault.verdict == LAC_REFUTED ? "is negative" : "has no decided sign");
+    signs.only_side = table->only_side >= 0 ? SIDE_NAMES[table->only_side] : NULL;
+    /* Distributions that were typed are the reduced ones, whatever --structure says. */
+    if (option_given(in->options, "lambda"))
+        TRY(structure_find(in->context, &what->code.shape, "ldpc"));
+    verdict *answer = NULL;
+    lac_status status = check(&answer, in->context, &signs);
+    if (answer != NULL) {
+        table->signs = verdict_evidence(answer)->signs;
+        table->is_checked = status != LAC_UNDECIDED;
+        status = list_sides(in, what, table);
+    }
+    if (status == LAC_OK)
+        status = report_verdict(in, &signs, answer);
+    verdict_free(answer);
+    return status;
+}
+
+static lac_status list_result(const call *in, subject *what, transformation operation,
+                              const structure *target)
+{
+    listing table = {.order = 12,
+                     .digits = USUAL_DIGITS,
+                     .only_side = -1,
+                     .swapped = operation == DUAL || operation == MATCH};
+    for (side of = BIT_SIDE; of <= CHECK_SIDE && what->shape != NULL; of++)
+        table.unchanged[of] =
+            operation == DUAL ||
+            what->shape->accumulator[of] == (operation == EXPAND && target->accumulator[of]);
+    TRY(option_integer(in->context, in->options, "order", 1, MAX_TRANSFORM_ORDER, &table.order));
+    TRY(option_integer(in->context, in->options, "digits", 1, 100, &table.digits));
+    if (what->kind != SUBJECT_FORMULA)
+        TRY(option_choice(in->context, in->options, "side", SIDE_NAMES, &table.only_side));
+    return operation == EXPAND ? list_expansion(in, what, target, &table)
+                               : list_sides(in, what, &table);
 }
 
 static lac_status transform(const call *in, subject *what, transformation operation)
@@ -209,7 +254,7 @@ static lac_status transform(const call *in, subject *what, transformation operat
         what->shape = target;
     if (operation != EXPAND && target != what->shape)
         return FAIL(in->context, LAC_BAD_INPUT, "the structure is %s already", what->shape->name);
-    if (operation != DUAL)
+    if (operation != EXPAND && (operation != DUAL || what->kind != SUBJECT_ENSEMBLE))
         TRY(options_exclude(in->context, in->options, "output", "a result with no highest degree"));
     put_text(in->report, "operation", "%s", OPERATIONS[operation]);
     if (tilts)

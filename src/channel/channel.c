@@ -1,74 +1,83 @@
 #include "channel/channel.h"
 
 #include <string.h>
-#include <strings.h>
 
-#include "channel/fading.h"
-#include "channel/modulation.h"
-#include "channel/noisy.h"
 #include "core/text.h"
 #include "formula/calculus.h"
 #include "formula/compare.h"
 #include "proof/monotone.h"
 
-typedef struct {
-    const char *name;
-    const char *parameters[2];
-    const char *example;
-    const char *f, *F, *G;
-} channel_entry;
+#define ERASURE_CHANNELS                                                                           \
+    "the erasure channels are bec:P, dec:EPS, pdec:EPS, linear:A,B and gec:FORMULA"
 
-/* Equations (3), (4), (31) and (32), and Appendix C. A user's channel supplies f itself. */
-static const channel_entry CHANNELS[] = {
-    [CHANNEL_BEC] = {"bec", {"p"}, "bec:1/2", "p", "p*x", "x"},
+/* Equations (3), (4), (31) and (32), and Appendix C. */
+static const channel_class CLASSES[] = {
+    [CHANNEL_BEC] = {"bec",
+                     {"p"},
+                     "bec:1/2",
+                     "p",
+                     "p*x",
+                     "x",
+                     .by_probability = true,
+                     .has_floor = true,
+                     .gamma = "0"},
     [CHANNEL_DEC] = {"dec",
                      {"eps"},
                      "dec:2/3",
                      "4*eps^2/(2 - (1 - eps)*x)^2",
                      "2*eps^2*x/(2 - (1 - eps)*x)",
-                     "2*x/(1 + eps + (1 - eps)*x)"},
+                     "2*x/(1 + eps + (1 - eps)*x)",
+                     .by_probability = true,
+                     .has_floor = true,
+                     .gamma = "(1 - eps)/(1 + eps)"},
     [CHANNEL_PDEC] = {"pdec",
                       {"eps"},
                       "pdec:2/3",
                       "eps*(1 - ((1 - eps)/(1 - eps + 2*eps*x))^2)",
                       "2*eps^2*x^2/(1 - eps + 2*eps*x)",
-                      "(eps*x + sqrt(x*(1 - eps^2 + eps^2*x)))/(1 + eps)"},
+                      "(eps*x + sqrt(x*(1 - eps^2 + eps^2*x)))/(1 + eps)",
+                      .by_probability = true,
+                      .gamma = "eps^2/(1 - eps^2)",
+                      .has_root = true},
     [CHANNEL_LINEAR] = {"linear",
                         {"a", "b"},
                         "linear:0.2,0.5",
                         "a*x + b",
                         "a*x^2/2 + b*x",
-                        "(sqrt(b^2 + a*(a + 2*b)*x) - b)/a"},
-    [CHANNEL_GEC] = {"gec", {"f"}, "'gec:0.3+0.2*x^2'", NULL, "integral(f)", "inverse(F, F(1)*x)"},
+                        "(sqrt(b^2 + a*(a + 2*b)*x) - b)/a",
+                        .gamma = "a*(a + 2*b)/b^2"},
+    [CHANNEL_GEC] =
+        {"gec", {"f"}, "'gec:0.3+0.2*x^2'", .F = "integral(f)", .G = "inverse(F, F(1)*x)"},
 };
 
-static bool has_level_only(channel_kind kind)
+static lac_status refuse_class(lac_context *context, const char *text)
 {
-    return kind != CHANNEL_LINEAR && kind != CHANNEL_GEC;
+    static const struct {
+        const char *names[5], *reason;
+    } OTHERS[] = {
+        {{"block-fading", "block-erasure"}, "channels with blocks are for outage and simulate"},
+        {{"bpsk", "qpsk", "8psk", "mimo"},
+         "modulated channels are for capacity, threshold, exit, optimize and simulate"},
+        {{"awgn", "bsc", "table"},
+         "proofs and families are for erasures only, and " ERASURE_CHANNELS},
+    };
+    for (size_t i = 0; i < COUNT_OF(OTHERS); i++)
+        for (const char *const *name = OTHERS[i].names; *name != NULL; name++)
+            if (text_starts_with_word(text, *name, ":"))
+                return FAIL(context, LAC_BAD_INPUT, "%s", OTHERS[i].reason);
+    return FAIL(context, LAC_BAD_INPUT,
+                "unknown; " ERASURE_CHANNELS ", and the noisy ones bsc, awgn, table, bpsk, qpsk, "
+                                             "8psk, mimo, block-fading and block-erasure");
 }
 
-static lac_status find_kind(lac_context *context, channel_kind *kind, const char *text)
+static lac_status find_class(lac_context *context, channel *result, const char *text)
 {
-    char *name = text_trimmed(text, strcspn(text, ":"));
-    size_t index = 0;
-    while (index < COUNT_OF(CHANNELS) && strcasecmp(name, CHANNELS[index].name) != 0)
-        index++;
-    flint_free(name);
-    *kind = (channel_kind)index;
-    if (index < COUNT_OF(CHANNELS))
-        return LAC_OK;
-    if (channel_has_blocks(text))
-        return FAIL(context, LAC_BAD_INPUT, "channels with blocks are for outage and simulate");
-    if (channel_is_modulated(text))
-        return FAIL(context, LAC_BAD_INPUT,
-                    "modulated channels are for capacity, threshold, exit, optimize and simulate");
-    return FAIL(
-        context, LAC_BAD_INPUT,
-        "%s the erasure channels are bec:P, dec:EPS, pdec:EPS, linear:A,B and gec:FORMULA%s",
-        channel_is_noisy(text) ? "proofs and families are for erasures only, and" : "unknown;",
-        channel_is_noisy(text) ? ""
-                               : ", and the noisy ones bsc, awgn, table, bpsk, qpsk, 8psk, mimo, "
-                                 "block-fading and block-erasure");
+    for (size_t i = 0; i < COUNT_OF(CLASSES); i++) {
+        *result = (channel){.kind = (channel_kind)i, .facts = &CLASSES[i]};
+        if (text_starts_with_word(text, CLASSES[i].name, ":"))
+            return LAC_OK;
+    }
+    return refuse_class(context, text);
 }
 
 static size_t first_argument_length(const char *text)
@@ -82,7 +91,7 @@ static size_t first_argument_length(const char *text)
 static lac_status bind_parameters(channel *result, scope *names, const scope *outer,
                                   const char *arguments)
 {
-    const channel_entry *entry = &CHANNELS[result->kind];
+    const channel_class *entry = result->facts;
     const size_t count = entry->parameters[1] != NULL ? 2 : 1;
     for (size_t i = 0; i < count; i++) {
         const size_t length = first_argument_length(arguments);
@@ -99,7 +108,7 @@ static lac_status bind_parameters(channel *result, scope *names, const scope *ou
         scope_bind(names, entry->parameters[i], text, value);
         flint_free(text);
         TRY(expr_status(names->graph, value));
-        result->level = i == 0 ? value : result->level;
+        result->parameter = i == 0 ? value : result->parameter;
         arguments += length + 1;
     }
     return LAC_OK;
@@ -109,8 +118,9 @@ static lac_status check_channel(const channel *candidate)
 {
     expr_graph *graph = candidate->f->graph;
     lac_context *context = expr_graph_context(graph);
-    if (has_level_only(candidate->kind))
-        return constant_require(graph, candidate->level, CLOSED_UNIT, "the erasure probability");
+    if (candidate->facts->by_probability)
+        return constant_require(graph, candidate->parameter, CLOSED_UNIT,
+                                "the erasure probability");
     const lac_status status = prove_nondecreasing(candidate->f);
     if (status != LAC_OK)
         return FAIL(context, status == LAC_REFUTED ? LAC_BAD_INPUT : status,
@@ -124,9 +134,9 @@ static lac_status check_channel(const channel *candidate)
 
 static lac_status define_functions(channel *result, scope *names)
 {
-    const channel_entry *entry = &CHANNELS[result->kind];
+    const channel_class *entry = result->facts;
     expr_graph *graph = names->graph;
-    result->f = entry->f != NULL ? scope_define(names, "f", "%s", entry->f) : result->level;
+    result->f = entry->f != NULL ? scope_define(names, "f", "%s", entry->f) : result->parameter;
     TRY(expr_status(graph, result->f));
     if (!result->f->has_parameter)
         TRY(check_channel(result));
@@ -138,11 +148,15 @@ static lac_status define_functions(channel *result, scope *names)
     return expr_status(graph, result->G);
 }
 
-static lac_status read_channel(channel *result, scope *names, const scope *outer, const char *text,
-                               const char *arguments)
+/* `unknown` stands in for a probability that is left out, and may be NULL. */
+static lac_status read_any(channel *result, scope *names, const scope *outer, const char *text,
+                           const char *unknown)
 {
     lac_context *context = expr_graph_context(names->graph);
-    lac_status status = find_kind(context, &result->kind, text);
+    const char *arguments = text_after(text, ':');
+    lac_status status = find_class(context, result, text);
+    if (unknown != NULL && *arguments == '\0' && result->facts->by_probability)
+        arguments = unknown;
     if (status == LAC_OK)
         status = bind_parameters(result, names, outer, arguments);
     if (status == LAC_OK)
@@ -152,33 +166,33 @@ static lac_status read_channel(channel *result, scope *names, const scope *outer
     return status;
 }
 
-static const char *arguments_of(const char *text)
-{
-    const char *colon = strchr(text, ':');
-    return colon != NULL ? colon + 1 : "";
-}
-
 lac_status channel_parse(channel *result, scope *names, const scope *outer, const char *text)
 {
-    return read_channel(result, names, outer, text, arguments_of(text));
+    return read_any(result, names, outer, text, NULL);
 }
 
-lac_status channel_parse_scale(channel *result, expr_graph *graph, const char *text,
-                               bool ignore_level)
+lac_status read_channel(channel *result, expr_graph *graph, const char *text)
 {
-    lac_context *context = expr_graph_context(graph);
-    const char *arguments = arguments_of(text);
-    if (find_kind(context, &result->kind, text) == LAC_OK && has_level_only(result->kind) &&
-        (ignore_level || *arguments == '\0'))
-        arguments = "t";
+    if (text == NULL)
+        return FAIL(expr_graph_context(graph), LAC_BAD_INPUT,
+                    "--channel is missing, as in --channel bec:1/2");
+    scope names;
+    scope_init(&names, graph);
+    const lac_status status = channel_parse(result, &names, &(scope){.graph = graph}, text);
+    scope_clear(&names);
+    return status;
+}
+
+lac_status channel_parse_family(channel *result, expr_graph *graph, const char *text)
+{
     scope outer, names;
     scope_init(&outer, graph);
     scope_init(&names, graph);
     scope_bind(&outer, "t", "t", expr_leaf(graph, OP_PARAMETER));
-    lac_status status = read_channel(result, &names, &outer, text, arguments);
-    if (status == LAC_OK && (!result->f->has_parameter ||
-                             (has_level_only(result->kind) && result->level->op != OP_PARAMETER)))
-        status = FAIL(context, LAC_BAD_INPUT,
+    lac_status status = read_any(result, &names, &outer, text, "t");
+    if (status == LAC_OK && (!result->f->has_parameter || (result->facts->by_probability &&
+                                                           result->parameter->op != OP_PARAMETER)))
+        status = FAIL(expr_graph_context(graph), LAC_BAD_INPUT,
                       "channel '%.60s': the noise level is the unknown here; give bec, dec or pdec "
                       "alone, or put t in its place, as in linear:0.2,t",
                       text);
@@ -187,14 +201,35 @@ lac_status channel_parse_scale(channel *result, expr_graph *graph, const char *t
     return status;
 }
 
-lac_status channel_at(channel *result, const channel *scale, const expr *level)
+lac_status channel_at(channel *result, const channel *channels, const expr *t)
 {
-    *result = (channel){.kind = scale->kind,
-                        .level = expr_at_parameter(scale->level, level),
-                        .f = expr_at_parameter(scale->f, level),
-                        .F = expr_at_parameter(scale->F, level),
-                        .capacity = expr_at_parameter(scale->capacity, level)};
-    if (result->level == NULL || result->f == NULL || result->F == NULL || result->capacity == NULL)
-        return expr_status(scale->f->graph, NULL);
-    return check_channel(result);
+    *result = (channel){.kind = channels->kind,
+                        .facts = channels->facts,
+                        .parameter = expr_at_parameter(channels->parameter, t),
+                        .f = expr_at_parameter(channels->f, t),
+                        .F = expr_at_parameter(channels->F, t),
+                        .capacity = expr_at_parameter(channels->capacity, t)};
+    const bool is_built = result->parameter != NULL && result->f != NULL && result->F != NULL &&
+                          result->capacity != NULL;
+    const lac_status status =
+        is_built ? check_channel(result) : expr_status(channels->f->graph, NULL);
+    if (status != LAC_OK && t != NULL)
+        context_add_place(expr_graph_context(t->graph), "at t = %.12g", constant_approximate(t));
+    return status;
+}
+
+/* As f rises with t, it stays in [0, 1] if it does so at both ends. If it is affine in t, it is a
+ * mixture of those two, and so rises with x as they do. */
+lac_status prove_worsening(const channel *channels, const expr *low, const expr *high)
+{
+    channel end;
+    TRY(channel_at(&end, channels, low));
+    TRY(channel_at(&end, channels, high));
+    if (channels->facts->by_probability)
+        return LAC_OK;
+    TRY(prove_nondecreasing_throughout(channels->f, OP_PARAMETER, low, high));
+    const expr *slope = expr_derivative(channels->f, OP_PARAMETER);
+    if (!channels->f->has_x || (slope != NULL && !slope->has_parameter))
+        return LAC_OK;
+    return prove_nondecreasing_throughout(channels->f, OP_X, low, high);
 }

@@ -57,14 +57,14 @@ const command COMMANDS[] = {
      TRANSFORM_OPTIONS POLYNOMIAL_FORMATS,
      FAMILIES ENSEMBLES
      "A formula is the check side unless --side bit, and counts nodes except under match.\n"
-     "For expand, --structure is the one to expand to.\n",
+     "For expand, --structure is the one to expand to, and -o saves a certificate of the signs.\n",
      "  lacuna transform dual nsira-bit-regular --channel bec:1/20\n"
      "  lacuna transform reduce --structure ara --lambda x^2 --rho x^2 --channel bec:0.3\n"
      "  lacuna transform expand ara-self-matched --structure nsira --channel bec:1/2\n"
      "  lacuna transform match --formula x^2\n"},
     {"threshold", lac_threshold,
      "the decoding threshold: proved on erasure channels, else bracketed",
-     "ENSEMBLE --channel NAME", "file", NULL, THRESHOLD_OPTIONS POLYNOMIAL_FORMATS,
+     "ENSEMBLE --channel NAME [-o CERTIFICATE]", "file", NULL, THRESHOLD_OPTIONS POLYNOMIAL_FORMATS,
      ENSEMBLES
      "The channel is bec, dec or pdec, or linear or gec with t for its noise level.\n"
      "On bsc, awgn and table:FILE the result is numerical. A matrix stands for its degrees.\n",

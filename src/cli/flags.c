@@ -66,6 +66,7 @@ const flag FLAGS[] = {
     {"checkpoint", 0, "FILE", "keep the counts there, and resume from it"},
     {"time-limit", 0, "S", "the seconds after which the verdict is undecided (default 600)"},
     {"output", 'o', "FILE", "write the result to a file"},
+    {"bound-output", 0, "FILE", "write a certificate of the rate bound"},
     {"plot", 0, "FILE", "draw a picture: .svg, .pdf or .png"},
     {"json", 0, NULL, "print JSON"},
     {"csv", 0, NULL, "print CSV"},

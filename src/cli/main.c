@@ -10,10 +10,10 @@
 #include <malloc.h>
 #endif
 
+#include "checker/guards.h"
 #include "cli/cluster.h"
 #include "cli/commands.h"
 #include "cli/flags.h"
-#include "cli/guards.h"
 #include "core/clock.h"
 #include "core/limits.h"
 

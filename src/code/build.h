@@ -3,7 +3,7 @@
 #define LACUNA_CODE_BUILD_H
 
 #include "code/degrees.h"
-#include "core/random.h"
+#include "numeric/random.h"
 
 typedef struct {
     bool grow_edges;    /* by progressive edge growth */

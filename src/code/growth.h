@@ -4,7 +4,7 @@
 
 #include "code/sparse.h"
 #include "core/context.h"
-#include "core/random.h"
+#include "numeric/random.h"
 
 /* Takes out the last degrees[i] entries of each of the first `bits` columns, and puts them back one
  * at a time, each in a row that is as far from its column as can be found. An edge may still be

@@ -1,4 +1,4 @@
-/* Error text, progress, cancellation, and the other processes of a cluster. */
+/* The state of one operation: its error text, its progress and its time. */
 #ifndef LACUNA_CORE_CONTEXT_H
 #define LACUNA_CORE_CONTEXT_H
 
@@ -24,6 +24,26 @@
             return try_status;                                                                     \
     } while (0)
 
+enum {
+    ERROR_BYTES = 1024
+};
+
+/* Starts as {0}. */
+struct lac_context {
+    char error[ERROR_BYTES];
+    lac_progress_callback progress;
+    void *user;
+    bool cancelled;
+    double deadline;                              /* or 0 */
+    const char *disagreement;                     /* see context_distrust */
+    const struct series_accelerator *accelerator; /* NULL for plain Arb */
+    int rank, ranks;
+    lac_sum_callback sum; /* NULL if this process is alone */
+    void *sum_user;
+    bool has_agreed;
+    char *shared_path, *shared_text; /* the last file that had to be kept */
+};
+
 void context_set_error(lac_context *context, const char *format, ...) PRINTF_LIKE(2);
 
 /* Records why a call did not give LAC_OK, and evaluates to the status. */
@@ -35,27 +55,16 @@ void context_add_place(lac_context *context, const char *format, ...) PRINTF_LIK
 /* LAC_CANCELLED once the callback has asked to stop, else LAC_OK. */
 lac_status context_progress(lac_context *context, const char *task, double fraction);
 
-/* Until context_reset, the evaluators fail once that time has passed, and progress is cancelled.
+/* The evaluators fail once that time has passed, and progress is cancelled.
  * Whatever they lead to then means nothing, so whoever set the limit must ask before answering. */
 void context_limit_time(lac_context *context, double seconds);
 bool context_is_overdue(const lac_context *context);
 
-int context_rank(const lac_context *context);
-int context_ranks(const lac_context *context);
-
-/* Every process must call these at the same points. The second gives LAC_OK only if all had it. */
-void context_sum(lac_context *context, uint64_t *values, size_t count);
-lac_status context_agree(lac_context *context, lac_status status);
-
-/* Whether context_agree has been called in this operation. */
-bool context_has_agreed(const lac_context *context);
-
-/* Takes over one text, in place of the last, and gives it back by its name; or else NULL. */
-void context_remember(lac_context *context, const char *name, char *text);
-const char *context_recall(const lac_context *context, const char *name);
-
-/* Clears what an earlier operation left. */
-void context_reset(lac_context *context);
+/* Records that two computations of one thing differ. Many callers take a failure to mean "not
+ * known" and try another way, so this one stays, and the second function turns any later status
+ * into it. */
+lac_status context_distrust(lac_context *context, const char *what);
+lac_status context_unless_distrusted(lac_context *context, lac_status status);
 
 /* Whether a status answers a claim, as opposed to reporting that the work could not be done. */
 static inline bool is_verdict(lac_status status)

@@ -2,6 +2,7 @@
 
 #include <ctype.h>
 #include <string.h>
+#include <strings.h>
 
 #include "core/arithmetic.h"
 
@@ -172,4 +173,17 @@ void restore_locale(locale_t earlier)
     const locale_t plain = uselocale(earlier);
     if (plain != earlier)
         freelocale(plain);
+}
+
+bool text_starts_with_word(const char *text, const char *word, const char *followers)
+{
+    text = text_skip_space(text);
+    return strncasecmp(text, word, strlen(word)) == 0 &&
+           strchr(followers, *text_skip_space(text + strlen(word))) != NULL;
+}
+
+const char *text_after(const char *text, char mark)
+{
+    const char *found = strchr(text, mark);
+    return text_skip_space(found != NULL ? found + 1 : "");
 }

@@ -36,6 +36,12 @@ void text_lower_case(char *text);
 
 const char *text_skip_space(const char *text);
 
+/* Whether the word, in any case, is followed by one of those characters or by the end. */
+bool text_starts_with_word(const char *text, const char *word, const char *followers);
+
+/* What follows the first `mark` and any space after it; empty if there is no mark. */
+const char *text_after(const char *text, char mark);
+
 /* Between these, this thread reads and writes numbers and letters as the C locale does. */
 locale_t use_plain_locale(void);
 void restore_locale(locale_t earlier);

@@ -212,10 +212,12 @@ static lac_status cut_until_open(bit_design *design, int *rounds_left)
     return LAC_OK;
 }
 
-lac_status bit_design_finish(bit_design *design)
+lac_status bit_design_finish(verdict **answer, bit_design *design, const char *channel_text)
 {
-    positivity proof;
-    positivity_init(&proof);
+    const claim what = {.kind = CLAIM_DECODES,
+                        .code = design->code,
+                        .channel = channel_text,
+                        .precision = DEFAULT_PRECISION};
     int rounds_left = MAX_ROUNDS;
     lac_status status = LAC_REFUTED;
     /* A valley that the search missed is found by the proof, and becomes the next cut. If cuts stop
@@ -225,14 +227,16 @@ lac_status bit_design_finish(bit_design *design)
         if (status != LAC_OK)
             break;
         round_lambda(design, share);
-        status = prove_decoding(&proof, design->code, design->over, DEFAULT_PRECISION);
-        if (status == LAC_REFUTED && proof.failure == FAILS_AT_POINT && rounds_left-- > 0) {
-            add_point(design, ball_midpoint(proof.point));
+        status = check(answer, expr_graph_context(design->gain->graph), &what);
+        const positivity *tunnel =
+            status == LAC_REFUTED ? &verdict_evidence(*answer)->tunnel : NULL;
+        if (tunnel != NULL && tunnel->failure == FAILS_AT_POINT && rounds_left-- > 0) {
+            add_point(design, ball_midpoint(tunnel->point));
             solve(design, design->points - 1);
         } else {
             share = share == 0 ? 0x1p-30 : 4 * share;
         }
     }
-    positivity_clear(&proof);
+
     return status == LAC_REFUTED ? explain_infeasible(design) : status;
 }

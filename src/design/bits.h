@@ -2,6 +2,7 @@
 #ifndef LACUNA_DESIGN_BITS_H
 #define LACUNA_DESIGN_BITS_H
 
+#include "check/verdict.h"
 #include "design/lp.h"
 #include "ensemble/evolution.h"
 #include "formula/program.h"
@@ -35,7 +36,8 @@ void bit_design_free(bit_design *design);
  * LAC_BAD_INPUT, with the reason, if no bit side on these degrees does. */
 lac_status bit_design_sketch(bit_design *design);
 
-/* Adds cutting planes, and rounds to an ensemble that is proved to decode. */
-lac_status bit_design_finish(bit_design *design);
+/* Adds cutting planes, and rounds to an ensemble that the checker proves to decode on the design's
+ * channel, of which that is the text. */
+lac_status bit_design_finish(verdict **answer, bit_design *design, const char *channel_text);
 
 #endif

@@ -4,8 +4,8 @@
 #ifndef LACUNA_DESIGN_CURVES_H
 #define LACUNA_DESIGN_CURVES_H
 
-#include "channel/gaussian.h"
-#include "density/decoder.h"
+#include "noisy/decoder.h"
+#include "noisy/gaussian.h"
 
 typedef enum {
     METHOD_GA,       /* Gaussian messages, and the reciprocal-channel rule at checks */

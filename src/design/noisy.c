@@ -2,10 +2,10 @@
 
 #include <math.h>
 
-#include "density/basin.h"
 #include "design/checks.h"
 #include "design/lp.h"
 #include "design/trajectory.h"
+#include "noisy/basin.h"
 
 enum {
     CURVE_POINTS = 200,

@@ -2,8 +2,8 @@
 #ifndef LACUNA_DESIGN_NOISY_H
 #define LACUNA_DESIGN_NOISY_H
 
-#include "channel/noisy.h"
 #include "design/curves.h"
+#include "noisy/noisy.h"
 
 typedef struct {
     ensemble *code; /* its structure is given; its bit side is the result */

@@ -7,7 +7,7 @@
 #ifndef LACUNA_DESIGN_TRAJECTORY_H
 #define LACUNA_DESIGN_TRAJECTORY_H
 
-#include "density/decoder.h"
+#include "noisy/decoder.h"
 
 typedef struct {
     density_decoder *decoder;

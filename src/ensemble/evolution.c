@@ -1,7 +1,5 @@
 #include "ensemble/evolution.h"
 
-#include "core/number.h"
-#include "core/text.h"
 #include "formula/calculus.h"
 
 lac_status evolution_init(evolution *maps, const ensemble *code, const channel *over)
@@ -51,22 +49,13 @@ const expr *evolution_stability(const evolution *maps)
                     expr_compose(expr_derivative(maps->check, OP_X), zero));
 }
 
-lac_status prove_decoding(positivity *result, const ensemble *code, const channel *over,
-                          slong precision)
+bool never_finishes(const ensemble *code)
 {
-    evolution maps;
-    TRY(evolution_init(&maps, code, over));
-    return prove_positive(result, maps.margin, precision, "proving that it decodes");
+    return !fmpz_is_zero(code->edges[BIT_SIDE]->coeffs);
 }
 
-char *describe_failure(const positivity *result)
+bool never_starts(const ensemble *code)
 {
-    if (result->failure == FAILS_NEAR_ZERO)
-        return text_copy(result->order == 0
-                             ? "decoding never finishes: bits of degree 1 keep sending erasures"
-                             : "decoding never finishes: the fixed point at 0 is unstable");
-    if (arb_is_one(result->point))
-        return text_copy("decoding never starts: from x = 1 no message is recovered");
-    return text_format("decoding stalls: at x = %.12g the erasure probability does not fall",
-                       ball_midpoint(result->point));
+    return !code->shape->bits_sent && !ensemble_has_pilots(code) &&
+           fmpz_is_zero(code->edges[CHECK_SIDE]->coeffs);
 }

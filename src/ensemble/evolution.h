@@ -5,7 +5,6 @@
 
 #include "channel/channel.h"
 #include "ensemble/ensemble.h"
-#include "proof/positive.h"
 
 typedef struct {
     const expr *erasure;   /* of a code bit, punctures included; NULL where there is memory */
@@ -22,11 +21,10 @@ lac_status evolution_init(evolution *maps, const ensemble *code, const channel *
  * Siegel. NULL if the channel has no slope there. */
 const expr *evolution_stability(const evolution *maps);
 
-/* Proves or refutes that the margin is positive on (0, 1], which is their condition (11). */
-lac_status prove_decoding(positivity *result, const ensemble *code, const channel *over,
-                          slong precision);
-
-/* Why decoding fails, after LAC_REFUTED. Free it with flint_free. */
-char *describe_failure(const positivity *result);
+/* Two faults that stop decoding on every channel with f(0) > 0. A bit of degree 1 is erased with
+ * probability at least f(0), or its square behind an accumulator, so the margin is negative near 0.
+ * With no core bit sent or known, and no check of degree 1, the margin at 1 is zero. */
+bool never_finishes(const ensemble *code);
+bool never_starts(const ensemble *code);
 
 #endif

@@ -1,14 +1,9 @@
-/* The coefficients of a family's two sides, and their signs. */
+/* The signs of the coefficients on a family's two sides. */
 #ifndef LACUNA_FAMILY_SIDES_H
 #define LACUNA_FAMILY_SIDES_H
 
-#include "ensemble/distribution.h"
 #include "family/family.h"
 #include "proof/signs.h"
-
-/* The fractions of nodes, or of edges, at the index of their degree. */
-lac_status family_coefficients(coefficients *c, const family *member, side of, perspective view,
-                               slong order, slong accuracy, coefficient_goal goal);
 
 typedef struct {
     sign_check sides[SIDES];

@@ -1,11 +1,10 @@
 #include "formula/ball.h"
 
-#include "formula/flat.h"
 #include "formula/implicit.h"
 
 enum {
     SHORT_FACTOR = 8, /* terms, up to which schoolbook multiplication wins */
-    FLAT_FROM = 256   /* terms, below which Arb's own methods are as fast */
+    LONG_SERIES = 256 /* terms, below which Arb chooses well */
 };
 
 static void ball_init(const ring *over, series *s)
@@ -67,18 +66,19 @@ static bool is_finite(const arb_poly_t s)
     return _arb_vec_is_finite(s->coeffs, s->length);
 }
 
-/* Arb has linear-time recurrences for operands of one or two terms. */
-static bool wants_flat(const ring *over, const series *operand, slong length)
+static bool accelerated(const ring *over, expr_op op, arb_poly_t result, const arb_poly_t a,
+                        const arb_poly_t b, slong length)
 {
-    return over->flat && length >= FLAT_FROM && operand->ball.length > 2;
+    return over->accelerator != NULL &&
+           over->accelerator->apply(op, result, a, b, length, over->precision);
 }
 
 static void multiply(const ring *over, arb_poly_t result, const arb_poly_t a, const arb_poly_t b,
                      slong length)
 {
-    if (length >= FLAT_FROM && FLINT_MIN(a->length, b->length) <= SHORT_FACTOR)
+    if (length >= LONG_SERIES && FLINT_MIN(a->length, b->length) <= SHORT_FACTOR)
         arb_poly_mullow_classical(result, a, b, length, over->precision);
-    else if (!over->flat || length < FLAT_FROM || !flat_mul(result, a, b, length, over->precision))
+    else if (!accelerated(over, OP_MUL, result, a, b, length))
         arb_poly_mullow(result, a, b, length, over->precision);
 }
 
@@ -94,8 +94,7 @@ static bool ball_div(const ring *over, series *result, const series *a, const se
 {
     if (b->ball.length == 0 || arb_contains_zero(b->ball.coeffs))
         return false;
-    if (!wants_flat(over, b, length) ||
-        !flat_div(&result->ball, &a->ball, &b->ball, length, over->precision))
+    if (!accelerated(over, OP_DIV, &result->ball, &a->ball, &b->ball, length))
         arb_poly_div_series(&result->ball, &a->ball, &b->ball, length, over->precision);
     return is_finite(&result->ball);
 }
@@ -177,36 +176,23 @@ static bool apply_constant(const ring *over, arb_t value, const expr *node, cons
     }
 }
 
-static bool apply_power(const ring *over, arb_poly_t result, const series *base,
-                        const arb_t constant, const arb_t exponent, slong length)
-{
-    if (length == 1 && arb_is_zero(constant) && arb_is_positive(exponent))
-        return true;
-    if (!arb_is_positive(constant))
-        return false;
-    if (!wants_flat(over, base, length) ||
-        !flat_pow(result, &base->ball, exponent, length, over->precision))
-        arb_poly_pow_arb_series(result, &base->ball, exponent, length, over->precision);
-    return true;
-}
-
 static bool apply_function(const ring *over, arb_poly_t result, const expr *node, const series *a,
                            const arb_t a0, const arb_t b0, slong length)
 {
     const slong precision = over->precision;
-    const bool flat = wants_flat(over, a, length);
     switch (node->op) {
     case OP_POWER:
-        return apply_power(over, result, a, a0, b0, length);
+        if (!arb_is_positive(a0))
+            return length == 1 && arb_is_zero(a0) && arb_is_positive(b0);
+        arb_poly_pow_arb_series(result, &a->ball, b0, length, precision);
+        return true;
     case OP_LOG:
         if (!arb_is_positive(a0))
             return false;
-        if (!flat || !flat_log(result, &a->ball, length, precision))
-            arb_poly_log_series(result, &a->ball, length, precision);
+        arb_poly_log_series(result, &a->ball, length, precision);
         return true;
     case OP_EXP:
-        if (!flat || !flat_exp(result, &a->ball, length, precision))
-            arb_poly_exp_series(result, &a->ball, length, precision);
+        arb_poly_exp_series(result, &a->ball, length, precision);
         return true;
     case OP_SIN:
         arb_poly_sin_series(result, &a->ball, length, precision);
@@ -239,7 +225,8 @@ static bool ball_apply(const ring *over, series *result, const expr *node, const
     arb_init(b0);
     arb_poly_get_coeff_arb(a0, &a->ball, 0);
     arb_poly_get_coeff_arb(b0, &b->ball, 0);
-    const bool done = apply_function(over, &result->ball, node, a, a0, b0, length);
+    const bool done = accelerated(over, node->op, &result->ball, &a->ball, &b->ball, length) ||
+                      apply_function(over, &result->ball, node, a, a0, b0, length);
     arb_clear(b0);
     arb_clear(a0);
     return done && is_finite(&result->ball);

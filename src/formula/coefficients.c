@@ -2,18 +2,15 @@
  * precision and nothing else. */
 #include "formula/coefficients.h"
 
-#include <math.h>
-
 #include "core/limits.h"
 #include "formula/ball.h"
+#include "formula/cancellation.h"
 #include "formula/exact.h"
 #include "formula/support.h"
 
 enum {
     STAGE_GROWTH = 16, /* short stages find early zeros and negatives at little cost */
-    FLAT_FROM = 600,
-    FLAT_ATTEMPTS = 3,
-    FLAT_MAX_PRECISION = 640,
+    QUICK_ATTEMPTS = 3,
     CHEAP_EXACT_LENGTH = 64,
     PROGRESS_FROM = 2000
 };
@@ -31,7 +28,7 @@ typedef struct {
     bool exact_works; /* until it has failed once */
     bool gave_up;     /* on some coefficient */
     double bits_lost; /* by the last pass: its precision less its absolute accuracy */
-    slong precision;  /* of the last pass that was not flat */
+    slong precision;  /* of the last pass that was not accelerated */
 } expansion;
 
 void coefficients_init(coefficients *c)
@@ -74,11 +71,12 @@ static slong review(expansion *work, slong end)
     return open_end;
 }
 
-static lac_status run_pass(expansion *work, slong length, slong precision, bool flat)
+static lac_status run_pass(expansion *work, slong length, slong precision,
+                           const series_accelerator *quick)
 {
     lac_context *context = expr_graph_context(work->formula->graph);
     ring over = ball_ring(precision);
-    over.flat = flat;
+    over.accelerator = quick;
     over.task = work->out->length >= PROGRESS_FROM ? "expanding the series" : NULL;
     over.fraction = (double)work->settled / (double)work->out->length;
     series result;
@@ -106,33 +104,12 @@ static void find_exact_zeros(expansion *work, slong length)
 {
     exact_series exact;
     exact_series_init(&exact, work->formula, length);
-    for (slong i = work->settled; i < exact.length; i++)
+    const bool agree = exact_series_agrees(&exact, work->out->values, exact.length);
+    for (slong i = work->settled; i < exact.length && agree; i++)
         if (field_coefficient_is_zero(&exact.terms, i))
             arb_zero(work->out->values + i);
     work->exact_works = exact.outcome == EXACT_COMPLETE;
     exact_series_clear(&exact);
-}
-
-/* The precision for a flat pass, or 0 if the coefficients so far do not look like a power of n. */
-static slong flat_precision(const expansion *work, slong length)
-{
-    const slong known = work->settled;
-    if (length < FLAT_FROM || known < 16)
-        return 0;
-    double size = -INFINITY;
-    mag_t magnitude;
-    mag_init(magnitude);
-    for (slong i = known - 8; i < known; i++) {
-        arb_get_mag(magnitude, work->out->values + i);
-        if (mag_is_finite(magnitude) && !mag_is_zero(magnitude))
-            size = fmax(size, log2(mag_get_d(magnitude)));
-    }
-    mag_clear(magnitude);
-    const double decay = -size / log2((double)known);
-    if (fabs(decay) > 6)
-        return 0;
-    const double bits = fmax(decay, 0) * log2((double)length) + fmax(work->bits_lost, 6) + 6;
-    return FLINT_MAX((slong)bits + work->accuracy, 44);
 }
 
 static bool first_open_is_near_zero(const expansion *work)
@@ -141,15 +118,18 @@ static bool first_open_is_near_zero(const expansion *work)
     return arb_is_finite(value) && arb_contains_zero(value);
 }
 
-static lac_status run_flat_passes(expansion *work, slong end)
+static lac_status run_quick_passes(expansion *work, slong end)
 {
-    slong precision = flat_precision(work, end);
-    for (int attempt = 0; attempt < FLAT_ATTEMPTS; attempt++, precision += precision / 2 + 16) {
+    const series_accelerator *quick = expr_graph_context(work->formula->graph)->accelerator;
+    if (quick == NULL)
+        return LAC_OK;
+    slong precision =
+        quick->precision(work->out->values, work->settled, end, work->accuracy, work->bits_lost);
+    for (int attempt = 0; attempt < QUICK_ATTEMPTS; attempt++, precision += precision / 2 + 16) {
         const slong open_end = review(work, end);
-        if (precision == 0 || precision > FLAT_MAX_PRECISION || open_end < FLAT_FROM ||
-            !series_fits_in_memory(open_end, precision))
+        if (!quick->suits(open_end, precision))
             break;
-        TRY(run_pass(work, open_end, precision, true));
+        TRY(run_pass(work, open_end, precision, quick));
     }
     return LAC_OK;
 }
@@ -157,7 +137,7 @@ static lac_status run_flat_passes(expansion *work, slong end)
 /* Settles the coefficients below `end`, as far as the limits allow. */
 static lac_status run_stage(expansion *work, slong end)
 {
-    TRY(run_flat_passes(work, end));
+    TRY(run_quick_passes(work, end));
     slong precision = work->precision;
     for (int pass = 0;; pass++, precision *= 2) {
         slong open_end = review(work, end);
@@ -175,7 +155,7 @@ static lac_status run_stage(expansion *work, slong end)
                                (pass > 0 && (double)open_end * (double)precision > MAX_STAGE_BITS);
         if (exhausted || (work->gave_up && pass > 1))
             break;
-        TRY(run_pass(work, open_end, precision, false));
+        TRY(run_pass(work, open_end, precision, NULL));
         /* Only a stage that is long tells what the next one will need. */
         if (open_end == end && end > CHEAP_EXACT_LENGTH && pass <= 2)
             work->precision = precision;
@@ -218,7 +198,7 @@ lac_status coefficients_compute(coefficients *c, const expr *formula, slong leng
         const slong end = FLINT_MIN(FLINT_MAX(length / divisor, 32), length);
         TRY(run_stage(&work, end));
     }
-    return LAC_OK;
+    return context_unless_distrusted(expr_graph_context(formula->graph), LAC_OK);
 }
 
 lac_status constant_enclose(arb_t value, const expr *constant, slong accuracy)
@@ -245,7 +225,7 @@ lac_status constant_sign(int *sign, const expr *constant)
     arb_init(value);
     lac_status status = constant_enclose(value, constant, 0);
     *sign = arb_sgn_nonzero(value);
-    if (status == LAC_OK && *sign == 0 && !arb_is_zero(value))
+    if (status == LAC_OK && *sign == 0 && !arb_is_zero(value) && !constant_cancels(constant))
         status = FAIL(expr_graph_context(constant->graph), LAC_UNDECIDED,
                       "two constants could be shown neither equal nor different");
     arb_clear(value);

@@ -1,3 +1,6 @@
+/* Every function here is built from products, quotients and integrals, and its result is put back
+ * into the identity that defines it. A wrong exact zero would become a wrong proof, and FLINT 2.9's
+ * own atan gives some. */
 #include "formula/exact.h"
 
 #include "formula/rational.h"
@@ -84,10 +87,24 @@ static bool is_modest(const series *s)
 static bool exact_mul(const ring *over, series *result, const series *a, const series *b,
                       slong length)
 {
-    if (!is_modest(a) || !is_modest(b))
-        return false;
-    field_mul(over->field, &result->exact, &a->exact, &b->exact, length);
-    return true;
+    return is_modest(a) && is_modest(b) &&
+           field_mul(over->field, &result->exact, &a->exact, &b->exact, length);
+}
+
+/* Whether ab = c, to `length` terms, as it must be. */
+static bool confirm_product(const ring *over, const series *a, const series *b, const series *c,
+                            slong length, const char *what)
+{
+    series miss;
+    exact_init(over, &miss);
+    bool equal = field_mul(over->field, &miss.exact, &a->exact, &b->exact, length);
+    exact_sub(over, &miss, &miss, c, length);
+    for (slong j = 0; j < over->field->degree; j++)
+        equal = equal && fmpq_poly_is_zero(miss.exact.part + j);
+    exact_clear(over, &miss);
+    if (!equal)
+        context_distrust(over->field->context, what);
+    return equal;
 }
 
 /* Newton's step: if g = 1/a modulo x^m, then 2g - g g a = 1/a modulo x^2m. */
@@ -109,42 +126,99 @@ static bool reciprocal(const ring *over, series *result, const series *a, slong 
 static bool exact_div(const ring *over, series *result, const series *a, const series *b,
                       slong length)
 {
-    series inverse;
-    exact_init(over, &inverse);
-    const bool done =
-        reciprocal(over, &inverse, b, length) && exact_mul(over, result, a, &inverse, length);
-    exact_clear(over, &inverse);
+    series quotient;
+    exact_init(over, &quotient);
+    const bool done = reciprocal(over, &quotient, b, length) &&
+                      exact_mul(over, &quotient, a, &quotient, length) &&
+                      confirm_product(over, &quotient, b, a, length, "a quotient of exact series");
+    exact_slice(over, result, &quotient, 0, length);
+    exact_clear(over, &quotient);
     return done;
 }
 
-/* log(a / a(0)), the integral of a'/a. */
-static bool unit_log(const ring *over, series *result, const series *a, slong length)
+/* y = exp(u) and y = tan(u) both solve y' = w(y) u', with w(y) = y and w(y) = 1 + y^2. */
+typedef enum {
+    EXP_AND_LOG,
+    TAN_AND_ATAN
+} inverse_pair;
+
+static bool set_slope(const ring *over, series *w, const series *y, inverse_pair pair, slong length)
 {
-    exact_slice(over, result, a, 0, length);
-    exact_derivative(over, result, result);
-    if (length > 1 && !exact_div(over, result, result, a, length - 1))
-        return false;
-    exact_integral(over, result, result);
-    return true;
+    exact_slice(over, w, y, 0, length);
+    if (pair == EXP_AND_LOG)
+        return true;
+    const bool done = exact_mul(over, w, w, w, length);
+    fmpq_poly_add_si(w->exact.part, w->exact.part, 1);
+    return done;
 }
 
-/* exp(a), for a(0) = 0, by Newton's step e + e (a - log e). */
-static bool unit_exp(const ring *over, series *result, const series *a, slong length)
+/* u = log(y / y(0)) or atan(y), as the integral of y'/w(y). */
+static bool solve_for_u(const ring *over, series *u, const series *y, inverse_pair pair,
+                        slong length)
+{
+    series w;
+    exact_init(over, &w);
+    exact_slice(over, u, y, 0, length);
+    exact_derivative(over, u, u);
+    const bool done = length == 1 || (set_slope(over, &w, y, pair, length - 1) &&
+                                      exact_div(over, u, u, &w, length - 1));
+    exact_integral(over, u, u);
+    exact_clear(over, &w);
+    return done;
+}
+
+/* y = exp(u) or tan(u), for u(0) = 0, by Newton's step y + w(y) (u - u(y)). */
+static bool solve_for_y(const ring *over, series *y, const series *u, inverse_pair pair,
+                        slong length)
 {
     if (length == 1) {
-        exact_slice(over, result, result, 0, 0);
-        fmpq_poly_one(result->exact.part);
+        exact_slice(over, y, y, 0, 0);
+        fmpq_poly_set_si(y->exact.part, pair == EXP_AND_LOG ? 1 : 0);
         return true;
     }
-    series miss;
+    series miss, w;
     exact_init(over, &miss);
-    bool done =
-        unit_exp(over, result, a, (length + 1) / 2) && unit_log(over, &miss, result, length);
-    exact_sub(over, &miss, a, &miss, length);
-    done = done && exact_mul(over, &miss, &miss, result, length);
-    exact_add(over, result, result, &miss, length);
+    exact_init(over, &w);
+    bool done = solve_for_y(over, y, u, pair, (length + 1) / 2) &&
+                solve_for_u(over, &miss, y, pair, length);
+    exact_sub(over, &miss, u, &miss, length);
+    done =
+        done && set_slope(over, &w, y, pair, length) && exact_mul(over, &miss, &miss, &w, length);
+    exact_add(over, y, y, &miss, length);
+    exact_clear(over, &w);
     exact_clear(over, &miss);
     return done;
+}
+
+static bool confirm_pair(const ring *over, const series *y, const series *u, inverse_pair pair,
+                         slong length)
+{
+    series w, dy, du;
+    exact_init(over, &w);
+    exact_init(over, &dy);
+    exact_init(over, &du);
+    exact_derivative(over, &dy, y);
+    exact_derivative(over, &du, u);
+    const bool done = length == 1 || (set_slope(over, &w, y, pair, length - 1) &&
+                                      confirm_product(over, &w, &du, &dy, length - 1,
+                                                      "an elementary function of an exact series"));
+    exact_clear(over, &du);
+    exact_clear(over, &dy);
+    exact_clear(over, &w);
+    return done;
+}
+
+static bool log_or_atan(const ring *over, series *u, const series *y, inverse_pair pair,
+                        slong length)
+{
+    return solve_for_u(over, u, y, pair, length) && confirm_pair(over, y, u, pair, length);
+}
+
+static bool exp_or_tan(const ring *over, series *y, const series *u, inverse_pair pair,
+                       slong length)
+{
+    return field_coefficient_is_zero(&u->exact, 0) && solve_for_y(over, y, u, pair, length) &&
+           confirm_pair(over, y, u, pair, length);
 }
 
 /* a^b = a(0)^b exp(b log(a / a(0))). */
@@ -160,9 +234,9 @@ static bool exact_power(const ring *over, series *result, const series *a, const
     const bool done = field_coefficient_get(base, &a->exact, 0) && fmpq_sgn(base) >= 0 &&
                       (field_coefficient_get(exponent, &b->exact, 0) || fmpq_is_one(base)) &&
                       field_set_radical(over->field, &leading.exact, base, exponent) &&
-                      unit_log(over, &logarithm, a, length) &&
+                      log_or_atan(over, &logarithm, a, EXP_AND_LOG, length) &&
                       exact_mul(over, &logarithm, &logarithm, b, length) &&
-                      unit_exp(over, result, &logarithm, length) &&
+                      exp_or_tan(over, result, &logarithm, EXP_AND_LOG, length) &&
                       exact_mul(over, result, result, &leading, length);
     exact_clear(over, &logarithm);
     exact_clear(over, &leading);
@@ -202,17 +276,26 @@ static bool starts_with_one(const series *a)
     return one;
 }
 
-static bool apply_trigonometric(series *result, expr_op op, const series *a, slong length)
+/* With t = tan(a/2) and w = 1 + t^2, sin(a) = 2t/w and cos(a) = (2 - w)/w. */
+static bool sin_or_cos(const ring *over, series *result, expr_op op, const series *a, slong length)
 {
-    if (!field_series_is_rational(&a->exact) || !field_coefficient_is_zero(&a->exact, 0))
-        return false;
-    if (op == OP_SIN)
-        fmpq_poly_sin_series(result->exact.part, a->exact.part, length);
-    else if (op == OP_COS)
-        fmpq_poly_cos_series(result->exact.part, a->exact.part, length);
-    else
-        fmpq_poly_atan_series(result->exact.part, a->exact.part, length);
-    return true;
+    series t, w;
+    exact_init(over, &t);
+    exact_init(over, &w);
+    for (slong j = 0; j < over->field->degree; j++)
+        fmpq_poly_scalar_div_si(w.exact.part + j, a->exact.part + j, 2);
+    const bool done = exp_or_tan(over, &t, &w, TAN_AND_ATAN, length) &&
+                      set_slope(over, &w, &t, TAN_AND_ATAN, length);
+    if (op == OP_SIN) {
+        exact_add(over, result, &t, &t, length);
+    } else {
+        fmpq_poly_set_si(result->exact.part, 2);
+        exact_sub(over, result, result, &w, length);
+    }
+    const bool divided = done && exact_div(over, result, result, &w, length);
+    exact_clear(over, &w);
+    exact_clear(over, &t);
+    return divided;
 }
 
 static bool exact_apply(const ring *over, series *result, const expr *node, const series *a,
@@ -222,13 +305,15 @@ static bool exact_apply(const ring *over, series *result, const expr *node, cons
     case OP_POWER:
         return exact_power(over, result, a, b, length);
     case OP_LOG:
-        return starts_with_one(a) && unit_log(over, result, a, length);
+        return starts_with_one(a) && log_or_atan(over, result, a, EXP_AND_LOG, length);
     case OP_EXP:
-        return field_coefficient_is_zero(&a->exact, 0) && unit_exp(over, result, a, length);
+        return exp_or_tan(over, result, a, EXP_AND_LOG, length);
     case OP_SIN:
     case OP_COS:
+        return sin_or_cos(over, result, node->op, a, length);
     case OP_ATAN:
-        return is_modest(a) && apply_trigonometric(result, node->op, a, length);
+        return field_coefficient_is_zero(&a->exact, 0) &&
+               log_or_atan(over, result, a, TAN_AND_ATAN, length);
     case OP_POLYNOMIAL:
         return compose_polynomial(over, result, node->polynomial, a, length);
     case OP_INTEGRAL:
@@ -259,7 +344,8 @@ static const ring_operations EXACT_OPERATIONS = {
 void exact_series_init(exact_series *s, const expr *formula, slong length)
 {
     number_field field;
-    field_init(&field);
+    s->context = expr_graph_context(formula->graph);
+    field_init(&field, s->context);
     const ring over = {.operations = &EXACT_OPERATIONS, .field = &field};
     field_series_init(&s->terms);
     s->length = 0;
@@ -288,11 +374,20 @@ void exact_series_clear(exact_series *s)
     field_series_clear(&s->terms);
 }
 
-bool exact_constant(fmpq_t value, const expr *constant)
+bool exact_series_agrees(const exact_series *s, arb_srcptr balls, slong count)
 {
-    exact_series s;
-    exact_series_init(&s, constant, 1);
-    const bool rational = s.length == 1 && field_coefficient_get(value, &s.terms, 0);
-    exact_series_clear(&s);
-    return rational;
+    arb_t value;
+    arb_init(value);
+    const fmpq_poly_struct *rational = s->terms.part;
+    bool agree = true;
+    for (slong i = 0; i < FLINT_MIN(count, s->length) && agree; i++) {
+        arb_zero(value);
+        if (i < rational->length)
+            arb_fmpz_div_fmpz(value, rational->coeffs + i, rational->den, arb_bits(balls + i) + 32);
+        agree = !field_coefficient_is_rational(&s->terms, i) || arb_overlaps(value, balls + i);
+    }
+    arb_clear(value);
+    if (!agree)
+        context_distrust(s->context, "a coefficient, as a ball and as a rational");
+    return agree;
 }

@@ -14,6 +14,7 @@ typedef struct {
     field_series terms;
     slong length; /* how many of the terms asked for were reached */
     exact_outcome outcome;
+    lac_context *context;
 } exact_series;
 
 /* Expands a formula in regular form, as far toward `length` terms as a fixed memory bound
@@ -21,7 +22,7 @@ typedef struct {
 void exact_series_init(exact_series *s, const expr *formula, slong length);
 void exact_series_clear(exact_series *s);
 
-/* False if the constant is not shown to be rational. */
-bool exact_constant(fmpq_t value, const expr *constant);
+/* Whether each rational coefficient meets its ball. If not, the context is distrusted. */
+bool exact_series_agrees(const exact_series *s, arb_srcptr balls, slong count);
 
 #endif

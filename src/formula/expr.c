@@ -195,6 +195,36 @@ const expr *expr_pow_si(const expr *base, slong exponent)
     return base != NULL ? expr_pow(base, expr_integer(base->graph, exponent)) : NULL;
 }
 
+/* The number r, if the constant is written as r pi; else NULL. */
+static const expr *multiple_of_pi(const expr *node, int depth)
+{
+    if (node->op == OP_PI)
+        return expr_integer(node->graph, 1);
+    if ((node->op != OP_MUL && node->op != OP_DIV) || depth == 0)
+        return NULL;
+    if (node->op == OP_MUL && node->a->op == OP_NUMBER)
+        return expr_mul(node->a, multiple_of_pi(node->b, depth - 1));
+    return node->b->op == OP_NUMBER
+               ? expr_rebuild(node, multiple_of_pi(node->a, depth - 1), node->b)
+               : NULL;
+}
+
+/* The values by which functions such as sin(pi x/2) and 2^x - 1 reach exactly 1 at x = 1. */
+static const expr *special_value(expr_op op, const expr *a)
+{
+    static const slong SINES[] = {0, 1, 0, -1};
+    if (op == OP_EXP && a->op == OP_LOG && a->a->op == OP_NUMBER)
+        return a->a;
+    if (op == OP_ATAN && expr_is_integer(a, 1))
+        return expr_div(expr_leaf(a->graph, OP_PI), expr_integer(a->graph, 4));
+    const expr *multiple = op == OP_SIN || op == OP_COS ? multiple_of_pi(a, 4) : NULL;
+    const expr *quarters = expr_add(multiple, multiple);
+    if (quarters == NULL || !fmpz_is_one(fmpq_denref(quarters->number)))
+        return NULL;
+    return expr_integer(
+        a->graph, SINES[(fmpz_fdiv_ui(fmpq_numref(quarters->number), 4) + (op == OP_COS)) % 4]);
+}
+
 const expr *expr_function(expr_op op, const expr *a)
 {
     if (a == NULL)
@@ -207,7 +237,8 @@ const expr *expr_function(expr_op op, const expr *a)
         return expr_integer(a->graph, 0);
     if (expr_is_integer(a, 0))
         return expr_integer(a->graph, op == OP_EXP || op == OP_COS ? 1 : 0);
-    return operation(op, a, NULL);
+    const expr *special = special_value(op, a);
+    return special != NULL ? special : operation(op, a, NULL);
 }
 
 const expr *expr_polynomial(const fmpq_poly_t polynomial, const expr *a)

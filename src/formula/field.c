@@ -2,8 +2,9 @@
 
 #include "formula/rational.h"
 
-void field_init(number_field *field)
+void field_init(number_field *field, lac_context *context)
 {
+    field->context = context;
     fmpq_poly_init(field->modulus);
     fmpq_poly_set_coeff_si(field->modulus, 1, 1);
     field->degree = 1;
@@ -58,6 +59,11 @@ bool field_coefficient_is_zero(const field_series *s, slong index)
     return parts_vanish(s, 0, index);
 }
 
+bool field_coefficient_is_rational(const field_series *s, slong index)
+{
+    return parts_vanish(s, 1, index);
+}
+
 bool field_coefficient_get(fmpq_t value, const field_series *s, slong index)
 {
     fmpq_poly_get_coeff_fmpq(value, s->part, index);
@@ -75,9 +81,33 @@ slong field_series_bits(const field_series *s)
     return bits;
 }
 
-void field_mul(const number_field *field, field_series *result, const field_series *a,
+/* At x = r, the terms of ab below x^n sum to that of a_i r^i B(n - i), where B(m) sums the first m
+ * terms of b. Modulo a prime that takes n steps, and shares no code with FLINT's products. */
+static bool is_product(const fmpq_poly_t c, const fmpq_poly_t a, const fmpq_poly_t b, slong length)
+{
+    const ulong prime = 2147483629; /* below 2^31, so that products fit in a word */
+    const ulong r = 1103515245;
+    length = FLINT_MIN(length, a->length + b->length);
+    ulong *sums = flint_calloc((size_t)length + 1, sizeof(ulong));
+    ulong power = 1;
+    for (slong j = 0; j < length; j++, power = power * r % prime)
+        sums[j + 1] =
+            (sums[j] + (j < b->length ? fmpz_fdiv_ui(b->coeffs + j, prime) * power : 0)) % prime;
+    ulong expected = 0;
+    for (slong i = FLINT_MIN(a->length, length) - 1; i >= 0; i--)
+        expected = (expected * r + fmpz_fdiv_ui(a->coeffs + i, prime) * sums[length - i]) % prime;
+    flint_free(sums);
+    ulong found = 0;
+    for (slong i = c->length - 1; i >= 0; i--)
+        found = (found * r + fmpz_fdiv_ui(c->coeffs + i, prime)) % prime;
+    return found * fmpz_fdiv_ui(a->den, prime) % prime * fmpz_fdiv_ui(b->den, prime) % prime ==
+           expected * fmpz_fdiv_ui(c->den, prime) % prime;
+}
+
+bool field_mul(const number_field *field, field_series *result, const field_series *a,
                const field_series *b, slong length)
 {
+    bool confirmed = true;
     const slong degree = field->degree;
     fmpq_poly_struct wide[2 * MAX_FIELD_DEGREE];
     fmpq_poly_t term;
@@ -89,6 +119,7 @@ void field_mul(const number_field *field, field_series *result, const field_seri
     for (slong i = 0; i < degree; i++) {
         for (slong j = 0; j < degree; j++) {
             fmpq_poly_mullow(term, a->part + i, b->part + j, length);
+            confirmed = confirmed && is_product(term, a->part + i, b->part + j, length);
             fmpq_poly_add(wide + i + j, wide + i + j, term);
         }
     }
@@ -106,6 +137,9 @@ void field_mul(const number_field *field, field_series *result, const field_seri
         fmpq_poly_clear(wide + j);
     fmpq_clear(factor);
     fmpq_poly_clear(term);
+    if (!confirmed)
+        context_distrust(field->context, "a product of exact series");
+    return confirmed;
 }
 
 /* The constant series whose value is element(t). */

@@ -36,10 +36,15 @@ static void make_empty(interval *range)
     arf_neg_inf(range->high);
 }
 
+/* arf_min and arf_max would drop a NaN. Nothing is known of such an end. */
 static void include(interval *range, const arf_t low, const arf_t high)
 {
     arf_min(range->low, range->low, low);
     arf_max(range->high, range->high, high);
+    if (arf_is_nan(low) || arf_is_nan(high)) {
+        arf_neg_inf(range->low);
+        arf_pos_inf(range->high);
+    }
 }
 
 /* The result is not an operand. An infinite end is never attained, so zero times it is zero. */

@@ -279,6 +279,8 @@ static scaled regular_step(const expr *node, scaled a, scaled b)
         return (scaled){expr_add(a.power, b.power), expr_mul(a.regular, b.regular)};
     case OP_DIV:
         b = with_unit(b, &sign);
+        if (b.regular != NULL && expr_is_integer(a.regular, 0))
+            return plain(a.regular);
         return (scaled){expr_sub(a.power, b.power), expr_div(a.regular, b.regular)};
     case OP_INTEGER_POWER:
         return (scaled){expr_mul(a.power, expr_integer(node->graph, node->count)),

@@ -33,13 +33,25 @@ typedef struct {
                   const series *b, slong length);
 } ring_operations;
 
+/* Quicker enclosures of long series, which a context may offer. lacuna-check has none. */
+typedef struct series_accelerator {
+    /* A precision for `length` terms, from the `known` first ones; 0 if they do not suit it. */
+    slong (*precision)(arb_srcptr first, slong known, slong length, slong accuracy,
+                       double bits_lost);
+    /* Whether a pass is worth making. */
+    bool (*suits)(slong length, slong precision);
+    /* False leaves the result as it was, and the operation to Arb. */
+    bool (*apply)(expr_op op, arb_poly_t result, const arb_poly_t a, const arb_poly_t b,
+                  slong length, slong precision);
+} series_accelerator;
+
 struct ring {
     const ring_operations *operations;
     slong precision;
-    bool flat;            /* balls: prefer one error bound for all coefficients (flat.h) */
-    arb_srcptr parameter; /* balls: the value of OP_PARAMETER, or NULL */
-    number_field *field;  /* exact */
-    const char *task;     /* reported as progress, unless NULL */
+    const series_accelerator *accelerator; /* balls: tried before Arb, unless NULL */
+    arb_srcptr parameter;                  /* balls: the value of OP_PARAMETER, or NULL */
+    number_field *field;                   /* exact */
+    const char *task;                      /* reported as progress, unless NULL */
     double fraction;
 };
 

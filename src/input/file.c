@@ -70,19 +70,6 @@ lac_status input_read(lac_context *context, char **text, const char *path, size_
     return status;
 }
 
-lac_status input_read_shared(lac_context *context, const char **text, const char *path,
-                             size_t most_bytes)
-{
-    *text = context_recall(context, path);
-    if (*text != NULL)
-        return LAC_OK;
-    char *fresh = NULL;
-    TRY(input_read(context, &fresh, path, most_bytes));
-    context_remember(context, path, fresh);
-    *text = fresh;
-    return LAC_OK;
-}
-
 void input_add_place(lac_context *context, const char *path)
 {
     context_add_place(context, "%s", strcmp(path, "-") == 0 ? "standard input" : path);

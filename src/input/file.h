@@ -8,11 +8,6 @@
  * empty or has more than `most_bytes`. Free *text with flint_free. */
 lac_status input_read(lac_context *context, char **text, const char *path, size_t most_bytes);
 
-/* The same for a file that an operation asks for repeatedly, since a pipe can be read only once.
- * The context owns *text, which lasts until another file is read this way. */
-lac_status input_read_shared(lac_context *context, const char **text, const char *path,
-                             size_t most_bytes);
-
 /* Puts the file's name in front of the recorded reason. */
 void input_add_place(lac_context *context, const char *path);
 

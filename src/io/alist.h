@@ -3,7 +3,7 @@
 #define LACUNA_IO_ALIST_H
 
 #include "code/code.h"
-#include "input/scanner.h"
+#include "reading/scanner.h"
 
 lac_status alist_parse(finite_code *code, scanner *in);
 

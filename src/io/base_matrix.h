@@ -3,7 +3,7 @@
 #define LACUNA_IO_BASE_MATRIX_H
 
 #include "code/code.h"
-#include "input/scanner.h"
+#include "reading/scanner.h"
 
 /* With a `lift` of 0, the first line must give the sizes. */
 lac_status base_matrix_parse(finite_code *code, scanner *in, slong lift);

@@ -3,6 +3,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "io/output.h"
 #include "io/report.h"
 
 #define CHECKPOINT_FORMAT "lacuna-checkpoint"

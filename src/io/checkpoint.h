@@ -2,7 +2,7 @@
 #ifndef LACUNA_IO_CHECKPOINT_H
 #define LACUNA_IO_CHECKPOINT_H
 
-#include "io/document.h"
+#include "input/document.h"
 #include "sim/campaign.h"
 
 /* Leaves the counts alone if there is no such file. Refuses one that has other settings. */

@@ -1,9 +1,10 @@
 #include "io/code_file.h"
 
 #include "core/text.h"
-#include "input/scanner.h"
+#include "io/output.h"
 #include "io/positions.h"
 #include "io/report.h"
+#include "reading/scanner.h"
 
 enum {
     VERSION = 1

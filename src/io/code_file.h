@@ -3,7 +3,7 @@
 #define LACUNA_IO_CODE_FILE_H
 
 #include "code/code.h"
-#include "io/document.h"
+#include "input/document.h"
 
 #define CODE_FORMAT "lacuna-code"
 

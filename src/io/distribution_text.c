@@ -9,8 +9,8 @@
 #include "core/text.h"
 #include "formula/scope.h"
 #include "input/file.h"
-#include "input/lines.h"
-#include "input/rows.h"
+#include "reading/lines.h"
+#include "reading/rows.h"
 
 typedef struct {
     lac_context *context;

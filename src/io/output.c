@@ -88,3 +88,18 @@ lac_status output_check(lac_context *context, const char *path)
     output_close(context, &file, LAC_CANCELLED);
     return LAC_OK;
 }
+
+json_t *document_new(const char *format, int version)
+{
+    return json_pack("{sssi}", "format", format, "version", version);
+}
+
+lac_status document_write(lac_context *context, const json_t *document, const char *path)
+{
+    output_file file;
+    TRY(output_open(context, &file, path));
+    /* In ASCII, which reading leaves as it is. A failed write shows when the stream is closed. */
+    json_dumpf(document, file.stream, JSON_INDENT(1) | JSON_ENSURE_ASCII);
+    fputc('\n', file.stream);
+    return output_close(context, &file, LAC_OK);
+}

@@ -2,6 +2,8 @@
 #ifndef LACUNA_IO_OUTPUT_H
 #define LACUNA_IO_OUTPUT_H
 
+#include <jansson.h>
+
 #include "core/context.h"
 
 typedef struct {
@@ -17,5 +19,9 @@ lac_status output_close(lac_context *context, output_file *file, lac_status stat
 
 /* Finds out before long work whether a file could be written. NULL is no file, and passes. */
 lac_status output_check(lac_context *context, const char *path);
+
+/* One of Lacuna's JSON files, with its format and version filled in; and its writing. */
+json_t *document_new(const char *format, int version);
+lac_status document_write(lac_context *context, const json_t *document, const char *path);
 
 #endif

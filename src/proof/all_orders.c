@@ -62,7 +62,7 @@ static lac_status prove_tail(const expr *formula, const tail_hints *hints)
 
 lac_status prove_all_orders(sign_check *head, const expr *formula, const tail_hints *hints)
 {
-    *head = (sign_check){.verdict = LAC_OK};
+    *head = (sign_check){.status = LAC_OK};
     TRY(signs_check(head, formula, hints->order));
     TRY(signs_explain(expr_graph_context(formula->graph), head, NULL));
     return prove_tail(formula, hints);

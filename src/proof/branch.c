@@ -36,7 +36,7 @@ void branch_init(branch *y, const expr *inverse, slong precision)
 {
     complex_evaluator_init(&y->function, inverse->body, NULL, precision);
     complex_evaluator_init(&y->slope, inverse->slope, NULL, precision);
-    turns_init(&y->divisors, y->function.code.count);
+    winding_init(&y->divisors, y->function.code.count);
     acb_init(y->last);
     acb_init(y->next);
     ball_constant(acb_realref(y->last), inverse->b, precision);
@@ -46,7 +46,7 @@ void branch_clear(branch *y)
 {
     acb_clear(y->next);
     acb_clear(y->last);
-    turns_clear(&y->divisors);
+    winding_clear(&y->divisors);
     complex_evaluator_clear(&y->slope);
     complex_evaluator_clear(&y->function);
 }
@@ -116,7 +116,7 @@ static bool follow_divisors(branch *y)
     for (slong i = 0; i < y->function.code.count && followed; i++) {
         acb_srcptr guard = guard_of(&y->function, i);
         followed =
-            guard == NULL || turns_follow(&y->divisors, i, scratch, guard, y->function.precision);
+            guard == NULL || winding_follow(&y->divisors, i, scratch, guard, y->function.precision);
     }
     acb_clear(scratch);
     return followed;
@@ -140,7 +140,7 @@ bool branch_follow(branch *y, const acb_t target)
 void branch_accept(branch *y)
 {
     acb_swap(y->last, y->next);
-    turns_accept(&y->divisors);
+    winding_accept(&y->divisors);
 }
 
 bool branch_near_zero(acb_t ratio, acb_t reach, const expr *inverse, const acb_t target,

@@ -3,11 +3,11 @@
 #ifndef LACUNA_PROOF_BRANCH_H
 #define LACUNA_PROOF_BRANCH_H
 
-#include "proof/turns.h"
+#include "proof/winding.h"
 
 typedef struct {
     complex_evaluator function, slope; /* F and F', with principal branches */
-    turns divisors;                    /* of F */
+    winding divisors;                  /* of F */
     acb_t last, next;                  /* y on the last accepted piece, and on the next */
 } branch;
 

@@ -31,7 +31,7 @@ typedef struct {
     lac_context *context;
     slong precision;
     complex_evaluator evaluator;
-    turns angles;
+    winding angles;
     const expr *inverse; /* or NULL */
     branch y;
     arb_t radius;
@@ -145,7 +145,7 @@ static bool follow_formula(walker *walk)
             acb_set(evaluator->values + i, walk->y.next);
         } else {
             followed = (guard == NULL ||
-                        turns_follow(&walk->angles, i, logarithm, guard, walk->precision)) &&
+                        winding_follow(&walk->angles, i, logarithm, guard, walk->precision)) &&
                        complex_step(evaluator, i, walk->x, logarithm);
         }
     }
@@ -232,7 +232,7 @@ static lac_status walk_piece(walker *walk, ulong index, slong depth)
     if (walk->inverse != NULL)
         branch_accept(&walk->y);
     if (kind != APPROACH)
-        turns_accept(&walk->angles);
+        winding_accept(&walk->angles);
     if (kind == CIRCLE)
         record_circle_piece(walk, value);
     if (kind == LIP)
@@ -295,7 +295,7 @@ static void walker_init(walker *walk, tail_bound *bound, const expr *formula, sl
     complex_evaluator_init(&walk->evaluator, formula, NULL, precision);
     const program *code = &walk->evaluator.code;
     walk->effort = cost_of(code);
-    turns_init(&walk->angles, code->count);
+    winding_init(&walk->angles, code->count);
     for (slong i = 0; i < code->count; i++)
         if (code->steps[i].node->op == OP_INVERSE)
             walk->inverse = code->steps[i].node;
@@ -315,7 +315,7 @@ static void walker_clear(walker *walk)
     arb_clear(walk->radius);
     if (walk->inverse != NULL)
         branch_clear(&walk->y);
-    turns_clear(&walk->angles);
+    winding_clear(&walk->angles);
     complex_evaluator_clear(&walk->evaluator);
 }
 
@@ -323,9 +323,9 @@ static void walker_clear(walker *walk)
  * arrived as the solution that the tip was checked for. */
 static bool encloses_no_singularity(const walker *walk, const acb_t reach)
 {
-    return turns_are_undone(&walk->angles, walk->precision) &&
+    return winding_numbers_vanish(&walk->angles, walk->precision) &&
            (walk->inverse == NULL || (acb_contains(reach, walk->y.last) &&
-                                      turns_are_undone(&walk->y.divisors, walk->precision)));
+                                      winding_numbers_vanish(&walk->y.divisors, walk->precision)));
 }
 
 lac_status contour_check(tail_bound *bound, const expr *formula, const fmpq_t radius,

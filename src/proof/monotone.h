@@ -7,7 +7,8 @@
 /* In x, on [0, 1]. Unless the answer is LAC_OK, the context says what is wrong and where. */
 lac_status prove_nondecreasing(const expr *formula);
 
-/* In the parameter, on [low, high], for every x in [0, 1]. Never refutes. */
-lac_status prove_nondecreasing_in_parameter(const expr *formula, const arb_t low, const arb_t high);
+/* In OP_X or OP_PARAMETER, for x in [0, 1] and the parameter between two numbers. Never refutes. */
+lac_status prove_nondecreasing_throughout(const expr *formula, expr_op variable, const expr *low,
+                                          const expr *high);
 
 #endif

@@ -4,16 +4,17 @@
 
 sign_check signs_judge(const coefficients *c)
 {
-    sign_check result = {.verdict = LAC_OK};
+    sign_check result = {.status = LAC_OK};
     slong last_nonzero = -1;
     for (slong i = 0; i < c->length; i++) {
         const arb_struct *value = c->values + i;
         if (arb_is_negative(value))
-            return (sign_check){.verdict = LAC_REFUTED, .degree = i};
-        if (arb_is_zero(value) || result.verdict != LAC_OK)
+            return (sign_check){LAC_REFUTED, i, .has_doubt = result.status != LAC_OK,
+                                .doubt = result.degree};
+        if (arb_is_zero(value) || result.status != LAC_OK)
             continue;
         if (!arb_is_nonnegative(value))
-            result = (sign_check){.verdict = LAC_UNDECIDED, .degree = i};
+            result = (sign_check){.status = LAC_UNDECIDED, .degree = i};
         if (last_nonzero >= 0 && last_nonzero < i - 1) {
             result.first_zero = result.zeros == 0 ? last_nonzero + 1 : result.first_zero;
             result.zeros += i - 1 - last_nonzero;
@@ -38,12 +39,12 @@ lac_status signs_check(sign_check *result, const expr *formula, slong order)
 
 lac_status signs_explain(lac_context *context, const sign_check *result, const char *side_name)
 {
-    if (result->verdict == LAC_OK)
+    if (result->status == LAC_OK)
         return LAC_OK;
     const bool sided = side_name != NULL;
-    return FAIL(context, result->verdict, "the coefficient of degree %ld%s%s%s %s", result->degree,
+    return FAIL(context, result->status, "the coefficient of degree %ld%s%s%s %s", result->degree,
                 sided ? " on the " : "", sided ? side_name : "", sided ? " side" : "",
-                result->verdict == LAC_REFUTED
+                result->status == LAC_REFUTED
                     ? "is negative"
                     : "could be neither given a sign nor shown to be exactly zero");
 }

@@ -5,9 +5,11 @@
 #include "formula/coefficients.h"
 
 typedef struct {
-    lac_status verdict; /* LAC_OK, LAC_REFUTED or LAC_UNDECIDED */
-    slong degree;       /* of the first negative coefficient, or else of the first undecided one */
-    slong zeros;        /* exact zeros between nonzero coefficients */
+    lac_status status; /* LAC_OK, LAC_REFUTED or LAC_UNDECIDED */
+    slong degree;      /* of a negative coefficient, or else of the first undecided one */
+    bool has_doubt;    /* a coefficient below the negative one is undecided, */
+    slong doubt;       /* and this is the first such */
+    slong zeros;       /* exact zeros between nonzero coefficients */
     slong first_zero;
 } sign_check;
 

@@ -1,7 +1,5 @@
 #include "search/boundary.h"
 
-#include <string.h>
-
 #include "core/decimal.h"
 #include "core/text.h"
 
@@ -20,6 +18,11 @@ void bracket_clear(bracket *ends)
 
 lac_status variation_instance(instance *result, const variation *along, const char *value)
 {
+    if (along->channel_class != NULL) {
+        family_request request = along->request;
+        request.channel = result->text = text_format("%s:%s", along->channel_class, value);
+        return family_init(&result->member, along->context, &request);
+    }
     TRY(instance_at(result, along->context, &along->request, along->name, value));
     return along->name != NULL ? LAC_OK : family_rebend(&result->member, value);
 }
@@ -97,52 +100,5 @@ lac_status bracket_narrow(bracket *ends, const variation *along, slong places)
                                       FLINT_MIN((double)step / (3.33 * (double)places), 1));
     }
     fmpq_clear(middle);
-    return status;
-}
-
-enum {
-    RANGE_PLACES = 6,
-    NEAR_END = 10000 /* the range is followed to 1/NEAR_END from 0 and from 1 */
-};
-
-/* Follows the range from a valid point toward 0 or 1. */
-static lac_status find_range_end(fmpq_t end, const variation *along, const fmpq_t inside,
-                                 slong limit)
-{
-    bracket ends;
-    bracket_init(&ends);
-    fmpq_set(ends.valid, inside);
-    fmpq_set_si(end, limit == 0 ? 1 : NEAR_END - 1, NEAR_END);
-    lac_status status = variation_probe(&ends, along, end);
-    fmpq_set_si(end, limit, 1);
-    if (status == LAC_REFUTED) {
-        status = bracket_narrow(&ends, along, RANGE_PLACES);
-        fmpq_set(end, ends.valid);
-    }
-    bracket_clear(&ends);
-    return status;
-}
-
-lac_status find_valid_range(fmpq_t from, fmpq_t to, const family *member, slong order)
-{
-    static const slong TRIALS[] = {NEAR_END / 2, 1, NEAR_END - 1};
-    const char *text = member->request.channel;
-    char *scale = text_format("%.*s:level_", (int)strcspn(text, ":"), text);
-    variation along = {expr_graph_context(member->graph), member->request, "level_", order};
-    along.request.channel = scale;
-    along.request.puncture = NULL;
-    bracket ends;
-    bracket_init(&ends);
-    lac_status status = LAC_REFUTED;
-    for (size_t i = 0; i < COUNT_OF(TRIALS) && status == LAC_REFUTED; i++) {
-        fmpq_set_si(from, TRIALS[i], NEAR_END);
-        status = variation_probe(&ends, &along, from);
-    }
-    if (status == LAC_OK)
-        status = find_range_end(from, &along, ends.valid, 0);
-    if (status == LAC_OK)
-        status = find_range_end(to, &along, ends.valid, 1);
-    bracket_clear(&ends);
-    flint_free(scale);
     return status;
 }

@@ -3,7 +3,7 @@
 #ifndef LACUNA_SEARCH_BOUNDARY_H
 #define LACUNA_SEARCH_BOUNDARY_H
 
-#include "claim/claim.h"
+#include "check/instance.h"
 #include "family/sides.h"
 
 typedef struct {
@@ -11,6 +11,7 @@ typedef struct {
     family_request request; /* its texts use `name` */
     const char *name;       /* NULL to vary the bend */
     slong order;
+    const char *channel_class; /* if not NULL, what varies is its parameter */
 } variation;
 
 typedef struct {
@@ -36,9 +37,5 @@ lac_status bracket_open(bracket *ends, variation *along, const fmpq_t low, const
 
 /* Bisects until the ends are neighbouring multiples of 10^-places. */
 lac_status bracket_narrow(bracket *ends, const variation *along, slong places);
-
-/* The erasure probabilities, in [0, 1], around which a family on bec, dec or pdec stays nonnegative
- * up to `order`, rounded inward. LAC_REFUTED if none was found. */
-lac_status find_valid_range(fmpq_t from, fmpq_t to, const family *member, slong order);
 
 #endif

@@ -32,7 +32,7 @@ void construction_clear(construction *result)
 {
     forget_family(result);
     flint_free(result->degree);
-    positivity_clear(&result->proof);
+    verdict_free(result->answer);
 }
 
 static lac_status load_family(search *goal)
@@ -64,8 +64,12 @@ static lac_status needs_higher_degrees(const search *goal)
 static lac_status prove_draft(search *goal)
 {
     const draft *work = &goal->result->chosen;
-    return prove_decoding(&goal->result->proof, &work->code, &work->member->over,
-                          FLINT_MAX(DEFAULT_PRECISION, 2 * goal->fineness.margin_bits + 32));
+    const claim what = {.kind = CLAIM_DECODES,
+                        .code = &work->code,
+                        .channel = goal->request.channel,
+                        .precision =
+                            FLINT_MAX(DEFAULT_PRECISION, 2 * goal->fineness.margin_bits + 32)};
+    return check(&goal->result->answer, goal->context, &what);
 }
 
 /* Whether the gap, falling as it just did or somewhat faster, is out of reach. Only a gap that
@@ -221,11 +225,22 @@ static lac_status run_search(search *goal, arb_srcptr usual_gap)
     return status;
 }
 
+static lac_status check_refusal(construction *result, lac_context *context)
+{
+    const family_signs *signs = &result->chosen.signs;
+    const claim what = {.kind = CLAIM_NONNEGATIVE,
+                        .request = result->member.request,
+                        .order = signs->sides[signs->worst].degree};
+    const lac_status status = check(&result->answer, context, &what);
+    return status == LAC_OK ? FAIL(context, LAC_UNDECIDED, "no way to cut the family was found")
+                            : status;
+}
+
 lac_status construct(construction *result, lac_context *context, const family_request *request,
                      arb_srcptr gap, slong max_degree)
 {
     *result = (construction){0};
-    positivity_init(&result->proof);
+
     arb_t usual_gap;
     arb_init(usual_gap);
     arb_set_str(usual_gap, "0.01", DEFAULT_PRECISION);
@@ -235,7 +250,9 @@ lac_status construct(construction *result, lac_context *context, const family_re
                    .gap = gap,
                    .degree_limit = max_degree > 0 ? max_degree : MAX_DEGREE,
                    .fineness = grain_for_gap(gap != NULL ? gap : usual_gap)};
-    const lac_status status = run_search(&goal, max_degree > 0 ? NULL : usual_gap);
+    lac_status status = run_search(&goal, max_degree > 0 ? NULL : usual_gap);
+    if (status == LAC_REFUTED)
+        status = check_refusal(result, context);
     arb_clear(usual_gap);
     return status;
 }

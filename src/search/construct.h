@@ -2,19 +2,20 @@
 #ifndef LACUNA_SEARCH_CONSTRUCT_H
 #define LACUNA_SEARCH_CONSTRUCT_H
 
+#include "check/verdict.h"
 #include "ensemble/evolution.h"
-#include "family/draft.h"
+#include "search/draft.h"
 
 typedef struct {
     family member;
     char *degree; /* the check degree, as text, if the search chose it */
     draft chosen;
     bool has_draft;
-    positivity proof;
+    verdict *answer; /* that it decodes, or after LAC_REFUTED that the family is no distribution */
 } construction;
 
 /* `gap` may be NULL and `max_degree` 0. With both, the gap must be reached within the degree.
- * Clear the result whatever the status. After LAC_REFUTED, chosen.signs names the coefficient. */
+ * Clear the result whatever the status.  */
 lac_status construct(construction *result, lac_context *context, const family_request *request,
                      arb_srcptr gap, slong max_degree);
 void construction_clear(construction *result);

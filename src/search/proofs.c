@@ -18,12 +18,13 @@ void proof_search_init(proof_search *search)
 
 void proof_search_clear(proof_search *search)
 {
+    verdict_free(search->answer);
     proof_hints_clear(&search->hints);
 }
 
 lac_status find_largest_bend(critical_point *point, const family *member)
 {
-    variation along = {expr_graph_context(member->graph), member->request, NULL, FIRST_LOOK};
+    variation along = {expr_graph_context(member->graph), member->request, .order = FIRST_LOOK};
     fmpq_t low, high;
     fmpq_init(low);
     fmpq_init(high);
@@ -50,7 +51,8 @@ static lac_status find_bend_hint(proof_hints *hints, const family *member)
     return status == LAC_BAD_INPUT ? LAC_UNDECIDED : status;
 }
 
-static lac_status try_criterion(proof_search *search, const family *member, criterion by)
+static lac_status try_criterion(proof_search *search, claim *goal, const family *member,
+                                criterion by)
 {
     proof_hints *hints = &search->hints;
     hints->by = by;
@@ -66,40 +68,50 @@ static lac_status try_criterion(proof_search *search, const family *member, crit
             return status;
         }
     }
-    sign_check fault;
-    const lac_status verdict = check_all_orders(&fault, member, hints);
-    if (fault.verdict != LAC_OK)
-        search->order = FLINT_MAX(search->order, fault.degree);
-    return verdict;
-}
-
-/* With no proof, the coefficients are checked as far as was asked, which may still refute. */
-static lac_status settle_for_order(proof_search *search, const family *member, slong order)
-{
-    const lac_status status = family_check_signs(&search->signs, member, order);
-    const sign_check *fault = &search->signs.sides[search->signs.worst];
-    search->order = fault->verdict == LAC_OK ? order : fault->degree - 1;
+    goal->tails = hints;
+    const lac_status status = check(&search->answer, expr_graph_context(member->graph), goal);
+    if (search->answer != NULL)
+        search->order = FLINT_MAX(search->order, verdict_evidence(search->answer)->suspect_degree);
     return status;
 }
 
-lac_status find_proof(proof_search *search, const family *member)
+sign_check proof_fault(const proof_search *search)
+{
+    if (search->answer == NULL)
+        return (sign_check){.status = LAC_OK};
+    const family_signs *signs = &verdict_evidence(search->answer)->signs;
+    return signs->sides[signs->worst];
+}
+
+/* With no proof, the coefficients are checked as far as was asked, which may still refute. */
+static lac_status settle_for_order(proof_search *search, claim *goal, lac_context *context,
+                                   slong order)
+{
+    goal->tails = NULL;
+    goal->reach = order;
+    const lac_status status = check(&search->answer, context, goal);
+    const sign_check fault = proof_fault(search);
+    search->order = fault.status == LAC_OK ? order : fault.degree - 1;
+    return status;
+}
+
+lac_status find_proof(proof_search *search, claim *goal, const family *member)
 {
     lac_context *context = expr_graph_context(member->graph);
-    const slong fallback = search->order;
-    TRY(settle_for_order(search, member, FIRST_LOOK));
-    search->order = fallback;
-    lac_status status =
-        try_criterion(search, member, search->any_criterion ? DIRECT : search->hints.by);
+    lac_status status = family_check_signs(&search->early, member, FIRST_LOOK);
+    if (status != LAC_OK)
+        return is_verdict(status) ? settle_for_order(search, goal, context, FIRST_LOOK) : status;
+    status = try_criterion(search, goal, member, search->any_criterion ? DIRECT : search->hints.by);
     if (status == LAC_OK || !is_verdict(status))
         return status;
     char *reason = text_copy(lac_context_error(context));
     /* A small bend needs a very small tip, where the largest one does not. */
     if (status == LAC_UNDECIDED && search->any_criterion && family_has_bend(member))
-        status = try_criterion(search, member, RANGE_LEMMA);
+        status = try_criterion(search, goal, member, RANGE_LEMMA);
     if (status != LAC_OK && is_verdict(status)) {
-        status = settle_for_order(search, member, search->order);
-        if (status == LAC_OK)
-            status = FAIL(context, LAC_UNDECIDED, "%s", reason);
+        status = settle_for_order(search, goal, context, search->order);
+        if (status == LAC_UNDECIDED && proof_fault(search).status == LAC_OK)
+            context_set_error(context, "%s", reason);
     }
     flint_free(reason);
     return status;

@@ -1,10 +1,9 @@
-/* Each x at which the tunnel is closed bounds the threshold from above, by the level at which it
- * opens there. The search descends through such bounds until none is left, and the proof of
- * decoding just below either succeeds or supplies another x. */
+/* Each x at which the tunnel is closed bounds the threshold from above, by the t at which it
+ * opens there. The search descends through such bounds until none is left, and the checker
+ * either accepts the bracket around it or supplies another x. */
 #include "search/threshold.h"
 
 #include "core/decimal.h"
-#include "formula/ball.h"
 #include "search/valleys.h"
 
 enum {
@@ -13,41 +12,38 @@ enum {
 
 typedef struct {
     threshold *result;
-    const ensemble *code;
-    const level_scale *scale;
+    parameter_search *along;
     program margin;
-    positivity proof;
     arb_t width, previous;
 } descent;
 
-void threshold_init(threshold *result)
+void threshold_init(threshold *result, slong digits)
 {
-    fmpq_init(result->below);
-    fmpq_init(result->above);
+    *result = (threshold){0};
+    parameter_search_init(&result->along, digits);
     arb_init(result->estimate);
     arb_init(result->bottleneck);
 }
 
 void threshold_clear(threshold *result)
 {
-    fmpq_clear(result->below);
-    fmpq_clear(result->above);
-    arb_clear(result->estimate);
+    flint_free(result->point);
     arb_clear(result->bottleneck);
+    arb_clear(result->estimate);
+    parameter_search_clear(&result->along);
 }
 
-static bool is_open_at_bottleneck(void *data, const arb_t level)
+static bool is_open_at_bottleneck(void *data, const arb_t t)
 {
     descent *work = data;
-    tunnel_width(work->width, &work->margin, work->result->bottleneck, level,
-                 work->scale->precision);
+    tunnel_width(work->width, &work->margin, work->result->bottleneck, t, work->along->precision);
     return arb_is_positive(work->width);
 }
 
 static bool has_just_fallen(descent *work)
 {
-    arb_sub(work->previous, work->previous, work->result->estimate, work->scale->precision);
-    return arf_cmp_2exp_si(arb_midref(work->previous), -bits_for_digits(work->scale->places) - 4) >
+    arb_sub(work->previous, work->previous, work->result->estimate, work->along->precision);
+    return arf_cmp_2exp_si(arb_midref(work->previous), -bits_for_digits(work->along->places) - 4) >
            0;
 }
 
@@ -56,9 +52,9 @@ static void open_valley(descent *work)
 {
     threshold *result = work->result;
     for (int round = 0; round < MAX_DESCENTS; round++) {
-        valley_polish(result->bottleneck, &work->margin, result->estimate, work->scale->precision);
+        valley_polish(result->bottleneck, &work->margin, result->estimate, work->along->precision);
         arb_set(work->previous, result->estimate);
-        level_descend(result->estimate, work->scale, is_open_at_bottleneck, work);
+        parameter_descend(result->estimate, work->along, is_open_at_bottleneck, work);
         if (!has_just_fallen(work))
             return;
     }
@@ -72,7 +68,7 @@ static void open_all_valleys(descent *work)
     arb_t start;
     arb_init(start);
     for (int round = 0; round < MAX_DESCENTS; round++) {
-        valleys_find(&found, &work->margin, result->estimate, work->scale->precision);
+        valleys_find(&found, &work->margin, result->estimate, work->along->precision);
         if (arb_is_positive(found.widths + found.deepest))
             break;
         arb_set(start, result->estimate);
@@ -86,110 +82,103 @@ static void open_all_valleys(descent *work)
     valleys_clear(&found);
 }
 
-static lac_status decodes_at(descent *work, const fmpq_t level)
+static lac_status check_bracket(threshold *result)
 {
-    channel over;
-    expr_graph *graph = work->scale->channels.f->graph;
-    TRY(channel_at(&over, &work->scale->channels, expr_number(graph, level)));
-    return prove_decoding(&work->proof, work->code, &over, work->scale->precision);
+    parameter_search *along = &result->along;
+    arb_t x;
+    arb_init(x);
+    arb_get_mid_arb(x, result->bottleneck);
+    flint_free(result->point);
+    result->point = decimal_bound(x, along->places + 5, ROUND_DOWN);
+    arb_clear(x);
+    along->what.points =
+        (number_list){(const char *const *)&result->point,
+                      !arb_is_zero(result->bottleneck) && !arb_is_one(result->bottleneck)};
+    return parameter_check(along, along->below, along->above);
 }
 
-static lac_status prove_lower_end(descent *work)
+/* The bracket was refuted at an end of the range, so the claim becomes one about all of it. */
+static lac_status check_whole_range(threshold *result, bool decodes)
+{
+    parameter_search *along = &result->along;
+    fmpq_set(along->below, decodes ? along->high : along->low);
+    fmpq_set(along->above, along->below);
+    arb_set_fmpq(result->estimate, along->below, along->precision);
+    along->what.points.count = 0;
+    return parameter_check(along, decodes ? along->below : NULL, decodes ? NULL : along->above);
+}
+
+static void restart_from(descent *work, const positivity *tunnel)
+{
+    arb_ptr x = work->result->bottleneck;
+    arb_set_fmpq(work->result->estimate, work->along->below, work->along->precision);
+    arb_zero(x);
+    if (tunnel->failure == FAILS_AT_POINT)
+        arf_set(arb_midref(x), arb_midref(tunnel->point));
+    open_valley(work);
+    open_all_valleys(work);
+}
+
+static lac_status descend(descent *work)
 {
     threshold *result = work->result;
-    lac_context *context = expr_graph_context(work->scale->channels.f->graph);
+    parameter_search *along = work->along;
+    arb_set_fmpq(result->estimate, along->high, along->precision);
+    open_all_valleys(work);
     for (int round = 0; round < MAX_DESCENTS; round++) {
-        level_bracket(result->below, result->above, work->scale, result->estimate);
-        if (fmpq_equal(result->below, work->scale->low))
-            return LAC_OK;
-        const lac_status status = decodes_at(work, result->below);
+        parameter_bracket(along, result->estimate);
+        const lac_status status = check_bracket(result);
         if (status != LAC_REFUTED)
             return status;
-        arb_set_fmpq(result->estimate, result->below, work->scale->precision);
-        if (work->proof.failure == FAILS_NEAR_ZERO)
-            arb_zero(result->bottleneck);
-        else
-            arb_set(result->bottleneck, work->proof.point);
-        open_valley(work);
+        const evidence *seen = verdict_evidence(along->answer);
+        if (seen->is_at_upper_end ? fmpq_equal(along->above, along->high)
+                                  : fmpq_equal(along->below, along->low))
+            return check_whole_range(result, seen->is_at_upper_end);
+        if (seen->is_at_upper_end)
+            break;
+        restart_from(work, &seen->tunnel);
     }
-    return FAIL(context, LAC_UNDECIDED, "the search for the threshold did not settle");
+    return LAC_REFUTED;
 }
 
-static bool is_closed_at_bottleneck(descent *work)
+static threshold_limit classify(const parameter_search *along)
 {
-    threshold *result = work->result;
-    if (arb_is_zero(result->bottleneck) || arb_is_one(result->bottleneck))
-        return false;
-    arb_poly_t value;
-    arb_poly_init(value);
-    arb_set_fmpq(work->previous, result->above, work->scale->precision);
-    const bool closed = ball_taylor(value, &work->margin, result->bottleneck, work->previous, 1,
-                                    work->scale->precision) &&
-                        value->length == 1 && arb_is_negative(value->coeffs);
-    arb_poly_clear(value);
-    return closed;
-}
-
-static threshold_limit classify(const descent *work)
-{
-    const positivity *proof = &work->proof;
-    const bool at_low_end = fmpq_equal(work->result->below, work->scale->low);
-    if (proof->failure == FAILS_NEAR_ZERO)
-        return proof->order == 0 && at_low_end ? NEVER_FINISHES : LIMITED_BY_STABILITY;
-    if (!arb_is_one(proof->point))
+    const positivity *tunnel = &verdict_evidence(along->answer)->tunnel;
+    const bool at_low_end = fmpq_equal(along->below, along->low);
+    if (along->what.upper == NULL)
+        return ALWAYS_DECODES;
+    if (tunnel->failure == FAILS_NEAR_ZERO)
+        return tunnel->order == 0 && at_low_end ? NEVER_FINISHES : LIMITED_BY_STABILITY;
+    if (!arb_is_one(tunnel->point))
         return LIMITED_BY_FIXED_POINT;
     return at_low_end ? NEVER_STARTS : LIMITED_AT_START;
 }
 
-static lac_status prove_upper_end(descent *work)
+lac_status threshold_find(threshold *result, expr_graph *graph, const ensemble *code,
+                          const char *channels, bool may_widen)
 {
-    threshold *result = work->result;
-    result->limit = LIMITED_BY_FIXED_POINT;
-    if (!fmpq_equal(result->below, work->scale->low) && is_closed_at_bottleneck(work))
-        return LAC_OK;
-    const lac_status status = decodes_at(work, result->above);
-    const bool at_high_end = fmpq_equal(result->above, work->scale->high);
-    if (status == LAC_OK && at_high_end) {
-        result->limit = ALWAYS_DECODES;
-        fmpq_set(result->below, result->above);
-        return LAC_OK;
-    }
-    if (status == LAC_OK)
-        return FAIL(expr_graph_context(work->scale->channels.f->graph), LAC_UNDECIDED,
-                    "the search for the threshold stopped too low");
-    if (status != LAC_REFUTED)
-        return status == LAC_UNDECIDED && at_high_end ? LAC_OK : status;
-    result->limit = classify(work);
-    /* On the named channels f(0) > 0 at one positive level means at all, and a margin of exactly 0
-     * at x = 1 comes from having no known bit to start from. Neither depends on the level. */
-    const bool structural =
-        result->limit == NEVER_FINISHES ||
-        (result->limit == NEVER_STARTS && !work->code->shape->bits_sent &&
-         !ensemble_has_pilots(work->code) && fmpz_is_zero(work->code->edges[CHECK_SIDE]->coeffs));
-    if (structural && work->scale->channels.kind <= CHANNEL_PDEC) {
-        fmpq_set(result->above, result->below);
-        arb_set_fmpq(result->estimate, result->below, work->scale->precision);
-    }
-    return LAC_OK;
-}
-
-lac_status threshold_find(threshold *result, const ensemble *code, const level_scale *scale)
-{
+    parameter_search *along = &result->along;
     evolution maps;
-    TRY(evolution_init(&maps, code, &scale->channels));
-    descent work = {.result = result, .code = code, .scale = scale};
+    along->what = (claim){.kind = CLAIM_THRESHOLD, .code = code, .precision = along->precision};
+    TRY(parameter_search_load(along, graph, channels));
+    TRY(evolution_init(&maps, code, &along->channels));
+    descent work = {.result = result, .along = along};
     program_init(&work.margin, maps.margin);
-    positivity_init(&work.proof);
     arb_init(work.width);
     arb_init(work.previous);
-    arb_set_fmpq(result->estimate, scale->high, scale->precision);
-    open_all_valleys(&work);
-    lac_status status = prove_lower_end(&work);
+    along->what.excludes_upper = fmpq_is_zero(along->low) && along->channels.facts->has_floor &&
+                                 (never_starts(code) || never_finishes(code));
+    lac_status status =
+        along->what.excludes_upper ? check_whole_range(result, false) : descend(&work);
+    while (status == LAC_OK && may_widen && along->what.upper == NULL &&
+           parameter_search_widen(along))
+        status = descend(&work);
     if (status == LAC_OK)
-        status = prove_upper_end(&work);
+        result->limit = classify(along);
     arb_clear(work.previous);
     arb_clear(work.width);
-    positivity_clear(&work.proof);
     program_clear(&work.margin);
-    return status;
+    return status == LAC_REFUTED ? FAIL(expr_graph_context(graph), LAC_UNDECIDED,
+                                        "the search for the threshold did not settle")
+                                 : status;
 }

@@ -1,9 +1,9 @@
-/* The greatest noise level at which an ensemble decodes. */
+/* The worst channel of a family on which an ensemble decodes. */
 #ifndef LACUNA_SEARCH_THRESHOLD_H
 #define LACUNA_SEARCH_THRESHOLD_H
 
 #include "ensemble/evolution.h"
-#include "search/level.h"
+#include "search/parameter.h"
 
 typedef enum {
     LIMITED_BY_FIXED_POINT,
@@ -14,17 +14,20 @@ typedef enum {
     ALWAYS_DECODES
 } threshold_limit;
 
-/* The ensemble is proved to decode at `below`, unless that is the low end of the scale, and proved
- * not to at `above`, unless that is the high end or the two are equal. */
 typedef struct {
-    fmpq_t below, above;
+    parameter_search along; /* its bracket is one point if the threshold is not inside the range */
     arb_t estimate;
     arb_t bottleneck; /* the x at which the tunnel closes; an estimate */
+    char *point;      /* the same, as a hint */
     threshold_limit limit;
 } threshold;
 
-void threshold_init(threshold *result);
+void threshold_init(threshold *result, slong digits);
 void threshold_clear(threshold *result);
-lac_status threshold_find(threshold *result, const ensemble *code, const level_scale *scale);
+
+/* In the range of result->along, which with `may_widen` grows while the ensemble decodes
+ * throughout. LAC_OK if a claim was proved, which may be that the threshold lies outside. */
+lac_status threshold_find(threshold *result, expr_graph *graph, const ensemble *code,
+                          const char *channels, bool may_widen);
 
 #endif

@@ -6,6 +6,7 @@
 #include "core/clock.h"
 #include "core/limits.h"
 #include "core/text.h"
+#include "numeric/cluster.h"
 #include "sim/kernel.h"
 #include "sim/worker.h"
 

@@ -2,8 +2,8 @@
 #ifndef LACUNA_SIM_INFORMATION_H
 #define LACUNA_SIM_INFORMATION_H
 
-#include "channel/modulation.h"
-#include "core/quadrature.h"
+#include "noisy/modulation.h"
+#include "numeric/quadrature.h"
 
 typedef estimate (*capacity_function)(const modulation *modem, double esn0_db);
 

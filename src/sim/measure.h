@@ -4,8 +4,8 @@
 #ifndef LACUNA_SIM_MEASURE_H
 #define LACUNA_SIM_MEASURE_H
 
-#include "channel/gaussian.h"
-#include "density/profile.h"
+#include "noisy/gaussian.h"
+#include "noisy/profile.h"
 #include "sim/inner.h"
 
 enum {

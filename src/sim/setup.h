@@ -3,9 +3,9 @@
 #ifndef LACUNA_SIM_SETUP_H
 #define LACUNA_SIM_SETUP_H
 
-#include "channel/fading.h"
-#include "channel/law.h"
 #include "code/encoder.h"
+#include "noisy/fading.h"
+#include "noisy/law.h"
 #include "sim/inner.h"
 
 typedef enum {

@@ -3,9 +3,9 @@
 #ifndef LACUNA_SIM_SYMBOLS_H
 #define LACUNA_SIM_SYMBOLS_H
 
-#include "channel/modulation.h"
-#include "core/lanes.h"
-#include "core/random.h"
+#include "noisy/modulation.h"
+#include "numeric/lanes.h"
+#include "numeric/random.h"
 
 /* y = H s + n, scaled so that the noise has variance 1/2 in each real part. The last index is the
  * part. */

@@ -5,21 +5,21 @@
 #include <strings.h>
 #include <unistd.h>
 
-#include "api/certified.h"
 #include "api/noisy.h"
 #include "api/source.h"
 #include "api/sweep.h"
+#include "check/certificate.h"
 #include "core/limits.h"
 #include "core/text.h"
 #include "ensemble/evolution.h"
+#include "ensemble/file.h"
 #include "formula/exact.h"
+#include "formula/polynomial_text.h"
 #include "formula/regular.h"
 #include "input/file.h"
 #include "io/certificate_file.h"
 #include "io/checkpoint.h"
 #include "io/distribution_text.h"
-#include "io/ensemble_file.h"
-#include "io/polynomial_text.h"
 
 enum {
     TERMS = 9,
@@ -96,7 +96,7 @@ static void feed_channel(const call *in, const char *path, char *text)
     fmpq_clear(rate);
     channel scale;
     expr_graph *graph = expr_graph_new(in->context);
-    succeeded(in, channel_parse_scale(&scale, graph, text, false));
+    succeeded(in, channel_parse_family(&scale, graph, text));
     expr_graph_free(graph);
 }
 
@@ -159,8 +159,10 @@ static void feed_matrix(const call *in, const char *path, char *text)
 static bool is_quick(const certificate *read)
 {
     slong highest = FLINT_MAX(read->what.order, read->what.degree);
-    for (int i = 0; i < read->hints.count; i++)
-        highest = FLINT_MAX(highest, read->hints.series[i].order);
+    for (int i = 0; i < read->tails.count; i++)
+        highest = FLINT_MAX(highest, read->tails.series[i].order);
+    highest = FLINT_MAX(highest, FLINT_MAX(read->code.edges[BIT_SIDE]->length,
+                                           read->code.edges[CHECK_SIDE]->length));
     return highest <= HIGHEST_ORDER;
 }
 
@@ -168,19 +170,23 @@ static void check_ensemble(const call *in, const json_t *document)
 {
     ensemble code;
     channel over;
-    positivity proof;
+    verdict *answer = NULL;
     const char *channel_text = NULL;
     ensemble_init(&code);
-    positivity_init(&proof);
+
     expr_graph *graph = expr_graph_new(in->context);
     if (succeeded(in, ensemble_from_document(in->context, &code, &channel_text, document)) &&
         succeeded(in, read_channel(&over, graph, channel_text)) &&
         FLINT_MAX(code.edges[BIT_SIDE]->length, code.edges[CHECK_SIDE]->length) <= HIGHEST_ORDER) {
-        prove_decoding(&proof, &code, &over, DEFAULT_PRECISION);
+        check(&answer, in->context,
+              &(claim){.kind = CLAIM_DECODES,
+                       .code = &code,
+                       .channel = channel_text,
+                       .precision = DEFAULT_PRECISION});
         ensemble_complexity(graph, &code);
     }
     expr_graph_free(graph);
-    positivity_clear(&proof);
+    verdict_free(answer);
     ensemble_clear(&code);
 }
 
@@ -192,8 +198,10 @@ static void feed_document(const call *in, const char *path, char *text)
     if (!succeeded(in, document_read(in->context, &document, path)))
         return;
     certificate read;
+    verdict *answer = NULL;
     if (succeeded(in, certificate_from_document(in->context, &read, document)) && is_quick(&read))
-        succeeded(in, verify_certificate(in, document));
+        succeeded(in, check(&answer, in->context, &read.what));
+    verdict_free(answer);
     certificate_clear(&read);
     check_ensemble(in, document);
     tally counts;

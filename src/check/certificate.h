@@ -1,0 +1,61 @@
+/* Certificates: a claim in full, and hints for checking it. docs/formats.md gives the format. */
+#ifndef LACUNA_CHECK_CERTIFICATE_H
+#define LACUNA_CHECK_CERTIFICATE_H
+
+#include "check/claim.h"
+#include "input/document.h"
+
+#define CERTIFICATE_FORMAT "lacuna-certificate"
+
+enum {
+    CERTIFICATE_VERSION = 1
+};
+
+typedef enum {
+    FIELD_TEXT,
+    FIELD_INTEGER,
+    FIELD_ORDER,
+    FIELD_FLAG,
+    FIELD_SIDE,
+    FIELD_SUBJECT,
+    FIELD_ENSEMBLE
+} field_type;
+
+/* A key of the file, and where in a struct its value goes. Lists of them end with a NULL key. */
+typedef struct {
+    const char *key;
+    field_type type;
+    size_t offset;
+    bool is_optional;
+} claim_field;
+
+typedef struct {
+    const char *name;
+    claim_field fields[10];
+} claim_form;
+
+/* By kind; an ensemble's file stands for CLAIM_DECODES, which has no name here. */
+extern const claim_form CLAIM_FORMS[];
+
+/* Of a family_request, but for its "let". */
+extern const claim_field SUBJECT_FIELDS[];
+
+/* Whether the claim's proof goes through proof_hints. */
+bool claim_has_tails(const claim *what);
+
+void put_tail_hints(json_t *object, const tail_hints *hints);
+
+/* Borrows its texts from the document that it was read from, and must not be moved. */
+typedef struct {
+    claim what;
+    proof_hints tails;
+    ensemble code;
+    const char **lets, **points, **prices;
+} certificate;
+
+/* Clear the certificate whatever the status. */
+lac_status certificate_from_document(lac_context *context, certificate *result,
+                                     const json_t *document);
+void certificate_clear(certificate *read);
+
+#endif

@@ -1,0 +1,76 @@
+/* Everything that Lacuna can prove, as data. A claim refers to nothing outside itself: its formulas
+ * and numbers are as a certificate holds them, and use only the names that it defines.
+ * docs/formats.md says what each kind asserts. */
+#ifndef LACUNA_CHECK_CLAIM_H
+#define LACUNA_CHECK_CLAIM_H
+
+#include <jansson.h>
+
+#include "check/criteria.h"
+#include "ensemble/ensemble.h"
+#include "proof/all_orders.h"
+
+typedef enum {
+    CLAIM_NONNEGATIVE, /* up to `order` */
+    CLAIM_NEGATIVE,    /* the coefficient at `of`, `degree` */
+    CLAIM_RANGE,       /* nonnegative at all orders exactly when every bend is at most `bend` */
+    CLAIM_BOUNDARY,    /* nonnegative where name = valid, and negative where name = invalid */
+    CLAIM_EXPANSION,   /* nonnegative up to `order`, once expanded to `structure` */
+    CLAIM_THRESHOLD,   /* `code` decodes from `low` to `lower`, and not from `upper` to `high` */
+    CLAIM_CAPACITY,    /* between `lower` and `upper` */
+    CLAIM_LIMIT,       /* the capacity passes through `rate` between `lower` and `upper` */
+    CLAIM_RATE_BOUND,  /* on the checks of `code`, no bits up to `degree` decode above `rate` */
+    CLAIM_DECODES      /* `code` on `channel`; its file is the ensemble's */
+} claim_kind;
+
+enum {
+    ALL_ORDERS = -1
+};
+
+typedef struct {
+    const char *const *texts;
+    size_t count;
+} number_list;
+
+/* For the part of a claim that is about all orders. */
+typedef struct {
+    criterion by;
+    char *bend; /* owned; for the range lemma */
+    tail_hints series[MOST_PREMISES];
+    int count;
+} proof_hints;
+
+void proof_hints_init(proof_hints *hints);
+void proof_hints_clear(proof_hints *hints);
+
+/* Everything in it is borrowed, and NULL is "not given". */
+typedef struct {
+    claim_kind kind;
+    family_request request; /* for a range, the channel has no parameter */
+    slong order;
+    side of;
+    slong degree;
+    const char *bend;
+    const char *name, *valid, *invalid;
+    bool vanishes; /* the coefficient is exactly zero where name = valid */
+    const char *structure;
+    const char *only_side;   /* of an expansion; both, if none */
+    const char *perspective; /* of an expansion's formula; node, if none */
+    const ensemble *code;
+    const char *channel;
+    const char *low, *high; /* a channel family worsens from one to the other */
+    const char *lower, *upper;
+    bool excludes_upper; /* nothing is claimed at `upper` itself, which is 0 */
+    const char *rate;
+
+    /* Hints. Wrong ones can leave a claim undecided, and do nothing else. */
+    const proof_hints *tails;
+    slong reach;                /* with no tails, how far to look for a negative coefficient */
+    slong precision;            /* or 0 */
+    slong digits;               /* of the enclosures that follow from the claim, or 0 */
+    number_list points, prices; /* places where the tunnel is narrow, and their multipliers */
+
+    const json_t *certificate; /* if it was read from one, whose wording must be the claim's */
+} claim;
+
+#endif

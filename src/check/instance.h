@@ -1,0 +1,23 @@
+/* The family that a claim about a series speaks of. */
+#ifndef LACUNA_CHECK_INSTANCE_H
+#define LACUNA_CHECK_INSTANCE_H
+
+#include "check/claim.h"
+
+/* A family, with a text that its request borrows. */
+typedef struct {
+    family member;
+    char *text;
+} instance;
+
+/* The family at name = value, or as it is if there is no name. Clear the instance whatever the
+ * status. */
+lac_status instance_at(instance *result, lac_context *context, const family_request *request,
+                       const char *name, const char *value);
+
+/* The family that a claim's definitions come from: at the valid end of a boundary, and for a range
+ * at parameters of no importance. */
+lac_status instance_of_claim(instance *result, lac_context *context, const claim *what);
+void instance_clear(instance *which);
+
+#endif

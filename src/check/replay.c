@@ -1,0 +1,107 @@
+#include "check/replay.h"
+
+#include "check/certificate.h"
+#include "check/inquiry.h"
+#include "core/limits.h"
+#include "ensemble/file.h"
+#include "ensemble/summary.h"
+#include "input/file.h"
+
+static lac_status report_check(json_t *report, lac_context *context, const claim *what)
+{
+    verdict *answer = NULL;
+    const lac_status status = check(&answer, context, what);
+    if (answer != NULL)
+        verdict_put(report, answer);
+    if (answer != NULL && what->kind != CLAIM_DECODES)
+        verdict_put_findings(report, answer, NULL);
+    verdict_free(answer);
+    return status;
+}
+
+static lac_status replay_ensemble(json_t *report, expr_graph *graph, const replay_request *request,
+                                  ensemble *code, const json_t *document)
+{
+    lac_context *context = expr_graph_context(graph);
+    claim what = {.kind = CLAIM_DECODES, .code = code};
+    TRY(ensemble_from_document(context, code, &what.channel, document));
+    note_unread_keys(report, document, ENSEMBLE_KEYS);
+    if (request->channel != NULL)
+        what.channel = request->channel;
+    if (what.channel == NULL)
+        return FAIL(context, LAC_BAD_INPUT,
+                    "it names no channel, so claims nothing; give one with --channel");
+    channel over;
+    TRY(read_channel(&over, graph, what.channel));
+    const lac_status status = report_check(report, context, &what);
+    if (!is_verdict(status))
+        return status;
+    put_text(report, "channel", "%s", what.channel);
+    TRY(describe_ensemble(report, graph, code));
+    TRY(describe_gap(report, code, &over));
+    if (request->also != NULL)
+        TRY(request->also(request->user, code, &over, what.channel));
+    return status;
+}
+
+static lac_status replay_certificate(json_t *report, lac_context *context,
+                                     const replay_request *request, const json_t *document)
+{
+    if (request->channel != NULL)
+        return FAIL(context, LAC_BAD_INPUT, "--channel does not apply to a certificate");
+    if (request->also != NULL)
+        TRY(request->also(request->user, NULL, NULL, NULL));
+    certificate read;
+    lac_status status = certificate_from_document(context, &read, document);
+    if (status == LAC_OK)
+        status = report_check(report, context, &read.what);
+    certificate_clear(&read);
+    return status;
+}
+
+static lac_status replay_file(json_t *report, lac_context *context, const replay_request *request,
+                              const char *path)
+{
+    json_t *document = NULL;
+    TRY(document_read(context, &document, path));
+    put_text(report, "file", "%s", path);
+    ensemble code;
+    ensemble_init(&code);
+    expr_graph *graph = expr_graph_new(context);
+    lac_status status = document_has_format(document, CERTIFICATE_FORMAT)
+                            ? replay_certificate(report, context, request, document)
+                            : replay_ensemble(report, graph, request, &code, document);
+    expr_graph_free(graph);
+    ensemble_clear(&code);
+    json_decref(document);
+    if (context_is_overdue(context)) {
+        json_object_clear(report);
+        put_text(report, "file", "%s", path);
+        status = FAIL(context, LAC_UNDECIDED, OVERDUE_REASON);
+    }
+    status = report_conclude(report, context, status);
+    if (!is_verdict(status))
+        input_add_place(context, path);
+    return status;
+}
+
+lac_status replay_files(json_t *report, lac_context *context, const replay_request *request)
+{
+    if (request->count == 0)
+        return FAIL(context, LAC_BAD_INPUT, "name a file to verify");
+    context_limit_time(context, (double)request->seconds);
+    if (request->count == 1)
+        return replay_file(report, context, request, request->paths[0]);
+    lac_status worst = LAC_OK;
+    put_verdict_word(report, LAC_UNDECIDED);
+    for (size_t i = 0; i < request->count; i++) {
+        const lac_status status =
+            replay_file(add_row(put_list(report, "files")), context, request, request->paths[i]);
+        if (!is_verdict(status))
+            return status;
+        if (status != LAC_OK && worst != LAC_REFUTED)
+            worst = status;
+    }
+    put_verdict_word(report, worst);
+    return worst;
+}

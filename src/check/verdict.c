@@ -1,0 +1,181 @@
+#include "check/verdict.h"
+
+#include <string.h>
+
+#include "check/inquiry.h"
+#include "core/limits.h"
+
+struct verdict {
+    lac_status status;
+    char *reason;
+    json_t *wording, *findings;
+    evidence seen;
+};
+
+static const struct {
+    lac_status (*state)(inquiry *work);
+    lac_status (*decide)(inquiry *work);
+} KINDS[] = {
+    [CLAIM_NONNEGATIVE] = {state_series, decide_nonnegative},
+    [CLAIM_NEGATIVE] = {state_series, decide_negative},
+    [CLAIM_RANGE] = {state_series, decide_range},
+    [CLAIM_BOUNDARY] = {state_series, decide_boundary},
+    [CLAIM_EXPANSION] = {state_expansion, decide_expansion},
+    [CLAIM_THRESHOLD] = {state_threshold, decide_threshold},
+    [CLAIM_CAPACITY] = {state_capacity, decide_capacity},
+    [CLAIM_LIMIT] = {state_limit, decide_limit},
+    [CLAIM_RATE_BOUND] = {state_rate_bound, decide_rate_bound},
+    [CLAIM_DECODES] = {state_decoding, decide_decoding},
+};
+
+static bool words_differ(const inquiry *work, const char *key)
+{
+    const json_t *given = json_object_get(work->what->certificate, key);
+    return given != NULL && !json_equal(given, json_object_get(work->wording, key));
+}
+
+static lac_status conduct(inquiry *work)
+{
+    const claim *what = work->what;
+    if (what->code != NULL && what->code->shape == &ROOT_LDPC)
+        return refuse_root_ldpc(work->context);
+    if (what->code != NULL)
+        TRY(ensemble_check(work->context, what->code));
+    const lac_status stated = KINDS[what->kind].state(work);
+    TRY(stated == LAC_REFUTED ? LAC_UNDECIDED : stated);
+    put_text(work->wording, "statement", "%s", work->statement.bytes);
+    if (words_differ(work, "statement"))
+        return FAIL(work->context, LAC_BAD_INPUT,
+                    "\"statement\" is not what \"claim\" says, which is: %.400s",
+                    work->statement.bytes);
+    if (words_differ(work, "definitions"))
+        return FAIL(work->context, LAC_BAD_INPUT,
+                    "\"definitions\" are not those of the claim's subject");
+    return KINDS[what->kind].decide(work);
+}
+
+lac_status check(verdict **result, lac_context *context, const claim *what)
+{
+    verdict_free(*result);
+    inquiry work = {.what = what,
+                    .context = context,
+                    .graph = expr_graph_new(context),
+                    .wording = json_object(),
+                    .findings = json_object()};
+    positivity_init(&work.seen.tunnel);
+    lac_status status = conduct(&work);
+    /* Past its time an evaluator fails, and whatever was concluded from that means nothing. */
+    if (context_is_overdue(context))
+        status = FAIL(context, LAC_UNDECIDED, OVERDUE_REASON);
+    status = context_unless_distrusted(context, status);
+    instance_clear(&work.subject);
+    expr_graph_free(work.graph);
+    flint_free(work.statement.bytes);
+    *result = flint_malloc(sizeof(verdict));
+    **result = (verdict){status, text_copy(context->error), work.wording, work.findings, work.seen};
+    if (!is_verdict(status)) {
+        verdict_free(*result);
+        *result = NULL;
+    }
+    return status;
+}
+
+void verdict_free(verdict *answer)
+{
+    if (answer == NULL)
+        return;
+    positivity_clear(&answer->seen.tunnel);
+    json_decref(answer->findings);
+    json_decref(answer->wording);
+    flint_free(answer->reason);
+    flint_free(answer);
+}
+
+const evidence *verdict_evidence(const verdict *answer)
+{
+    return &answer->seen;
+}
+
+void put_verdict_word(json_t *report, lac_status status)
+{
+    put_text(report, "verdict", "%s",
+             status == LAC_OK        ? "proved"
+             : status == LAC_REFUTED ? "refuted"
+                                     : "undecided");
+}
+
+static json_t *statement_of(const verdict *answer)
+{
+    return json_object_get(answer->wording, "statement");
+}
+
+lac_status verdict_put(json_t *report, const verdict *answer)
+{
+    put_verdict_word(report, answer->status);
+    if (answer->status == LAC_OK)
+        json_object_set(report, "statement", statement_of(answer));
+    else
+        put_text(report, "reason", "%s", answer->reason);
+    return answer->status;
+}
+
+bool verdict_has_finding(const verdict *answer, const char *key)
+{
+    return answer->status == LAC_OK && json_object_get(answer->findings, key) != NULL;
+}
+
+void verdict_put_findings(json_t *report, const verdict *answer, const char *key)
+{
+    if (key == NULL && answer->status == LAC_OK)
+        json_object_update(report, answer->findings);
+    else if (key == NULL && statement_of(answer) != NULL)
+        json_object_set(report, "claim", statement_of(answer));
+    else if (key != NULL && verdict_has_finding(answer, key))
+        json_object_set(report, key, json_object_get(answer->findings, key));
+}
+
+void verdict_put_note(json_t *report, const verdict *answer)
+{
+    if (answer->status == LAC_OK)
+        add_line(report, "notes", "proved: %s", json_string_value(statement_of(answer)));
+}
+
+lac_status verdict_put_opposite(json_t *report, const verdict *answer)
+{
+    const lac_status status = answer->status == LAC_OK ? LAC_REFUTED : LAC_UNDECIDED;
+    put_verdict_word(report, status);
+    put_text(report, "reason", "%s",
+             status == LAC_REFUTED ? json_string_value(statement_of(answer)) : answer->reason);
+    return status;
+}
+
+bool verdict_put_wording(json_t *certificate, const verdict *answer)
+{
+    if (answer->status != LAC_OK)
+        return false;
+    json_object_set(certificate, "statement", statement_of(answer));
+    return json_object_update(certificate, answer->wording) == 0;
+}
+
+lac_status put_undecided(json_t *report, const lac_context *context)
+{
+    put_verdict_word(report, LAC_UNDECIDED);
+    put_text(report, "reason", "%s", context->error);
+    return LAC_UNDECIDED;
+}
+
+void put_numerical(json_t *report)
+{
+    put_flag(report, "rigorous", false);
+}
+
+lac_status report_conclude(json_t *report, lac_context *context, lac_status status)
+{
+    status = context_unless_distrusted(context, status);
+    if (status == LAC_OK || !is_verdict(status))
+        return status;
+    const char *word = json_string_value(json_object_get(report, "verdict"));
+    if (word == NULL || strcmp(word, "proved") == 0)
+        return put_undecided(report, context);
+    return strcmp(word, "refuted") == 0 ? LAC_REFUTED : LAC_UNDECIDED;
+}

@@ -1,0 +1,180 @@
+#include "noisy/table.h"
+
+#include <math.h>
+
+#include "core/number.h"
+#include "formula/ball.h"
+#include "formula/compare.h"
+#include "reading/lines.h"
+#include "reading/rows.h"
+
+enum {
+    RANGE_SAMPLES = 200
+};
+
+static const double LARGEST_MISS = 1e-3; /* of a sum, by a table's rounding */
+static const double NEGLIGIBLE = 1e-12;
+
+typedef struct {
+    scope names;
+    const expr *entries[2 * MAX_CHANNEL_OUTPUTS];
+    int count, columns;
+} table_reader;
+
+double table_entry(const noisy_channel *scale, int output, int input, double level)
+{
+    arb_t t, value;
+    arb_init(t);
+    arb_init(value);
+    arb_set_d(t, level);
+    ball_value(value, scale->likelihood[output][input], value, t, DEFAULT_PRECISION);
+    const double entry = ball_midpoint(value);
+    arb_clear(value);
+    arb_clear(t);
+    return entry;
+}
+
+static lac_status read_row(void *data, char *const *cells, size_t count)
+{
+    table_reader *in = data;
+    lac_context *context = expr_graph_context(in->names.graph);
+    if (in->columns == 0)
+        in->columns = (int)count;
+    if ((int)count != in->columns)
+        return FAIL(context, LAC_BAD_INPUT, "%zu entries, where the first row has %d", count,
+                    in->columns);
+    if (in->count + in->columns > 2 * MAX_CHANNEL_OUTPUTS)
+        return FAIL(context, LAC_BAD_INPUT, "more than the limit of %d outputs",
+                    MAX_CHANNEL_OUTPUTS);
+    for (size_t i = 0; i < count; i++) {
+        in->entries[in->count] = scope_parse_constant(&in->names, cells[i]);
+        TRY(expr_status(in->names.graph, in->entries[in->count++]));
+    }
+    return LAC_OK;
+}
+
+static lac_status arrange(noisy_channel *result, const table_reader *in)
+{
+    const bool across = in->columns > 2 && in->count == 2 * in->columns;
+    if (in->count < 4 || (in->columns != 2 && !across))
+        return FAIL(expr_graph_context(result->graph), LAC_BAD_INPUT,
+                    "expected two columns, P(y|0) and P(y|1), with a row for each output y");
+    result->outputs = in->count / 2;
+    result->level_erases = true;
+    for (int i = 0; i < in->count; i++) {
+        result->likelihood[across ? i % result->outputs : i / 2]
+                          [across ? i / result->outputs : i % 2] = in->entries[i];
+        result->level_erases = result->level_erases && !in->entries[i]->has_parameter;
+    }
+    return LAC_OK;
+}
+
+static bool is_mirror(const double *one, const double *other)
+{
+    return fabs(one[0] - other[1]) <= NEGLIGIBLE && fabs(one[1] - other[0]) <= NEGLIGIBLE;
+}
+
+static lac_status check_at(const noisy_channel *scale, double level)
+{
+    lac_context *context = expr_graph_context(scale->graph);
+    double rows[MAX_CHANNEL_OUTPUTS + 1][2];
+    for (int input = 0; input < 2; input++) {
+        double sum = 0;
+        for (int y = 0; y < scale->outputs; y++) {
+            sum += rows[y][input] = table_entry(scale, y, input, level);
+            if (!(rows[y][input] >= -NEGLIGIBLE))
+                return FAIL(context, LAC_BAD_INPUT, "output %d has the probability %.6g", y + 1,
+                            rows[y][input]);
+        }
+        if (!(fabs(sum - 1) <= LARGEST_MISS))
+            return FAIL(context, LAC_BAD_INPUT, "P(y|%d) sums to %.9g, and not to 1", input, sum);
+    }
+    for (int y = 0; y < scale->outputs; y++) {
+        int balance = 0;
+        for (int other = 0; other < scale->outputs; other++)
+            balance += is_mirror(rows[y], rows[other]) -
+                       is_mirror((const double[]){rows[y][1], rows[y][0]}, rows[other]);
+        if (balance != 0)
+            return FAIL(context, LAC_BAD_INPUT,
+                        "the channel is not symmetric: output %d has no mirror image", y + 1);
+    }
+    return LAC_OK;
+}
+
+/* Divides out what rounding left of the sum. With no t, the level becomes a chance of erasure. */
+static lac_status normalise(noisy_channel *scale)
+{
+    const expr *t = expr_leaf(scale->graph, OP_PARAMETER);
+    const expr *sum = expr_integer(scale->graph, 0);
+    for (int y = 0; y < scale->outputs; y++)
+        sum = expr_add(sum, scale->likelihood[y][0]);
+    const expr *factor =
+        expr_div(scale->level_erases ? expr_one_minus(t) : expr_integer(scale->graph, 1), sum);
+    for (int i = 0; i < 2 * scale->outputs; i++) {
+        const expr **entry = &scale->likelihood[i / 2][i % 2];
+        *entry = expr_mul(*entry, factor);
+        TRY(expr_status(scale->graph, *entry));
+    }
+    if (scale->level_erases) {
+        scale->likelihood[scale->outputs][0] = scale->likelihood[scale->outputs][1] = t;
+        scale->outputs++;
+        if (scale->level == NULL)
+            scale->level = expr_integer(scale->graph, 0);
+    }
+    return LAC_OK;
+}
+
+/* The last sample up to which the table is a channel, and keeps getting worse. */
+static double worsens_until(const noisy_channel *scale, double low, double high)
+{
+    double reached = low;
+    double entropy = 0;
+    for (int i = 0; i <= RANGE_SAMPLES; i++) {
+        const double level = i == RANGE_SAMPLES ? high : low + (high - low) * i / RANGE_SAMPLES;
+        if (check_at(scale, level) != LAC_OK)
+            break;
+        const llr_law law = noisy_law(scale, level);
+        if (law_entropy(&law) < entropy - NEGLIGIBLE)
+            break;
+        entropy = law_entropy(&law);
+        reached = level;
+    }
+    return reached;
+}
+
+lac_status table_set_range(noisy_channel *scale, double low, double high)
+{
+    scale->low = low;
+    scale->high = worsens_until(scale, low, high);
+    if (scale->high == high)
+        return LAC_OK;
+    return FAIL(expr_graph_context(scale->graph), LAC_BAD_INPUT,
+                "past t = %.6g the table is not a symmetric channel that worsens with t",
+                scale->high);
+}
+
+lac_status table_parse(noisy_channel *result, const char *text)
+{
+    table_reader in = {0};
+    scope_init(&in.names, result->graph);
+    scope_bind(&in.names, "t", "t", expr_leaf(result->graph, OP_PARAMETER));
+    char *plain = lines_without_comments(text);
+    const size_t title = lines_blank_titles(plain, "t");
+    lac_status status = rows_read(expr_graph_context(result->graph), plain, read_row, &in);
+    flint_free(plain);
+    scope_clear(&in.names);
+    TRY(status);
+    status = arrange(result, &in);
+    if (status == LAC_OK)
+        status = check_at(result, result->level != NULL ? constant_approximate(result->level)
+                                                        : result->low);
+    if (status != LAC_OK) {
+        lines_mention_title(expr_graph_context(result->graph), title);
+        return status;
+    }
+    TRY(normalise(result));
+    if (result->level != NULL)
+        TRY(check_at(result, constant_approximate(result->level)));
+    result->high = worsens_until(result, result->low, result->high);
+    return LAC_OK;
+}

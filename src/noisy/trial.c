@@ -1,0 +1,71 @@
+#include "noisy/trial.h"
+
+#include <math.h>
+
+#include "noisy/basin.h"
+
+enum {
+    MOST_ITERATIONS = 400000,
+    PROGRESS_EVERY = 256,
+    /* A new ladder or channel disturbs the messages for a while, so a stall has to last. */
+    STILL_ITERATIONS = 16,
+    /* The degrading quantiser can also jitter about a fixed point, which shows only on average. */
+    WINDOW = 128
+};
+
+/* Below this Bhattacharyya parameter, saturation on a short ladder starts to tell. */
+static const double RARE_ERRORS = 0.02;
+
+static double log_odds(double entropy)
+{
+    entropy = fmin(fmax(entropy, 1e-300), 1 - 1e-13);
+    return log(entropy / (1 - entropy));
+}
+
+static void grow_ladder(trial *run, const llr_law *law)
+{
+    resolution grain = run->grain;
+    grain.tall = true;
+    density_decoder *taller = decoder_new(run->code, law, grain);
+    decoder_adopt(taller, run->end);
+    decoder_free(run->end);
+    run->end = taller;
+}
+
+lac_status trial_run(trial *run, lac_context *context, const llr_law *law, double progress)
+{
+    const basin safe = basin_find(run->code, law);
+    resolution grain = run->grain;
+    grain.tall = run->start != NULL && run->start->grain.tall;
+    run->end = decoder_new(run->code, law, grain);
+    if (run->start != NULL)
+        decoder_adopt(run->end, run->start);
+    run->outcome = TRIAL_UNFINISHED;
+    double before = INFINITY;
+    int still = 0;
+    double window_start = INFINITY;
+    int idle_windows = 0;
+    run->slowest = INFINITY;
+    for (int i = 0; i < MOST_ITERATIONS && run->outcome == TRIAL_UNFINISHED; i++) {
+        decoder_update_checks(run->end);
+        decoder_update_bits(run->end);
+        const double now = log_odds(decoder_entropy(run->end, BIT_TO_CHECK));
+        still = fabs(before - now) < run->least_progress ? still + 1 : 0;
+        if (i % WINDOW == 0) {
+            idle_windows = window_start - now < WINDOW * run->least_progress ? idle_windows + 1 : 0;
+            window_start = now;
+        }
+        run->slowest = fmin(run->slowest, before - now);
+        before = now;
+        if (basin_holds(&safe, run->end))
+            run->outcome = TRIAL_DECODES;
+        else if (still >= STILL_ITERATIONS || idle_windows >= 2)
+            run->outcome = TRIAL_STALLS;
+        else if (!run->end->grain.tall &&
+                 decoder_bhattacharyya(run->end, BIT_TO_CHECK) < RARE_ERRORS)
+            grow_ladder(run, law);
+        if (i % PROGRESS_EVERY == 0)
+            TRY(context_progress(context, "evolving densities", progress));
+    }
+    return LAC_OK;
+}
