@@ -8,9 +8,9 @@ scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 cd "$scratch"
 mkdir build docs
-ln -s "$program" build/lacuna
+ln -s "$program" "$program-check" build
 
-sed -n 's/^    \(\$ \)\{0,1\}\(build\/lacuna .*\)/\2/p' "$readme" > commands
+sed -n 's/^    \(\$ \)\{0,1\}\(build\/lacuna.*\)/\2/p' "$readme" > commands
 sh -ex commands | tr -s ' ' > printed
 sed -n '/^    \$ /,/^$/s/^    \([^$]\)/\1/p' "$readme" | tr -s ' ' > shown
 test -s shown

@@ -26,18 +26,20 @@ static lac_status compare_symmetric(int *sign, const inquiry *work, bool is_gaus
     const expr *finest = work->what->kind == CLAIM_LIMIT ? parameter : value;
     slong precision =
         FLINT_MIN(48 + (slong)fmpz_bits(fmpq_denref(finest->number)), MOST_SYMMETRIC_PRECISION);
-    for (*sign = 0; *sign == 0 && precision <= MOST_SYMMETRIC_PRECISION; precision *= 2) {
+    bool is_known = false;
+    for (; !is_known && precision <= MOST_SYMMETRIC_PRECISION; precision *= 2) {
         ball_constant(other, parameter, 4 * precision);
         symmetric_capacity(capacity, is_gaussian, other, precision);
         arb_set_fmpq(other, value->number, 2 * precision);
         arb_sub(capacity, capacity, other, 2 * precision);
         *sign = arb_sgn_nonzero(capacity);
+        is_known = *sign != 0 || arb_is_zero(capacity);
     }
     arb_clear(other);
     arb_clear(capacity);
-    return *sign != 0 ? LAC_OK
-                      : FAIL(work->context, LAC_UNDECIDED, "the capacity is too near %.15g to tell",
-                             fmpq_get_d(value->number));
+    return is_known ? LAC_OK
+                    : FAIL(work->context, LAC_UNDECIDED, "the capacity is too near %.15g to tell",
+                           fmpq_get_d(value->number));
 }
 
 /* That the capacity, at t if that is not NULL, is at least (`way` 1) or at most (-1) a value. */
