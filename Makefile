@@ -1,6 +1,15 @@
 # Nothing here probes for a library while the file is read, so `make deps test` works as one
 # command on a machine that has none of them yet.
 
+# V=1 shows the commands. Every core is used unless -j says otherwise, or `clean` would race.
+ifneq ($(V),1)
+.SILENT:
+MAKEFLAGS += --no-print-directory
+endif
+ifeq ($(MAKELEVEL)$(filter clean,$(MAKECMDGOALS))$(filter -j%,$(MAKEFLAGS)),0)
+MAKEFLAGS += -j$(shell nproc)
+endif
+
 BUILD ?= build
 CFLAGS ?= -O2 -g
 WARNINGS = -Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wvla -Wformat=2
@@ -113,10 +122,12 @@ dist:
 test-install: dist
 	sh tests/install.sh $(BUILD)/lacuna-$(VERSION).tar.gz
 
+SHOW = show() { printf '\n$$ %s\n' "$$*"; "$$@"; }; show
+
 demo: all
-	$(BUILD)/lacuna certify ldpc-check-poisson --channel dec:2/3 --order 100000
-	$(BUILD)/lacuna construct ldpc-check-poisson --channel dec:2/3 --gap 0.001 -o $(BUILD)/dec.json
-	$(BUILD)/lacuna verify $(BUILD)/dec.json
+	$(SHOW) $(BUILD)/lacuna certify ldpc-check-poisson --channel dec:2/3 --order 100000
+	$(SHOW) $(BUILD)/lacuna construct ldpc-check-poisson --channel dec:2/3 --gap 0.001 -o $(BUILD)/dec.json
+	$(SHOW) $(BUILD)/lacuna verify $(BUILD)/dec.json
 
 proofs: all
 	sh tests/trusted.sh $(BUILD)/lacuna-check $(CHECKER_OBJECTS)

@@ -55,36 +55,36 @@ static void a_gaussian_message_on_the_bsc(void **state)
     }
 }
 
-static double *random_density(const ladder *rungs, uint64_t *seed)
+static double *random_density(const llr_grid *grid, uint64_t *seed)
 {
-    double *density = density_new(rungs);
+    double *density = density_new(grid);
     const int sparseness = 1 + random_below(seed, 6);
     double total = 0;
-    for (int j = 0; j <= rungs->count; j++)
+    for (int j = 0; j <= grid->count; j++)
         total += density[j] =
             j == 0 || random_below(seed, sparseness) == 0 ? 1 + random_below(seed, 100) : 0;
-    for (int j = 0; j <= rungs->count; j++)
+    for (int j = 0; j <= grid->count; j++)
         density[j] /= total;
     return density;
 }
 
 /* One channel is a degradation of another exactly when this is nowhere larger. */
-static double shortfall(const double *density, const ladder *rungs, double doubt)
+static double shortfall(const double *density, const llr_grid *grid, double doubt)
 {
     double sum = 0;
-    for (int j = 0; j <= rungs->count; j++)
-        sum += density[j] * fmax(doubt - rungs->doubt[j], 0);
+    for (int j = 0; j <= grid->count; j++)
+        sum += density[j] * fmax(doubt - grid->doubt[j], 0);
     return sum;
 }
 
-static double exact_shortfall(const double *u, const double *v, const ladder *rungs, bool at_check,
+static double exact_shortfall(const double *u, const double *v, const llr_grid *grid, bool at_check,
                               double doubt)
 {
     double sum = 0;
-    for (int a = 0; a <= rungs->count; a++) {
-        for (int b = 0; b <= rungs->count; b++) {
-            const double p = rungs->doubt[a] / 2;
-            const double q = rungs->doubt[b] / 2;
+    for (int a = 0; a <= grid->count; a++) {
+        for (int b = 0; b <= grid->count; b++) {
+            const double p = grid->doubt[a] / 2;
+            const double q = grid->doubt[b] / 2;
             const double differ = p * (1 - q) + q * (1 - p);
             /* At a bit, each outcome adds the excess of its doubt * probability over its error. */
             sum += u[a] * v[b] *
@@ -98,13 +98,13 @@ static double exact_shortfall(const double *u, const double *v, const ladder *ru
 
 static void compare_with_all_pairs(quantiser rule, bool at_check, uint64_t *seed)
 {
-    ladder rungs;
-    ladder_init(&rungs, 0.1, 18, true, rule);
-    double *u = random_density(&rungs, seed);
-    double *v = random_density(&rungs, seed);
-    double *result = density_new(&rungs);
-    check_rule *checks = check_rule_new(&rungs);
-    bit_rule *bits = bit_rule_new(&rungs);
+    llr_grid grid;
+    grid_init(&grid, 0.1, 18, true, rule);
+    double *u = random_density(&grid, seed);
+    double *v = random_density(&grid, seed);
+    double *result = density_new(&grid);
+    check_rule *checks = check_rule_new(&grid);
+    bit_rule *bits = bit_rule_new(&grid);
     spectrum a = spectrum_new(bits);
     spectrum b = spectrum_new(bits);
     spectrum_of_density(bits, &a, u);
@@ -115,7 +115,7 @@ static void compare_with_all_pairs(quantiser rule, bool at_check, uint64_t *seed
     else
         density_of_spectrum(bits, result, &a);
     double total = 0;
-    for (int j = 0; j <= rungs.count; j++) {
+    for (int j = 0; j <= grid.count; j++) {
         assert_true(result[j] >= 0);
         total += result[j];
     }
@@ -123,7 +123,7 @@ static void compare_with_all_pairs(quantiser rule, bool at_check, uint64_t *seed
     for (int k = 0; k < 100; k++) {
         const double doubt = 2 / (1 + exp(k * 0.083));
         const double excess =
-            shortfall(result, &rungs, doubt) - exact_shortfall(u, v, &rungs, at_check, doubt);
+            shortfall(result, &grid, doubt) - exact_shortfall(u, v, &grid, at_check, doubt);
         /* The right way, but for what wraps round the transform. */
         assert_true((rule == UPGRADING ? excess : -excess) > (at_check ? -1e-13 : -1e-9));
     }
@@ -134,7 +134,7 @@ static void compare_with_all_pairs(quantiser rule, bool at_check, uint64_t *seed
     flint_free(result);
     flint_free(v);
     flint_free(u);
-    ladder_clear(&rungs);
+    grid_clear(&grid);
 }
 
 static void the_quantisers_degrade_and_upgrade(void **state)
@@ -152,10 +152,9 @@ static double entropy_after_iterations(quantiser rule, double step)
     const profile code = {.shape = &(structure){.bits_sent = true},
                           .sides = {{&three, 1}, {&six, 1}}};
     const llr_law law = law_gaussian(2.5);
-    density_decoder *decoder = decoder_new(&code, &law, (resolution){step, rule, false});
+    density_decoder *decoder = decoder_new(&code, &law, (resolution){step, rule, SHORT_TOP});
     for (int i = 0; i < 5; i++) {
-        decoder_update_checks(decoder);
-        decoder_update_bits(decoder);
+        decoder_iterate(decoder);
     }
     const double entropy = decoder_entropy(decoder, BIT_TO_CHECK);
     decoder_free(decoder);
@@ -184,10 +183,11 @@ static void mixtures_have_the_right_moments(void **state)
     const profile code = {.shape = &(structure){.bits_sent = true}, .sides = {degrees, degrees}};
     for (int at_check = 0; at_check <= 1; at_check++) {
         const llr_law law = law_gaussian(at_check ? 12 : 0.05);
-        density_decoder *decoder = decoder_new(&code, &law, (resolution){0.005, UPGRADING, true});
-        density_from_law(decoder->messages[at_check ? BIT_TO_CHECK : CHECK_TO_BIT], &decoder->rungs,
+        density_decoder *decoder =
+            decoder_new(&code, &law, (resolution){0.005, UPGRADING, TALL_TOP});
+        density_from_law(decoder->messages[at_check ? BIT_TO_CHECK : CHECK_TO_BIT], &decoder->grid,
                          &law);
-        (at_check ? decoder_update_checks : decoder_update_bits)(decoder);
+        decoder_update(decoder, at_check ? CHECK_SIDE : BIT_SIDE);
         const double factor =
             at_check ? 1 - erfc(sqrt(law.gaussian_mean) / 2) : exp(-law.gaussian_mean / 4);
         double expected = 0;

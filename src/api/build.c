@@ -31,7 +31,7 @@ static lac_status write_code(const call *in, code_source *source)
     finite_code *code = &source->code;
     const char *path = option_text(in->options, "output");
     const char *ending = strrchr(path, '.');
-    if (code->shape != &ROOT_LDPC && !option_given(in->options, "block-weight"))
+    if (!code->shape->rootchecks && !option_given(in->options, "block-weight"))
         TRY(options_exclude(in->context, in->options, "blocks",
                             "a code that is not built for them"));
     if (encoder_gap(&source->coder) <= EASY_GAP)

@@ -106,7 +106,7 @@ static landmarks find_landmarks(const call *in, const channel_sweep *sweep,
         !source->is_matrix && !option_given(in->options, "puncture")         ? &source->degrees
         : code_to_ensemble(in->context, &of_matrix, &source->code) == LAC_OK ? &of_matrix
                                                                              : NULL;
-    degrees = source->code.shape == &ROOT_LDPC ? NULL : degrees;
+    degrees = source->code.shape->rootchecks ? NULL : degrees;
     expr_graph *graph = expr_graph_new(in->context);
     if (sweep->erases)
         find_erasure_landmarks(&marks, sweep, degrees, graph, rate);

@@ -9,7 +9,7 @@
 static lac_status draw_code(const call *in, code_source *source, uint32_t length)
 {
     const placement how = {option_given(in->options, "peg"), option_given(in->options, "sorted")};
-    const bool is_rooted = source->degrees.shape == &ROOT_LDPC;
+    const bool is_rooted = source->degrees.shape->rootchecks;
     slong blocks = sweep_count_blocks(in->context, source->channel_text);
     slong weight = 0;
     TRY(option_integer(in->context, in->options, "block-weight", 1, 3, &weight));
@@ -22,8 +22,8 @@ static lac_status draw_code(const call *in, code_source *source, uint32_t length
     const char *codewords = option_text(in->options, "codewords");
     const bool needs_encoder = option_given(in->options, "output") ||
                                (codewords != NULL && strcasecmp(codewords, "random") == 0);
-    const diversity_request request = {&source->degrees,       length,         (uint32_t)blocks,
-                                       (uint64_t)source->seed, how.grow_edges, needs_encoder};
+    const diversity_request request = {&source->degrees,       length,       (uint32_t)blocks,
+                                       (uint64_t)source->seed, how.uses_peg, needs_encoder};
     return is_rooted ? root_code_build(&source->code, in->context, request)
                      : ml_designed_code_build(&source->code, in->context, request, (int)weight);
 }

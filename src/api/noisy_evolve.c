@@ -29,13 +29,12 @@ static lac_status trace_errors(error_trace *trace, const call *in, const noisy_s
     *trace = (error_trace){values, values + most, values + 2 * most, values + 3 * most, 0};
     const llr_law law = noisy_law(&what->scale, level);
     density_decoder *decoder =
-        decoder_new(&what->code, &law, (resolution){TRACE_STEP, UPGRADING, true});
+        decoder_new(&what->code, &law, (resolution){TRACE_STEP, UPGRADING, TALL_TOP});
     lac_status status = LAC_OK;
     for (size_t i = 0;
          i < most && status == LAC_OK && (i == 0 || trace->message_error[i - 1] > NEGLIGIBLE);
          i++) {
-        decoder_update_checks(decoder);
-        decoder_update_bits(decoder);
+        decoder_iterate(decoder);
         trace->iteration[i] = (double)++trace->count;
         trace->bit_error[i] = decoder_bit_error(decoder);
         trace->message_error[i] = decoder_message_error(decoder, BIT_TO_CHECK);

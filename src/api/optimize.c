@@ -83,6 +83,7 @@ static lac_status optimize(const call *in, ensemble *code, expr_graph *graph)
     slong max_degree = 0;
     channel over;
     TRY(structure_find(in->context, &code->shape, name != NULL ? name : "ldpc"));
+    TRY(require_one_variable(in->context, code->shape));
     if (code->shape->accumulator[BIT_SIDE])
         return FAIL(in->context, LAC_BAD_INPUT,
                     "the structures to optimize are ldpc, ira and nsira");

@@ -31,7 +31,7 @@ static lac_status take_ensemble(outage_job *job, const ensemble *code, expr_grap
                     "outage takes ldpc and root-ldpc ensembles of positive rate, with no pilots or "
                     "punctures");
     fmpq_set(job->rate, rate->number);
-    if (code->shape == &ROOT_LDPC) {
+    if (code->shape->rootchecks) {
         TRY(require_rate_of_blocks(in->context, code, &blocks));
         fmpq_set_si(job->rate, 1, 2);
     }
@@ -65,26 +65,14 @@ static lac_status trace_boundary(outage_job *job, const block_channel *fading)
     return LAC_OK;
 }
 
-/* The better block's Es/N0 at which two blocks just carry the rate. */
-static double capacity_reach(const outage_job *job, double slope)
-{
-    double ends[2] = {1e-6, 1e9};
-    for (int i = 0; i < 50; i++) {
-        const double middle = sqrt(ends[0] * ends[1]);
-        const double carried =
-            j_information(&job->j, 4 * middle) + j_information(&job->j, 4 * middle * slope);
-        ends[carried >= 2 * fmpq_get_d(job->rate)] = middle;
-    }
-    return ends[1];
-}
-
 static void draw_boundary(plot *picture, const outage_job *job, bool of_code)
 {
     double x[2 * RAYS];
     double y[2 * RAYS];
     for (int ray = 0; ray < RAYS; ray++) {
-        const double reach =
-            of_code ? job->boundary.reach[ray] : capacity_reach(job, ray_slope(ray));
+        const double reach = of_code
+                                 ? job->boundary.reach[ray]
+                                 : capacity_reach(&job->j, fmpq_get_d(job->rate), ray_slope(ray));
         x[RAYS + ray] = y[RAYS - 1 - ray] = reach < 25 ? sqrt(reach) : NAN;
         y[RAYS + ray] = x[RAYS - 1 - ray] = sqrt(reach * ray_slope(ray));
     }

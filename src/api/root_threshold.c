@@ -8,24 +8,13 @@
 #include "noisy/fading_boundary.h"
 #include "noisy/gaussian.h"
 
-static const double STEP = 0.04;
-static const double TARGET = 1e-8;
-static const double WIDTH = 1e-4;
-
 static lac_status report(const call *in, const profile *code, double rate)
 {
-    double degraded[2];
-    double upgraded[2];
-    TRY(ray_search(degraded, in->context, &(two_block_model){code, STEP, DEGRADING, TARGET}, 1,
-                   WIDTH));
-    TRY(ray_search(upgraded, in->context, &(two_block_model){code, STEP, UPGRADING, TARGET}, 1,
-                   WIDTH));
-    if (!isfinite(degraded[1] + upgraded[0]))
-        return FAIL(in->context, LAC_BAD_INPUT,
-                    "decoding was not seen to finish at any noise level");
-    const double lower = sqrt(0.5 / degraded[1]);
-    const double upper = sqrt(0.5 / upgraded[0]);
-    const double ratio = sqrt(degraded[1] * upgraded[0]);
+    double ends[2];
+    TRY(ergodic_threshold(ends, in->context, code));
+    const double lower = sqrt(0.5 / ends[1]);
+    const double upper = sqrt(0.5 / ends[0]);
+    const double ratio = sqrt(ends[1] * ends[0]);
     j_table j;
     j_table_init(&j);
     const double limit = j_mean_for_information(&j, rate) / 4;

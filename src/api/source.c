@@ -20,18 +20,11 @@ static lac_status parse_document(const call *in, code_source *source, const char
     TRY(input_parse_json(in->context, &document, text));
     const char *claimed = NULL;
     source->is_matrix = document_has_format(document, CODE_FORMAT);
-    /* The file's reader serves verify too, so it never gives a root-LDPC ensemble. */
-    const bool is_rooted =
-        !source->is_matrix &&
-        names_root_ldpc(json_string_value(json_object_get(document, "structure")));
-    if (is_rooted)
-        put_text(document, "structure", "ldpc");
     const lac_status status =
         source->is_matrix
             ? code_from_document(in->context, &source->code, document)
             : ensemble_from_document(in->context, &source->degrees, &claimed, document);
-    if (is_rooted)
-        source->degrees.shape = &ROOT_LDPC;
+
     note_unread_keys(in->report, document, source->is_matrix ? CODE_KEYS : ENSEMBLE_KEYS);
     if (status == LAC_OK && source->channel_text == NULL && claimed != NULL)
         source->channel_text = text_copy(claimed);
@@ -119,9 +112,8 @@ static lac_status read_source(const call *in, code_source *source, const char *p
         return FAIL(in->context, LAC_BAD_INPUT, "give a file, or --lambda and --rho");
     TRY(options_exclude(in->context, in->options, "lift", "an ensemble"));
     const char *name = option_text(in->options, "structure");
-    source->degrees.shape = &ROOT_LDPC;
-    if (!names_root_ldpc(name))
-        TRY(structure_find(in->context, &source->degrees.shape, name != NULL ? name : "ldpc"));
+
+    TRY(structure_find(in->context, &source->degrees.shape, name != NULL ? name : "ldpc"));
     TRY(read_distribution(in, source->degrees.edges[BIT_SIDE], BIT_SIDE));
     return read_distribution(in, source->degrees.edges[CHECK_SIDE], CHECK_SIDE);
 }
@@ -155,7 +147,7 @@ static lac_status read_any_ensemble(const call *in, ensemble *code, char **chann
 lac_status read_ensemble(const call *in, ensemble *code, char **channel_text, const char *path)
 {
     TRY(read_any_ensemble(in, code, channel_text, path));
-    return code->shape == &ROOT_LDPC ? refuse_root_ldpc(in->context) : LAC_OK;
+    return require_one_variable(in->context, code->shape);
 }
 
 static lac_status the_one_file(const call *in, const char **path)

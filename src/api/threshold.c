@@ -166,11 +166,11 @@ static lac_status find_threshold(const call *in, const ensemble *code, const cha
 {
     slong digits = 12;
     TRY(option_require(in->context, in->options, "channel", "bec"));
-    if (code->shape == &ROOT_LDPC || channel_is_modulated(channel_text) ||
+    if (code->shape->rootchecks || channel_is_modulated(channel_text) ||
         channel_is_noisy(channel_text))
         TRY(options_exclude(in->context, in->options, "output",
                             "a numerical threshold, which has no certificate"));
-    if (code->shape == &ROOT_LDPC)
+    if (code->shape->rootchecks)
         return root_threshold_operation(in, code, channel_text, graph);
     if (channel_is_modulated(channel_text))
         return modulated_threshold_operation(in, code, channel_text, graph);

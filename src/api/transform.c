@@ -250,6 +250,8 @@ static lac_status transform(const call *in, subject *what, transformation operat
     const bool tilts = operation == REDUCE || operation == EXPAND;
     if (name != NULL || (target == NULL && tilts))
         TRY(structure_find(in->context, &target, name != NULL ? name : "ara"));
+    if (target != NULL)
+        TRY(require_one_variable(in->context, target));
     if (what->shape == NULL)
         what->shape = target;
     if (operation != EXPAND && target != what->shape)

@@ -24,16 +24,18 @@ static lac_status compare_symmetric(int *sign, const inquiry *work, bool is_gaus
     arb_init(other);
     /* The digits of the claim's own number tell how near the two may be. */
     const expr *finest = work->what->kind == CLAIM_LIMIT ? parameter : value;
-    slong precision =
+    const slong first =
         FLINT_MIN(48 + (slong)fmpz_bits(fmpq_denref(finest->number)), MOST_SYMMETRIC_PRECISION);
     bool is_known = false;
-    for (; !is_known && precision <= MOST_SYMMETRIC_PRECISION; precision *= 2) {
+    FOR_RISING_PRECISION (precision, first, MOST_SYMMETRIC_PRECISION) {
         ball_constant(other, parameter, 4 * precision);
         symmetric_capacity(capacity, is_gaussian, other, precision);
         arb_set_fmpq(other, value->number, 2 * precision);
         arb_sub(capacity, capacity, other, 2 * precision);
         *sign = arb_sgn_nonzero(capacity);
         is_known = *sign != 0 || arb_is_zero(capacity);
+        if (is_known)
+            break;
     }
     arb_clear(other);
     arb_clear(capacity);

@@ -39,18 +39,20 @@ static bool stalls_at_hint(inquiry *work, const expr *margin, slong precision)
     return stalls;
 }
 
-static lac_status decodes_on(inquiry *work, const channel *over, slong precision,
+static lac_status decodes_on(inquiry *work, const channel *over, slong least_precision,
                              slong most_precision)
 {
     evolution maps;
     TRY(evolution_init(&maps, work->what->code, over));
-    lac_status status = work->seen.is_at_upper_end && stalls_at_hint(work, maps.margin, precision)
-                            ? LAC_REFUTED
-                            : LAC_UNDECIDED;
-    for (; status == LAC_UNDECIDED && precision <= most_precision; precision *= 8)
-        status =
+    if (work->seen.is_at_upper_end && stalls_at_hint(work, maps.margin, least_precision))
+        return explain_failure(work);
+    FOR_RISING_PRECISION (precision, least_precision, most_precision) {
+        const lac_status status =
             prove_positive(&work->seen.tunnel, maps.margin, precision, "proving that it decodes");
-    return status == LAC_REFUTED ? explain_failure(work) : status;
+        if (status != LAC_UNDECIDED)
+            return status == LAC_REFUTED ? explain_failure(work) : status;
+    }
+    return LAC_UNDECIDED;
 }
 
 lac_status decide_decoding(inquiry *work)

@@ -94,6 +94,7 @@ lac_status decide_expansion(inquiry *work)
         return FAIL(work->context, LAC_BAD_INPUT,
                     "the side is bit or check, and the perspective node or edge");
     TRY(structure_find(work->context, &plan.to, what->structure));
+    TRY(require_one_variable(work->context, plan.to));
     TRY(read_erasure(work, &plan));
     family_signs *signs = &work->seen.signs;
     for (side of = BIT_SIDE; of <= CHECK_SIDE && signs->sides[signs->worst].status != LAC_REFUTED;

@@ -37,10 +37,10 @@ static bool words_differ(const inquiry *work, const char *key)
 static lac_status conduct(inquiry *work)
 {
     const claim *what = work->what;
-    if (what->code != NULL && what->code->shape == &ROOT_LDPC)
-        return refuse_root_ldpc(work->context);
-    if (what->code != NULL)
+    if (what->code != NULL) {
+        TRY(require_one_variable(work->context, what->code->shape));
         TRY(ensemble_check(work->context, what->code));
+    }
     const lac_status stated = KINDS[what->kind].state(work);
     TRY(stated == LAC_REFUTED ? LAC_UNDECIDED : stated);
     put_text(work->wording, "statement", "%s", work->statement.bytes);

@@ -3,7 +3,7 @@
 #include <math.h>
 
 #include "code/degrees.h"
-#include "code/growth.h"
+#include "code/peg.h"
 
 enum {
     SWAPS_TRIED = 20000 /* for one repeated edge */
@@ -94,7 +94,7 @@ static bool remove_repeated_edges(draft_matrix *matrix)
 }
 
 static lac_status connect_core(draft_matrix *matrix, lac_context *context, const degree_plan *plan,
-                               const uint32_t *bit_degrees, bool grow_edges)
+                               const uint32_t *bit_degrees, bool uses_peg)
 {
     uint32_t *sockets = indices_new(plan->edges);
     for (uint32_t check = 0, e = 0; check < plan->nodes[CHECK_SIDE]; check++)
@@ -105,9 +105,9 @@ static lac_status connect_core(draft_matrix *matrix, lac_context *context, const
         for (uint32_t k = bit_degrees[bit]; k > 0; k--)
             matrix->columns.entries[matrix->columns.start[bit + 1] - k] = sockets[e++];
     flint_free(sockets);
-    if (grow_edges)
-        TRY(regrow_edges(&matrix->columns, context, matrix->rows, bit_degrees, matrix->core,
-                         &matrix->random));
+    if (uses_peg)
+        TRY(peg_place_edges(&matrix->columns, context, matrix->rows, bit_degrees, matrix->core,
+                            &matrix->random));
     if (remove_repeated_edges(matrix))
         return LAC_OK;
     return FAIL(context, LAC_BAD_INPUT,
@@ -157,7 +157,7 @@ static lac_status assemble(finite_code *code, lac_context *context, const struct
     for (uint32_t bit = 0; bit < core; bit++)
         bit_degrees[bit] = plan->degrees[BIT_SIDE][planned[bit]];
     lay_out_columns(&matrix, bit_degrees);
-    const lac_status status = connect_core(&matrix, context, plan, bit_degrees, how.grow_edges);
+    const lac_status status = connect_core(&matrix, context, plan, bit_degrees, how.uses_peg);
     if (status == LAC_OK) {
         *code = (finite_code){.shape = shape, .roles = flags_new(matrix.columns.count)};
         sparse_transpose(&code->rows, &matrix.columns, matrix.rows);
@@ -192,14 +192,14 @@ lac_status code_build(finite_code *code, lac_context *context, const ensemble *s
 }
 
 lac_status connect_plan(sparse_lines *columns, lac_context *context, degree_plan *plan,
-                        random_stream *random, bool grow_edges)
+                        random_stream *random, bool uses_peg)
 {
     random_shuffle(random, plan->degrees[CHECK_SIDE], plan->nodes[CHECK_SIDE]);
-    draft_matrix matrix = {&ROOT_LDPC, {0}, plan->nodes[BIT_SIDE], 0, plan->nodes[CHECK_SIDE],
-                           *random};
+    draft_matrix matrix = {NULL, {0}, plan->nodes[BIT_SIDE], 0, plan->nodes[CHECK_SIDE], *random};
+    structure_find(context, &matrix.shape, "ldpc");
     lay_out_columns(&matrix, plan->degrees[BIT_SIDE]);
     const lac_status status =
-        connect_core(&matrix, context, plan, plan->degrees[BIT_SIDE], grow_edges);
+        connect_core(&matrix, context, plan, plan->degrees[BIT_SIDE], uses_peg);
     *columns = matrix.columns;
     return status;
 }

@@ -6,7 +6,7 @@
 #include "numeric/random.h"
 
 typedef struct {
-    bool grow_edges;    /* by progressive edge growth */
+    bool uses_peg;      /* by progressive edge growth */
     bool sorted_checks; /* by degree along the accumulator, and not at random */
 } placement;
 
@@ -18,6 +18,6 @@ lac_status code_build(finite_code *code, lac_context *context, const ensemble *s
 /* A plain graph with the plan's degrees, the bits in their order and the checks shuffled. Clear the
  * columns whatever the status. */
 lac_status connect_plan(sparse_lines *columns, lac_context *context, degree_plan *plan,
-                        random_stream *random, bool grow_edges);
+                        random_stream *random, bool uses_peg);
 
 #endif

@@ -90,7 +90,7 @@ static lac_status add_part(toggle_list *list, lac_context *context,
         status = FAIL(context, LAC_BAD_INPUT, "length %u is too short for this ensemble's degrees",
                       request->length);
     else
-        status = connect_plan(&columns, context, &plan, random, request->grow_edges);
+        status = connect_plan(&columns, context, &plan, random, request->uses_peg);
     for (uint32_t column = 0; column < part.size.column && status == LAC_OK; column++)
         FOR_EACH_ENTRY (row, &columns, column)
             toggle(list, part.corner.row + *row, part.corner.column + column);
@@ -134,7 +134,7 @@ lac_status root_code_build(finite_code *code, lac_context *context, diversity_re
     if (status == LAC_OK) {
         toggles_to_code(code, &list, (matrix_place){0, 0},
                         (matrix_place){request.length - span, request.length});
-        code->shape = &ROOT_LDPC;
+        structure_find(NULL, &code->shape, "root-ldpc");
         code->carries_information = flags_new(request.length);
         for (uint32_t i = 0; i < request.length; i++)
             code->carries_information[i] = i % span < span / request.blocks;

@@ -9,7 +9,7 @@ typedef struct {
     const ensemble *degrees;
     uint32_t length, blocks;
     uint64_t seed;
-    bool grow_edges;
+    bool uses_peg;
     bool needs_encoder; /* else a long root code is not made exactly invertible */
 } diversity_request;
 

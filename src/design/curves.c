@@ -24,7 +24,7 @@ void exit_model_init(exit_model *model, const profile *code, const llr_law *law,
     if (is_gaussian(method) && model->law.count > 0)
         aided_entropy_init(&model->aided, &model->law);
     if (method >= METHOD_GA_EXIT || code->shape->accumulator[BIT_SIDE])
-        model->decoder = decoder_new(code, law, (resolution){CURVE_STEP, UPGRADING, true});
+        model->decoder = decoder_new(code, law, (resolution){CURVE_STEP, UPGRADING, TALL_TOP});
 }
 
 void exit_model_clear(exit_model *model)
@@ -90,10 +90,10 @@ static double true_curve(exit_model *model, side of, double entropy)
                               : law_erasure(entropy);
     const message_kind input = of == CHECK_SIDE ? BIT_TO_CHECK : CHECK_TO_BIT;
     const message_kind output = of == CHECK_SIDE ? CHECK_TO_BIT : BIT_TO_CHECK;
-    density_from_law(decoder->messages[input], &decoder->rungs, &prior);
+    density_from_law(decoder->messages[input], &decoder->grid, &prior);
     double outgoing = 0;
     for (int sweep = 0; sweep < MOST_SWEEPS; sweep++) {
-        (of == CHECK_SIDE ? decoder_update_checks : decoder_update_bits)(decoder);
+        decoder_update(decoder, of);
         const double before = outgoing;
         outgoing = decoder_entropy(decoder, output);
         if (!model->code->shape->accumulator[of] ||

@@ -6,13 +6,13 @@
 void trajectory_init(held_trajectory *path, const profile *code, const llr_law *law, double step,
                      int count)
 {
-    density_decoder *decoder = decoder_new(code, law, (resolution){step, DEGRADING, true});
+    density_decoder *decoder = decoder_new(code, law, (resolution){step, DEGRADING, TALL_TOP});
     *path = (held_trajectory){
         .decoder = decoder,
         .count = count,
         .entropies = flint_calloc((size_t)count, sizeof(double)),
         .states =
-            flint_calloc(2 * (size_t)count * ((size_t)decoder->rungs.count + 1), sizeof(double))};
+            flint_calloc(2 * (size_t)count * ((size_t)decoder->grid.count + 1), sizeof(double))};
     /* The points crowd toward both ends, where bits of the highest and the lowest degree work. */
     const double top = code->shape->bits_sent ? law_entropy(law) : 1;
     for (int i = 0; i < count; i++)
@@ -30,15 +30,15 @@ static void hold(density_decoder *decoder, double entropy)
 {
     const double present = decoder_entropy(decoder, BIT_TO_CHECK);
     const bool too_high = present > entropy;
-    density_blend(decoder->messages[BIT_TO_CHECK], &decoder->rungs,
-                  too_high ? decoder->rungs.count : 0,
+    density_blend(decoder->messages[BIT_TO_CHECK], &decoder->grid,
+                  too_high ? decoder->grid.count : 0,
                   too_high ? 1 - entropy / present : (entropy - present) / (1 - present));
 }
 
 void trajectory_row(held_trajectory *path, double *row, int max_degree, int point, int iterations)
 {
     density_decoder *decoder = path->decoder;
-    const size_t length = (size_t)decoder->rungs.count + 1;
+    const size_t length = (size_t)decoder->grid.count + 1;
     double *state = path->states + 2 * (size_t)point * length;
     if (path->started) {
         memcpy(decoder->messages[BIT_TO_CHECK], state, length * sizeof(double));
@@ -46,16 +46,14 @@ void trajectory_row(held_trajectory *path, double *row, int max_degree, int poin
     }
     for (int i = 0; i < iterations; i++) {
         hold(decoder, path->entropies[point]);
-        decoder_update_checks(decoder);
-        decoder_update_bits(decoder);
+        decoder_iterate(decoder);
     }
     memcpy(state, decoder->messages[BIT_TO_CHECK], length * sizeof(double));
     memcpy(state + length, decoder->messages[FROM_LOWER], length * sizeof(double));
     path->started = path->started || point == path->count - 1;
 
     /* The row knows nothing of the last quantisation, so it is scaled to agree with the decoder. */
-    spectrum_entropies(decoder->bits, row, max_degree, &decoder->from_elsewhere,
-                       &decoder->from_checks);
+    decoder_degree_entropies(decoder, row, max_degree);
     const side_profile *bits = &decoder->code->sides[BIT_SIDE];
     double mixed = 0;
     for (int i = 0; i < bits->count; i++)

@@ -7,6 +7,7 @@ lac_status evolution_init(evolution *maps, const ensemble *code, const channel *
     expr_graph *graph = over->f->graph;
     const structure *shape = code->shape;
     const bool has_memory = over->f->has_x;
+    TRY(require_one_variable(expr_graph_context(graph), shape));
     if (has_memory && (shape->accumulator[BIT_SIDE] || shape->accumulator[CHECK_SIDE] ||
                        !fmpq_is_zero(code->punctured)))
         return FAIL(expr_graph_context(graph), LAC_BAD_INPUT,

@@ -5,29 +5,26 @@
 const char *const SIDE_NAMES[] = {"bit", "check", NULL};
 
 static const structure STRUCTURES[] = {
-    {"ldpc", true, {false, false}, "ldpc"},   {"ira", true, {false, true}, NULL},
-    {"nsira", false, {false, true}, "aldpc"}, {"aldpc", false, {true, false}, "nsira"},
-    {"ara", false, {true, true}, "ara"},
+    {"ldpc", .bits_sent = true, .dual = "ldpc"},
+    {"ira", .bits_sent = true, .accumulator = {false, true}},
+    {"nsira", .accumulator = {false, true}, .dual = "aldpc"},
+    {"aldpc", .accumulator = {true, false}, .dual = "nsira"},
+    {"ara", .accumulator = {true, true}, .dual = "ara"},
+    {"root-ldpc", .bits_sent = true, .rootchecks = true},
 };
 
-const structure ROOT_LDPC = {"root-ldpc", true, {false, false}, NULL};
-
-bool names_root_ldpc(const char *name)
+lac_status require_one_variable(lac_context *context, const structure *shape)
 {
-    return name != NULL && strcasecmp(name, ROOT_LDPC.name) == 0;
-}
-
-lac_status refuse_root_ldpc(lac_context *context)
-{
-    return FAIL(
-        context, LAC_BAD_INPUT,
-        "root-ldpc is only for threshold on awgn, outage, build, info, diversity and simulate");
+    if (!shape->rootchecks)
+        return LAC_OK;
+    return FAIL(context, LAC_BAD_INPUT,
+                "%s is only for threshold on awgn, outage, build, info, diversity and simulate",
+                shape->name);
 }
 
 lac_status structure_find(lac_context *context, const structure **result, const char *name)
 {
-    if (names_root_ldpc(name))
-        return refuse_root_ldpc(context);
+
     for (size_t i = 0; i < COUNT_OF(STRUCTURES); i++) {
         *result = &STRUCTURES[i];
         if (strcasecmp(name, STRUCTURES[i].name) == 0)

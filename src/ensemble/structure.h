@@ -1,5 +1,5 @@
 /* Every structure is one core graph of bits and checks, with or without an accumulator on either
- * side. Rates, density evolution, reduction and duality all read this one description. */
+ * side. graph.h spells that out as types of nodes and edges. */
 #ifndef LACUNA_ENSEMBLE_STRUCTURE_H
 #define LACUNA_ENSEMBLE_STRUCTURE_H
 
@@ -27,15 +27,12 @@ typedef struct {
     bool bits_sent;          /* the core's own bits are transmitted */
     bool accumulator[SIDES]; /* whose bits are always transmitted */
     const char *dual;        /* NULL if the dual is not one of the structures */
+    bool rootchecks;         /* each information bit has one edge to a check of the other block */
 } structure;
 
-/* An ldpc graph with rootchecks. The rest of the description is blind to those, so structure_find
- * refuses it, and only what knows of them may ask for it. */
-extern const structure ROOT_LDPC;
-
-/* NULL is no name. */
-bool names_root_ldpc(const char *name);
-lac_status refuse_root_ldpc(lac_context *context);
+/* Series and proofs follow one erasure probability round the core. Refuses a structure whose core
+ * has more than one type of edge. */
+lac_status require_one_variable(lac_context *context, const structure *shape);
 
 lac_status structure_find(lac_context *context, const structure **result, const char *name);
 

@@ -138,8 +138,10 @@ static lac_status run_quick_passes(expansion *work, slong end)
 static lac_status run_stage(expansion *work, slong end)
 {
     TRY(run_quick_passes(work, end));
-    slong precision = work->precision;
-    for (int pass = 0;; pass++, precision *= 2) {
+    int pass = -1;
+    /* The last time round only reviews, and may try exact arithmetic. */
+    FOR_RISING_PRECISION (precision, work->precision, 2 * (slong)MAX_PRECISION) {
+        pass++;
         slong open_end = review(work, end);
         /* Exact arithmetic comes before more precision where it is cheap, and after some where
          * not. */

@@ -3,7 +3,6 @@
 #include <string.h>
 
 #include "formula/calculus.h"
-#include "formula/scope.h"
 
 static const builtin_function FUNCTIONS[] = {
     {"log", 1, 1, OP_LOG, NULL},
@@ -52,9 +51,7 @@ const expr *function_apply(const builtin_function *function, const expr *const *
     case OP_ROOT:
         return expr_root(first, second, third);
     case OP_X:
-        if (function->formula == NULL)
-            return expr_derivative(first, OP_X);
-        return expr_compose(scope_parse(&(scope){.graph = graph}, function->formula), first);
+        return expr_derivative(first, OP_X);
     default:
         return expr_function(function->op, first);
     }

@@ -16,6 +16,8 @@ typedef struct {
 } builtin_function;
 
 const builtin_function *function_find(const char *name);
+
+/* For a function with no formula. */
 const expr *function_apply(const builtin_function *function, const expr *const *arguments,
                            int count);
 

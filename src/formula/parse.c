@@ -85,7 +85,11 @@ static const expr *parse_call(parser *in, const char *start, const builtin_funct
                             function->least_arguments);
     if (!accept(in, ")"))
         return SYNTAX_ERROR(in, in->cursor, "expected ')'");
-    return built_at(in, start, function_apply(function, arguments, count));
+    if (function->formula == NULL)
+        return built_at(in, start, function_apply(function, arguments, count));
+    const expr *definition_in_x =
+        scope_parse(&(scope){.graph = in->names->graph}, function->formula);
+    return built_at(in, start, expr_compose(definition_in_x, arguments[0]));
 }
 
 static const expr *resolve_name(parser *in, const char *start, const char *name)

@@ -254,8 +254,8 @@ static const expr *regular_root(const expr *node)
     arb_t value;
     arb_init(value);
     bool exists = false;
-    for (slong precision = 64; precision <= 4096 && !exists; precision *= 4)
-        exists = ball_constant(value, node, precision);
+    FOR_RISING_PRECISION (precision, 64, 4096)
+        exists = exists || ball_constant(value, node, precision);
     arb_clear(value);
     if (exists)
         return node;

@@ -5,7 +5,6 @@
 
 #include "core/limits.h"
 #include "core/text.h"
-#include "formula/functions.h"
 
 enum {
     MAX_DEFINITIONS = 256
@@ -70,20 +69,6 @@ const expr *scope_define(scope *names, const char *name, const char *format, ...
     return value;
 }
 
-const definition *scope_definition(const scope *names, const char *name)
-{
-    for (size_t i = names->count; i-- > 0;)
-        if (strcmp(names->definitions[i].name, name) == 0)
-            return &names->definitions[i];
-    return NULL;
-}
-
-const expr *scope_find(const scope *names, const char *name)
-{
-    const definition *found = scope_definition(names, name);
-    return found != NULL ? found->value : NULL;
-}
-
 const expr *scope_parse_constant(const scope *names, const char *text)
 {
     const expr *value = scope_parse(names, text);
@@ -91,26 +76,6 @@ const expr *scope_parse_constant(const scope *names, const char *text)
         return value;
     return expr_graph_fail(names->graph, FAIL(expr_graph_context(names->graph), LAC_BAD_INPUT,
                                               "'%.40s' must be a number, without x", text));
-}
-
-size_t name_length(const char *text)
-{
-    if (!isalpha((unsigned char)*text))
-        return 0;
-    size_t length = 1;
-    while (isalnum((unsigned char)text[length]) || text[length] == '_')
-        length++;
-    return length;
-}
-
-lac_status name_check(lac_context *context, const char *name)
-{
-    if (name[0] == '\0' || name_length(name) != strlen(name))
-        return FAIL(context, LAC_BAD_INPUT, "'%.40s' is not a name", name);
-    if (strcmp(name, "x") == 0 || strcmp(name, "pi") == 0 || strcmp(name, "e") == 0 ||
-        function_find(name) != NULL)
-        return FAIL(context, LAC_BAD_INPUT, "the name '%s' is built in", name);
-    return LAC_OK;
 }
 
 /* The first pending definition that mentions no pending name, or `count` if there is none. */

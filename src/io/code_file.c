@@ -85,9 +85,8 @@ lac_status code_from_document(lac_context *context, finite_code *code, const jso
     TRY(document_text(context, &name, document, "structure"));
     TRY(read_matrix(context, code, json_object_get(document, "rows"), (uint32_t)columns));
     code->channel_pilots = (uint32_t)channel_pilots;
-    code->shape = &ROOT_LDPC;
-    if (!names_root_ldpc(name))
-        TRY(structure_find(context, &code->shape, name));
+
+    TRY(structure_find(context, &code->shape, name));
     if (!code_has_its_structure(code))
         return FAIL(context, LAC_BAD_INPUT,
                     "the matrix does not have the accumulators of the structure %s",

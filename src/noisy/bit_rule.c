@@ -11,7 +11,7 @@ enum {
     MOST_SQUARES = 14 /* 2^14 is past MAX_NOISY_DEGREE */
 };
 
-/* Beyond the top rung. What wraps round onto magnitude m is less than e^(m - half the period) of
+/* Beyond the top point. What wraps round onto magnitude m is less than e^(m - half the period) of
  * it. */
 static const double MARGIN = 6;
 
@@ -19,7 +19,7 @@ static const double MARGIN = 6;
 static const double ENTROPY_BANDWIDTH = 12;
 
 struct bit_rule {
-    ladder *rungs;
+    llr_grid *grid;
     int half;     /* of the period, in steps */
     int vectors;  /* that hold a spectrum */
     double *wave; /* one period */
@@ -44,12 +44,12 @@ static int smooth_length(int least)
     }
 }
 
-bit_rule *bit_rule_new(ladder *rungs)
+bit_rule *bit_rule_new(llr_grid *grid)
 {
-    const int top = rungs->position[rungs->count - 1];
-    const int half = smooth_length(top + (int)(MARGIN / rungs->step));
+    const int top = grid->position[grid->count - 1];
+    const int half = smooth_length(top + (int)(MARGIN / grid->step));
     bit_rule *rule = flint_malloc(sizeof(bit_rule));
-    *rule = (bit_rule){.rungs = rungs,
+    *rule = (bit_rule){.grid = grid,
                        .half = half,
                        .vectors = half / LANES + 1,
                        .wave = fftw_alloc_real(2 * (size_t)half),
@@ -61,8 +61,8 @@ bit_rule *bit_rule_new(ladder *rungs)
     rule->plan = fftw_plan_dft_r2c_1d(2 * half, rule->wave, rule->transform,
                                       FFTW_ESTIMATE | FFTW_DESTROY_INPUT);
     for (int k = 0; k <= half; k++) {
-        rule->unfold[k] = k == 0 ? 1 : 2 * cosh(k * rungs->step / 2);
-        rule->doubt[k] = 2 / (1 + exp(k * rungs->step));
+        rule->unfold[k] = k == 0 ? 1 : 2 * cosh(k * grid->step / 2);
+        rule->doubt[k] = 2 / (1 + exp(k * grid->step));
     }
     return rule;
 }
@@ -98,68 +98,68 @@ static void transform_wave(bit_rule *rule, double *values)
 }
 
 static void transform_density(bit_rule *rule, spectrum *result, const double *density,
-                              const ladder *rungs)
+                              const llr_grid *grid)
 {
     memset(rule->wave, 0, 2 * (size_t)rule->half * sizeof(double));
-    for (int j = 0; j < rungs->count; j++)
-        set_even(rule, rungs->position[j], density[j] / rule->unfold[rungs->position[j]]);
+    for (int j = 0; j < grid->count; j++)
+        set_even(rule, grid->position[j], density[j] / rule->unfold[grid->position[j]]);
     transform_wave(rule, result->values);
-    result->finite = 1 - density[rungs->count];
+    result->finite = 1 - density[grid->count];
 }
 
 void spectrum_of_density(bit_rule *rule, spectrum *result, const double *density)
 {
-    transform_density(rule, result, density, rule->rungs);
+    transform_density(rule, result, density, rule->grid);
 }
 
 void spectrum_of_law(bit_rule *rule, spectrum *result, const llr_law *law)
 {
-    const ladder *rungs = rule->rungs;
-    ladder every_step;
-    ladder_init(&every_step, rungs->step, (rungs->position[rungs->count - 1] + 0.5) * rungs->step,
-                false, rungs->rule);
+    const llr_grid *grid = rule->grid;
+    llr_grid every_step;
+    grid_init(&every_step, grid->step, (grid->position[grid->count - 1] + 0.5) * grid->step, false,
+              grid->rule);
     double *density = density_new(&every_step);
     density_from_law(density, &every_step, law);
     transform_density(rule, result, density, &every_step);
     flint_free(density);
-    ladder_clear(&every_step);
+    grid_clear(&every_step);
 }
 
 void density_of_spectrum(bit_rule *rule, double *density, const spectrum *sum)
 {
-    ladder *rungs = rule->rungs;
-    const int top = rungs->count - 1;
+    llr_grid *grid = rule->grid;
+    const int top = grid->count - 1;
     for (int k = 0; k <= rule->half; k++)
         set_even(rule, k, sum->values[k]);
     fftw_execute(rule->plan);
     const double scale = 0.5 / rule->half;
     for (int j = 0; j <= top; j++) {
-        const int end = j < top ? rungs->position[j + 1] : rungs->position[j] + 1;
+        const int end = j < top ? grid->position[j + 1] : grid->position[j] + 1;
         double mass = 0;
         double rise = 0;
-        for (int k = rungs->position[j]; k < end; k++) {
+        for (int k = grid->position[j]; k < end; k++) {
             const double weight = rule->transform[k][0] * rule->unfold[k];
             mass += weight;
-            rise += weight * (rungs->doubt[j] - rule->doubt[k]);
+            rise += weight * (grid->doubt[j] - rule->doubt[k]);
         }
-        rungs->mass[j] = mass > 0 ? mass * scale : 0;
-        rungs->rise[j] = rise * scale;
+        grid->mass[j] = mass > 0 ? mass * scale : 0;
+        grid->rise[j] = rise * scale;
     }
-    /* The missing weight lies past the top rung. */
+    /* The missing weight lies past the top point. */
     double total = 0;
     for (int j = 0; j <= top; j++)
-        total += rungs->mass[j];
-    rungs->mass[top + 1] = 1 - sum->finite;
-    rungs->mass[rungs->rule == UPGRADING ? top + 1 : top] += fmax(sum->finite - total, 0);
+        total += grid->mass[j];
+    grid->mass[top + 1] = 1 - sum->finite;
+    grid->mass[grid->rule == UPGRADING ? top + 1 : top] += fmax(sum->finite - total, 0);
     /* Any excess is rounding error, which is largest at the top. Left in, it would grow by the
      * degrees in every iteration. */
     for (int j = top; j >= 0 && total > sum->finite; j--) {
-        const double removed = fmin(rungs->mass[j], total - sum->finite);
-        rungs->rise[j] *= removed > 0 ? 1 - removed / rungs->mass[j] : 1;
-        rungs->mass[j] -= removed;
+        const double removed = fmin(grid->mass[j], total - sum->finite);
+        grid->rise[j] *= removed > 0 ? 1 - removed / grid->mass[j] : 1;
+        grid->mass[j] -= removed;
         total -= removed;
     }
-    ladder_settle(rungs, density);
+    grid_settle(grid, density);
 }
 
 /* result = a b + addend, with what is too small to matter set to 0 before it turns subnormal. */
@@ -214,7 +214,7 @@ void spectrum_mix(bit_rule *rule, spectrum *result, const side_profile *bits, pe
 void spectrum_entropies(bit_rule *rule, double *by_degree, int max_degree, const spectrum *base,
                         const spectrum *incoming)
 {
-    const double step = rule->rungs->step;
+    const double step = rule->grid->step;
     if (rule->entropy_kernel == NULL) {
         rule->entropy_kernel = spectrum_new(rule).values;
         for (int k = 0; k <= rule->half; k++)

@@ -6,7 +6,7 @@
 #ifndef LACUNA_NOISY_BIT_RULE_H
 #define LACUNA_NOISY_BIT_RULE_H
 
-#include "noisy/ladder.h"
+#include "noisy/grid.h"
 #include "noisy/profile.h"
 
 typedef struct bit_rule bit_rule;
@@ -16,8 +16,8 @@ typedef struct {
     double finite; /* the weight that is not on known bits, which the values do not see */
 } spectrum;
 
-/* Borrows the ladder. */
-bit_rule *bit_rule_new(ladder *rungs);
+/* Borrows the grid. */
+bit_rule *bit_rule_new(llr_grid *grid);
 void bit_rule_free(bit_rule *rule);
 
 /* Free its values with flint_free. */
@@ -25,7 +25,7 @@ spectrum spectrum_new(const bit_rule *rule);
 
 void spectrum_of_density(bit_rule *rule, spectrum *result, const double *density);
 
-/* On every step, and so more finely than the ladder would hold it. */
+/* On every step, and so more finely than the grid would hold it. */
 void spectrum_of_law(bit_rule *rule, spectrum *result, const llr_law *law);
 
 void density_of_spectrum(bit_rule *rule, double *density, const spectrum *sum);

@@ -1,7 +1,7 @@
-/* Doubts combine as s + (1 - s) s'. The pairs whose output reaches rung j are those with both
- * inputs past some rung `clear[j]`, and, for each lower input a from j up to there, those whose
+/* Doubts combine as s + (1 - s) s'. The pairs whose output reaches point j are those with both
+ * inputs past some point `clear[j]`, and, for each lower input a from j up to there, those whose
  * other input is past a `partner`. Sums over such ranges are suffix sums. An output is never more
- * than log 2 below the lower input, so the work is the number of rungs times the number within log
+ * than log 2 below the lower input, so the work is the number of points times the number within log
  * 2, and is exact. */
 #include "noisy/check_rule.h"
 
@@ -19,39 +19,39 @@ typedef struct {
     double *density;
 } known_power;
 
-/* For inputs u and v at one rung, of doubt s and t = 1 - s. */
+/* For inputs u and v at one point, of doubt s and t = 1 - s. */
 typedef struct {
     lanes plain;   /* u, v, u t, v t */
     lanes doubted; /* u s, v s, 0, 0 */
-} rung_weights;
+} point_weights;
 
 struct check_rule {
-    ladder *rungs;
+    llr_grid *grid;
     int *clear;
     int32_t *partners;
-    rung_weights *weights;
-    lanes *suffixes; /* the sums of v, u, v s, u s from each rung up */
+    point_weights *weights;
+    lanes *suffixes; /* the sums of v, u, v s, u s from each point up */
     known_power *powers;
     int powers_known, powers_allocated;
 };
 
-static bool reaches(const ladder *rungs, int a, int b, int j)
+static bool reaches(const llr_grid *grid, int a, int b, int j)
 {
-    const double *doubt = rungs->doubt;
+    const double *doubt = grid->doubt;
     return (1 - doubt[a]) * doubt[b] <= doubt[j] - doubt[a];
 }
 
-check_rule *check_rule_new(ladder *rungs)
+check_rule *check_rule_new(llr_grid *grid)
 {
-    const int count = rungs->count;
+    const int count = grid->count;
     check_rule *rule = flint_malloc(sizeof(check_rule));
-    *rule = (check_rule){.rungs = rungs,
+    *rule = (check_rule){.grid = grid,
                          .clear = flint_calloc((size_t)count, sizeof(int)),
-                         .weights = flint_calloc((size_t)count + 1, sizeof(rung_weights)),
+                         .weights = flint_calloc((size_t)count + 1, sizeof(point_weights)),
                          .suffixes = flint_calloc((size_t)count + 1, sizeof(lanes))};
     size_t entries = 1;
     for (int j = 0, a = 0; j < count; j++) {
-        while (!reaches(rungs, a, a, j))
+        while (!reaches(grid, a, a, j))
             a++;
         rule->clear[j] = a;
         entries += (size_t)(a - j);
@@ -59,7 +59,7 @@ check_rule *check_rule_new(ladder *rungs)
     int32_t *partner = rule->partners = flint_malloc(entries * sizeof(int32_t));
     for (int j = 0; j < count; j++) {
         for (int a = j, b = count; a < rule->clear[j]; a++) {
-            while (reaches(rungs, a, b - 1, j))
+            while (reaches(grid, a, b - 1, j))
                 b--;
             *partner++ = b;
         }
@@ -79,22 +79,22 @@ void check_rule_free(check_rule *rule)
     flint_free(rule);
 }
 
-/* Leaves in mass[j] the weight of the outputs at or past rung j, and in rise[j] their total
+/* Leaves in mass[j] the weight of the outputs at or past point j, and in rise[j] their total
  * doubt. */
-VECTORISED static void sum_past_each_rung(check_rule *rule, const double *u, const double *v)
+VECTORISED static void sum_past_each_point(check_rule *rule, const double *u, const double *v)
 {
-    ladder *rungs = rule->rungs;
+    llr_grid *grid = rule->grid;
     lanes suffix = {0, 0, 0, 0};
-    for (int a = rungs->count; a >= 0; a--) {
-        const double s = rungs->doubt[a];
+    for (int a = grid->count; a >= 0; a--) {
+        const double s = grid->doubt[a];
         const lanes twice = {u[a], v[a], u[a], v[a]};
         rule->weights[a] =
-            (rung_weights){twice * (lanes){1, 1, 1 - s, 1 - s}, twice * (lanes){s, s, 0, 0}};
+            (point_weights){twice * (lanes){1, 1, 1 - s, 1 - s}, twice * (lanes){s, s, 0, 0}};
         suffix += (lanes){v[a], u[a], v[a], u[a]} * (lanes){1, 1, s, s};
         rule->suffixes[a] = suffix;
     }
     const int32_t *partner = rule->partners;
-    for (int j = 0; j < rungs->count; j++) {
+    for (int j = 0; j < grid->count; j++) {
         const int clear = rule->clear[j];
         lanes plain[2] = {{0}, {0}};
         lanes doubted[2] = {{0}, {0}};
@@ -114,22 +114,22 @@ VECTORISED static void sum_past_each_rung(check_rule *rule, const double *u, con
         const lanes p = plain[0] + plain[1];
         const lanes d = doubted[0] + doubted[1];
         const lanes both = rule->suffixes[clear];
-        rungs->mass[j] = p[0] + p[1] + both[0] * both[1];
-        rungs->rise[j] =
+        grid->mass[j] = p[0] + p[1] + both[0] * both[1];
+        grid->rise[j] =
             p[2] + p[3] + d[0] + d[1] + both[3] * both[0] + both[2] * (both[1] - both[3]);
     }
 }
 
 void check_combine(check_rule *rule, double *result, const double *u, const double *v)
 {
-    ladder *rungs = rule->rungs;
-    sum_past_each_rung(rule, u, v);
-    rungs->mass[rungs->count] = u[rungs->count] * v[rungs->count];
-    for (int j = 0; j < rungs->count; j++) {
-        rungs->mass[j] -= rungs->mass[j + 1];
-        rungs->rise[j] = rungs->mass[j] * rungs->doubt[j] - (rungs->rise[j] - rungs->rise[j + 1]);
+    llr_grid *grid = rule->grid;
+    sum_past_each_point(rule, u, v);
+    grid->mass[grid->count] = u[grid->count] * v[grid->count];
+    for (int j = 0; j < grid->count; j++) {
+        grid->mass[j] -= grid->mass[j + 1];
+        grid->rise[j] = grid->mass[j] * grid->doubt[j] - (grid->rise[j] - grid->rise[j + 1]);
     }
-    ladder_settle(rungs, result);
+    grid_settle(grid, result);
 }
 
 static double *new_power(check_rule *rule, int exponent)
@@ -137,7 +137,7 @@ static double *new_power(check_rule *rule, int exponent)
     if (rule->powers_known == rule->powers_allocated) {
         rule->powers =
             flint_realloc(rule->powers, (size_t)++rule->powers_allocated * sizeof(known_power));
-        rule->powers[rule->powers_known].density = density_new(rule->rungs);
+        rule->powers[rule->powers_known].density = density_new(rule->grid);
     }
     rule->powers[rule->powers_known].exponent = exponent;
     return rule->powers[rule->powers_known++].density;
@@ -160,7 +160,7 @@ static const double *power_of(check_rule *rule, const double *base, int exponent
 static void mix_powers(check_rule *rule, double *result, const side_profile *checks,
                        perspective view, const double *incoming)
 {
-    const int count = rule->rungs->count;
+    const int count = rule->grid->count;
     const int highest = checks->shares[checks->count - 1].degree;
     const int block = checks->count <= FEW_DEGREES ? highest : 1 + (int)sqrt(highest);
     memset(result, 0, ((size_t)count + 1) * sizeof(double));

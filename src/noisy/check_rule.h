@@ -1,14 +1,14 @@
-/* Check nodes on a ladder. */
+/* Check nodes on a grid. */
 #ifndef LACUNA_NOISY_CHECK_RULE_H
 #define LACUNA_NOISY_CHECK_RULE_H
 
-#include "noisy/ladder.h"
+#include "noisy/grid.h"
 #include "noisy/profile.h"
 
 typedef struct check_rule check_rule;
 
-/* Borrows the ladder. */
-check_rule *check_rule_new(ladder *rungs);
+/* Borrows the grid. */
+check_rule *check_rule_new(llr_grid *grid);
 void check_rule_free(check_rule *rule);
 
 /* The message about the sum of two bits. The result may be an operand. */

@@ -1,57 +1,78 @@
-/* Quantised density evolution for every structure, with all nodes of a kind updated at once. For
- * IRA ensembles this is Proposition 1 of Roumy, Guemghar, Caire and Verdu. */
+/* Quantised density evolution on any ensemble graph, with all nodes of a type updated at once. For
+ * IRA ensembles this is Proposition 1 of Roumy, Guemghar, Caire and Verdu, and for root-LDPC ones
+ * Proposition 8 of Boutros et al. */
 #ifndef LACUNA_NOISY_DECODER_H
 #define LACUNA_NOISY_DECODER_H
 
+#include "ensemble/graph.h"
 #include "noisy/bit_rule.h"
 #include "noisy/check_rule.h"
 
+/* A message's index is twice its type of edge, plus the side that sends it. */
 typedef enum {
-    BIT_TO_CHECK,
-    CHECK_TO_BIT,
-    FROM_LOWER, /* from a bit of the checks' accumulator to a check */
-    TO_UPPER,   /* from a core bit to the bits' accumulator */
+    BIT_TO_CHECK = 2 * CORE_EDGES + BIT_SIDE,
+    CHECK_TO_BIT = 2 * CORE_EDGES + CHECK_SIDE,
+    FROM_LOWER = 2 * LOWER_EDGES + BIT_SIDE, /* from a bit of the checks' accumulator to a check */
+    TO_UPPER = 2 * UPPER_EDGES + BIT_SIDE,   /* from a core bit to the bits' accumulator */
     MESSAGE_KINDS
 } message_kind;
+
+/* The greatest finite magnitude. */
+enum {
+    SHORT_TOP = 18,
+    TALL_TOP = 42 /* needed once errors are rare */
+};
 
 typedef struct {
     double step;
     quantiser rule;
-    bool tall; /* magnitudes to 42 rather than 18, as are needed once errors are rare */
+    double top;
 } resolution;
 
 typedef struct {
-    const profile *code; /* borrowed; its bit side may change between iterations */
-    resolution grain;    /* as asked for: the ladder's step may differ a little */
-    ladder rungs;
+    spectrum heard; /* by the bits */
+    bool is_heard;
+    double senders[SIDES]; /* the edges that have sent, in this half of the iteration */
+} edge_state;
+
+typedef struct {
+    const profile
+        *code; /* borrowed; with no rootchecks, its bit side may change between iterations */
+    ensemble_graph graph;
+    side_profile lent[SIDES]; /* the degrees less one edge */
+    resolution grain;         /* as asked for: the grid's step may differ a little */
+    llr_grid grid;
     check_rule *checks;
     bit_rule *bits;
-    double *entropy, *bhattacharyya; /* by rung */
-    double *channel;
-    spectrum channel_spectrum;
-    double *messages[MESSAGE_KINDS];
-    /* Left by decoder_update_bits: what a bit hears from its checks, and from everything else. */
-    spectrum from_checks, from_elsewhere;
-    spectrum from_upper, sum;
-    double *work;
+    double *channels[MOST_GRAPH_BLOCKS];
+    spectrum channel_spectra[MOST_GRAPH_BLOCKS];
+    double **messages;
+    edge_state *edges;
+    spectrum besides, sum;
+    double *by_edge, *by_node, *work;
 } density_decoder;
 
-/* Starts with no information. The ensemble's punctures are applied to the law. */
+/* Starts with no information, with a law for each block. The ensemble's punctures are applied to
+ * those. */
+density_decoder *decoder_on_blocks(const profile *code, const llr_law *laws, int blocks,
+                                   resolution grain);
 density_decoder *decoder_new(const profile *code, const llr_law *law, resolution grain);
 void decoder_free(density_decoder *decoder);
 
-/* Takes over the messages of a decoder on any other ladder. */
+/* Takes over the messages of a decoder on any other grid. */
 void decoder_adopt(density_decoder *decoder, const density_decoder *other);
 
-/* The two halves of an iteration, each with its accumulator. */
-void decoder_update_checks(density_decoder *decoder);
-void decoder_update_bits(density_decoder *decoder);
+/* One half of an iteration, and both: the checks first. */
+void decoder_update(density_decoder *decoder, side half);
+void decoder_iterate(density_decoder *decoder);
 
 double decoder_entropy(const density_decoder *decoder, message_kind kind);
 double decoder_bhattacharyya(const density_decoder *decoder, message_kind kind);
 double decoder_message_error(const density_decoder *decoder, message_kind kind);
 
-/* Of the core bits that are not pilots, after decoder_update_bits. */
+/* These two follow the bits' half. The error rate of the information bits that are not pilots; and
+ * for each degree from 1 up, the entropy of what a core bit would send. */
 double decoder_bit_error(density_decoder *decoder);
+void decoder_degree_entropies(density_decoder *decoder, double *by_degree, int max_degree);
 
 #endif

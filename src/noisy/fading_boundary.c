@@ -2,12 +2,16 @@
 
 #include <math.h>
 
+#include "numeric/bisection.h"
+
 enum {
     NODES_PER_RAY = 8,
     LAST_DECADE = 30
 };
 
 static const double WIDTH = 1e-3;
+static const double ERGODIC_STEP = 0.04;
+static const double ERGODIC_TARGET = 1e-8;
 static const double LEAST_RATIO = 1e-3;
 static const double GREATEST_RATIO = 100;
 
@@ -16,39 +20,66 @@ double ray_slope(double ray)
     return pow(10, -ray / RAYS_PER_DECADE);
 }
 
-lac_status ray_bisect(double ends[2], lac_context *context, const two_block_model *model,
-                      double slope, double width)
+/* Narrows a bracket on one ray, to a relative width. */
+static lac_status ray_bisect(bisection *span, lac_context *context, const two_block_model *model,
+                             double slope)
 {
-    while (ends[1] > ends[0] * (1 + width)) {
-        const double middle = sqrt(ends[0] * ends[1]);
+    while (bisection_next(span)) {
         TRY(context_progress(context, "evolving densities", fmin(-log10(slope) / 3, 1)));
-        ends[two_blocks_decode(model, middle, middle * slope)] = middle;
+        bisection_tell(span, two_blocks_decode(model, span->middle, span->middle * slope));
     }
     return LAC_OK;
 }
 
-lac_status ray_search(double ends[2], lac_context *context, const two_block_model *model,
-                      double slope, double width)
+/* The same with no bracket to start from. Both ends are infinite if it never decodes. */
+static lac_status ray_search(bisection *span, lac_context *context, const two_block_model *model,
+                             double slope, double width)
 {
     const bool decodes = two_blocks_decode(model, GREATEST_RATIO, GREATEST_RATIO * slope);
-    ends[0] = decodes ? LEAST_RATIO : INFINITY;
-    ends[1] = decodes ? GREATEST_RATIO : INFINITY;
-    return ray_bisect(ends, context, model, slope, width);
+    *span = (bisection){decodes ? GREATEST_RATIO : INFINITY, decodes ? LEAST_RATIO : INFINITY,
+                        GEOMETRIC, .width = width};
+    return ray_bisect(span, context, model, slope);
+}
+
+lac_status ergodic_threshold(double ends[2], lac_context *context, const profile *code)
+{
+    bisection degraded, upgraded;
+    TRY(ray_search(&degraded, context,
+                   &(two_block_model){code, ERGODIC_STEP, DEGRADING, ERGODIC_TARGET}, 1,
+                   WIDTH / 10));
+    TRY(ray_search(&upgraded, context,
+                   &(two_block_model){code, ERGODIC_STEP, UPGRADING, ERGODIC_TARGET}, 1,
+                   WIDTH / 10));
+    ends[0] = upgraded.fails;
+    ends[1] = degraded.holds;
+    return isfinite(ends[0] + ends[1])
+               ? LAC_OK
+               : FAIL(context, LAC_BAD_INPUT, "decoding was not seen to finish at any noise level");
+}
+
+double capacity_reach(const j_table *j, double rate, double slope)
+{
+    bisection span = {1e9, 1e-6, GEOMETRIC, .steps = 50};
+    while (bisection_next(&span))
+        bisection_tell(&span, j_information(j, 4 * span.middle) +
+                                      j_information(j, 4 * span.middle * slope) >=
+                                  2 * rate);
+    return span.holds;
 }
 
 /* A better channel never hurts, so each ray's bracket follows from that of the last. */
 lac_status fading_boundary_trace(fading_boundary *result, lac_context *context,
                                  const two_block_model *model)
 {
-    double ends[2];
-    TRY(ray_search(ends, context, model, 1, WIDTH));
+    bisection span;
+    TRY(ray_search(&span, context, model, 1, WIDTH));
     for (int ray = 0; ray < RAYS; ray++) {
-        TRY(ray_bisect(ends, context, model, ray_slope(ray), WIDTH));
-        result->reach[ray] = sqrt(ends[0] * ends[1]);
-        ends[1] /= ray_slope(1);
+        TRY(ray_bisect(&span, context, model, ray_slope(ray)));
+        result->reach[ray] = sqrt(span.fails * span.holds);
+        span.holds /= ray_slope(1);
     }
-    TRY(ray_search(ends, context, model, 0, WIDTH));
-    result->alone = sqrt(ends[0] * ends[1]);
+    TRY(ray_search(&span, context, model, 0, WIDTH));
+    result->alone = sqrt(span.fails * span.holds);
     return LAC_OK;
 }
 

@@ -3,6 +3,7 @@
 #ifndef LACUNA_NOISY_FADING_BOUNDARY_H
 #define LACUNA_NOISY_FADING_BOUNDARY_H
 
+#include "noisy/gaussian.h"
 #include "noisy/two_blocks.h"
 
 enum {
@@ -19,19 +20,16 @@ typedef struct {
 /* The worse block's Es/N0 over the better's. It falls from 1. */
 double ray_slope(double ray);
 
-/* Narrows a bracket on one ray, to a relative width. It must fail at ends[0] and decode at
- * ends[1]. */
-lac_status ray_bisect(double ends[2], lac_context *context, const two_block_model *model,
-                      double slope, double width);
-
-/* The same with no bracket to start from. Both ends are infinite if it never decodes. */
-lac_status ray_search(double ends[2], lac_context *context, const two_block_model *model,
-                      double slope, double width);
-
 lac_status fading_boundary_trace(fading_boundary *result, lac_context *context,
                                  const two_block_model *model);
 
 /* Under Rayleigh fading with that mean Es/N0. */
 double fading_boundary_outage(const fading_boundary *boundary, double snr);
+
+/* With the same Es/N0 on both blocks: one at which it fails, and one at which it decodes. */
+lac_status ergodic_threshold(double ends[2], lac_context *context, const profile *code);
+
+/* The better block's Es/N0 at which two blocks just carry the rate. */
+double capacity_reach(const j_table *j, double rate, double slope);
 
 #endif

@@ -7,6 +7,7 @@
 #include "core/number.h"
 #include "core/text.h"
 #include "noisy/table.h"
+#include "numeric/bisection.h"
 
 static const struct {
     const char *name, *level_name;
@@ -108,14 +109,12 @@ llr_law noisy_law(const noisy_channel *scale, double level)
 
 double noisy_shannon_limit(const noisy_channel *scale, double rate)
 {
-    double good = scale->low;
-    double bad = scale->high;
-    for (int i = 0; i < 60; i++) {
-        const double middle = (good + bad) / 2;
-        const llr_law law = noisy_law(scale, middle);
-        *(1 - law_entropy(&law) >= rate ? &good : &bad) = middle;
+    bisection span = {scale->low, scale->high, .steps = 60};
+    while (bisection_next(&span)) {
+        const llr_law law = noisy_law(scale, span.middle);
+        bisection_tell(&span, 1 - law_entropy(&law) >= rate);
     }
-    return good;
+    return span.holds;
 }
 
 double decibels_of_sigma(double sigma)

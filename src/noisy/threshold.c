@@ -10,6 +10,7 @@
 
 #include "noisy/basin.h"
 #include "noisy/trial.h"
+#include "numeric/bisection.h"
 
 enum {
     MOST_RUNS = 100 /* at one step */
@@ -45,16 +46,19 @@ static double clamp(double value, double low, double high)
     return fmin(fmax(value, low), high);
 }
 
+static bool is_stable(const profile *code, const noisy_channel *scale, double level)
+{
+    const llr_law law = noisy_law(scale, level);
+    return stability_slope(code, &law) <= 1;
+}
+
 static double find_stability_bound(const profile *code, const noisy_channel *scale)
 {
-    double stable = scale->low;
-    double unstable = scale->high;
-    for (int i = 0; i < 60; i++) {
-        const double level = i == 0 ? unstable : (stable + unstable) / 2;
-        const llr_law law = noisy_law(scale, level);
-        *(stability_slope(code, &law) <= 1 ? &stable : &unstable) = level;
-    }
-    return stable;
+    bisection span = {is_stable(code, scale, scale->high) ? scale->high : scale->low, scale->high,
+                      .steps = 59};
+    while (bisection_next(&span))
+        bisection_tell(&span, is_stable(code, scale, span.middle));
+    return span.holds;
 }
 
 /* A run has stalled at a hundredth of the progress that a tolerance's worth of noise would make. */
@@ -102,7 +106,7 @@ static lac_status try_level(threshold_search *search, quantiser rule, double lev
         level = (ends->decodes + ends->stalls) / 2;
     const llr_law law = noisy_law(search->scale, level);
     trial run = {.code = search->code,
-                 .grain = {search->step, rule, false},
+                 .grain = {search->step, rule, SHORT_TOP},
                  .least_progress = least_progress(search, level),
                  .start = ends->stalled};
     const lac_status status =

@@ -7,13 +7,13 @@
 enum {
     MOST_ITERATIONS = 400000,
     PROGRESS_EVERY = 256,
-    /* A new ladder or channel disturbs the messages for a while, so a stall has to last. */
+    /* A new grid or channel disturbs the messages for a while, so a stall has to last. */
     STILL_ITERATIONS = 16,
     /* The degrading quantiser can also jitter about a fixed point, which shows only on average. */
     WINDOW = 128
 };
 
-/* Below this Bhattacharyya parameter, saturation on a short ladder starts to tell. */
+/* Below this Bhattacharyya parameter, saturation on a short grid starts to tell. */
 static const double RARE_ERRORS = 0.02;
 
 static double log_odds(double entropy)
@@ -22,10 +22,10 @@ static double log_odds(double entropy)
     return log(entropy / (1 - entropy));
 }
 
-static void grow_ladder(trial *run, const llr_law *law)
+static void raise_top(trial *run, const llr_law *law)
 {
     resolution grain = run->grain;
-    grain.tall = true;
+    grain.top = TALL_TOP;
     density_decoder *taller = decoder_new(run->code, law, grain);
     decoder_adopt(taller, run->end);
     decoder_free(run->end);
@@ -36,7 +36,7 @@ lac_status trial_run(trial *run, lac_context *context, const llr_law *law, doubl
 {
     const basin safe = basin_find(run->code, law);
     resolution grain = run->grain;
-    grain.tall = run->start != NULL && run->start->grain.tall;
+    grain.top = run->start != NULL ? run->start->grain.top : SHORT_TOP;
     run->end = decoder_new(run->code, law, grain);
     if (run->start != NULL)
         decoder_adopt(run->end, run->start);
@@ -47,8 +47,7 @@ lac_status trial_run(trial *run, lac_context *context, const llr_law *law, doubl
     int idle_windows = 0;
     run->slowest = INFINITY;
     for (int i = 0; i < MOST_ITERATIONS && run->outcome == TRIAL_UNFINISHED; i++) {
-        decoder_update_checks(run->end);
-        decoder_update_bits(run->end);
+        decoder_iterate(run->end);
         const double now = log_odds(decoder_entropy(run->end, BIT_TO_CHECK));
         still = fabs(before - now) < run->least_progress ? still + 1 : 0;
         if (i % WINDOW == 0) {
@@ -61,9 +60,9 @@ lac_status trial_run(trial *run, lac_context *context, const llr_law *law, doubl
             run->outcome = TRIAL_DECODES;
         else if (still >= STILL_ITERATIONS || idle_windows >= 2)
             run->outcome = TRIAL_STALLS;
-        else if (!run->end->grain.tall &&
+        else if (run->end->grain.top < TALL_TOP &&
                  decoder_bhattacharyya(run->end, BIT_TO_CHECK) < RARE_ERRORS)
-            grow_ladder(run, law);
+            raise_top(run, law);
         if (i % PROGRESS_EVERY == 0)
             TRY(context_progress(context, "evolving densities", progress));
     }

@@ -1,10 +1,9 @@
-/* Density evolution when the two halves of a codeword meet different Gaussian channels. For
- * root-LDPC ensembles this is Proposition 8 of Boutros et al.; other LDPC ensembles are spread at
- * random. */
+/* Density evolution when the two halves of a codeword meet different Gaussian channels. An ensemble
+ * with no rootchecks is spread over them at random. */
 #ifndef LACUNA_NOISY_TWO_BLOCKS_H
 #define LACUNA_NOISY_TWO_BLOCKS_H
 
-#include "noisy/ladder.h"
+#include "noisy/grid.h"
 #include "noisy/profile.h"
 
 typedef struct {

@@ -6,6 +6,7 @@
 #include "core/limits.h"
 #include "core/number.h"
 #include "core/text.h"
+#include "numeric/bisection.h"
 
 enum {
     HIGHEST_CHECK_DEGREE = 200
@@ -100,14 +101,11 @@ static lac_status cut_for_gap(search *goal)
         too_low = enough;
         last_gap = gap;
     }
-    while (enough - too_low > 1) {
-        const slong middle = (too_low + enough) / 2;
-        if (draft_cut_at(work, middle, NULL) == LAC_OK && meets_gap(goal))
-            enough = middle;
-        else
-            too_low = middle;
-    }
-    return draft_cut_at(work, enough, NULL);
+    bisection span = {(double)enough, (double)too_low, .mean = WHOLE_NUMBERS};
+    while (bisection_next(&span))
+        bisection_tell(&span,
+                       draft_cut_at(work, (slong)span.middle, NULL) == LAC_OK && meets_gap(goal));
+    return draft_cut_at(work, (slong)span.holds, NULL);
 }
 
 /* Spends what the gap allows on checks of degree 1. The gap is nearly linear in their share. */

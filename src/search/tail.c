@@ -7,6 +7,7 @@
 #include "formula/rational.h"
 #include "formula/regular.h"
 #include "formula/support.h"
+#include "numeric/bisection.h"
 #include "proof/closure.h"
 #include "proof/contour.h"
 #include "proof/tip.h"
@@ -83,11 +84,11 @@ static lac_status find_head(slong *order, lac_context *context, const tail_bound
         return FAIL(context, LAC_UNDECIDED,
                     "the jump across the cut does not outweigh the circle by degree %d",
                     LONGEST_HEAD);
-    *order = covered / 2;
-    while (covered - *order > 1) {
-        const slong middle = (*order + covered) / 2;
-        *(tail_is_positive_from(bound, middle) ? &covered : order) = middle;
-    }
+    const slong uncovered = covered / 2;
+    bisection span = {(double)covered, (double)uncovered, .mean = WHOLE_NUMBERS};
+    while (bisection_next(&span))
+        bisection_tell(&span, tail_is_positive_from(bound, (slong)span.middle));
+    *order = (slong)span.fails;
     return LAC_OK;
 }
 

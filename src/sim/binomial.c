@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "core/number.h"
+#include "numeric/bisection.h"
 
 static const double RISK = 0.025;
 
@@ -51,16 +52,12 @@ static double tail(double events, double trials, double p, int direction)
  * end. */
 static double end_of_interval(double events, double trials, int direction)
 {
-    double inner = events / trials;
-    const double reach = (3 * sqrt(events * (1 - inner)) + 6) / trials;
-    double outer = fmin(fmax(inner - direction * reach, 0), 1);
-    for (int i = 0; i < 40; i++) {
-        const double middle = (inner + outer) / 2;
-        if (middle == inner || middle == outer)
-            break;
-        *(tail(events, trials, middle, direction) > RISK ? &inner : &outer) = middle;
-    }
-    return outer;
+    const double seen = events / trials;
+    const double reach = (3 * sqrt(events * (1 - seen)) + 6) / trials;
+    bisection span = {seen, fmin(fmax(seen - direction * reach, 0), 1), .steps = 40};
+    while (bisection_next(&span))
+        bisection_tell(&span, tail(events, trials, span.middle, direction) > RISK);
+    return span.fails;
 }
 
 binomial_interval clopper_pearson(double events, double trials)

@@ -24,14 +24,6 @@ void detector_clear(detector *receiver)
         flint_free(arrays[i]);
 }
 
-void detector_note(detector *receiver, uint32_t place, uint8_t bit)
-{
-    if (receiver->estimate[place] != UNKNOWN_BIT)
-        return;
-    receiver->estimate[place] = bit;
-    receiver->found[receiver->found_count++] = place;
-}
-
 void detector_receive(detector *receiver, uint64_t seed, uint64_t frame, random_stream *noise)
 {
     memset(receiver->estimate, UNKNOWN_BIT, receiver->length);

@@ -46,7 +46,14 @@ static inline void detector_prefetch(const detector *receiver, uint32_t place)
 double detector_measure(detector *receiver, uint64_t seed, uint64_t frame, double prior);
 
 /* For the two kinds of detector. */
-void detector_note(detector *receiver, uint32_t place, uint8_t bit);
+static inline void detector_note(detector *receiver, uint32_t place, uint8_t bit)
+{
+    if (receiver->estimate[place] != UNKNOWN_BIT)
+        return;
+    receiver->estimate[place] = bit;
+    receiver->found[receiver->found_count++] = place;
+}
+
 void dicode_receive(detector *receiver, random_stream *noise);
 void dicode_tell(detector *receiver, uint32_t place, uint8_t bit);
 void blocks_receive(detector *receiver, random_stream *noise);

@@ -3,7 +3,7 @@
 #include <math.h>
 #include <string.h>
 
-#include "sim/magnitudes.h"
+#include "noisy/sampled.h"
 
 /* Rare enough to count as first order, and common enough to count at all. */
 static const double RARE_ERASURES = 0.004;
@@ -135,21 +135,25 @@ void measure_inner_curves(double *answers, const measurement *how, const side_pr
 }
 
 /* What the bits send on hearing `answers`. Also gives each degree's entropy, up to `most`. */
-static void repeat_answers(magnitudes *sent, double *entropies, int most, const magnitudes *answers,
-                           const profile *code)
+static void repeat_answers(double *sent, double *entropies, int most, const llr_grid *grid,
+                           const double *answers, const profile *code)
 {
     const side_profile *bits = &code->sides[BIT_SIDE];
-    magnitudes power = {{1}};
-    *sent = (magnitudes){{0}};
-    sent->mass[LAST_BIN] = code->pilot_edges;
+    const int top = grid->count - 1;
+    double *power = density_new(grid);
+    power[0] = 1;
+    memset(sent, 0, (size_t)grid->count * sizeof(double));
+    sent[top] = code->pilot_edges;
     for (int degree = 1, share = 0; degree <= most || share < bits->count; degree++) {
         if (share < bits->count && bits->shares[share].degree == degree)
-            magnitudes_mix(sent, 1, &power, (1 - code->pilot_edges) * bits->shares[share++].edges);
+            density_mix(sent, grid, 1, power,
+                        (1 - code->pilot_edges) * bits->shares[share++].edges);
         if (degree <= most)
-            entropies[degree] = magnitudes_entropy(&power);
-        if (power.mass[LAST_BIN] < SUREST_BELIEF)
-            magnitudes_convolve(&power, &power, answers);
+            entropies[degree] = density_mean(power, grid, grid->entropy);
+        if (power[top] < SUREST_BELIEF)
+            density_convolve(power, grid, power, answers);
     }
+    flint_free(power);
 }
 
 static void evolve_block(double *results, test_block *block, const profile *code,
@@ -159,20 +163,26 @@ static void evolve_block(double *results, test_block *block, const profile *code
     double *quantiles = flint_calloc(QUANTILES, sizeof(double));
     for (size_t e = 0; e < block->edges; e++)
         ranks[e] = (uint16_t)random_word(&block->random);
-    magnitudes sent = {{1}};
+    llr_grid grid;
+    sampled_grid_init(&grid);
+    double *sent = density_new(&grid);
+    double *answers = density_new(&grid);
+    sent[0] = 1;
     for (size_t i = 0; i < count; i++, results += most + 1) {
         for (int pass = 1; pass <= SETTLING_PASSES; pass++) {
-            magnitudes answers;
-            magnitudes_pin(&sent, entropies[i]);
-            magnitudes_quantiles(quantiles, &sent);
+            density_pin(sent, &grid, entropies[i]);
+            density_quantiles(quantiles, &grid, sent);
             for (size_t e = 0; e < block->edges; e++)
                 block->beliefs[e] = quantiles[ranks[e]];
             answer_bits(block);
-            magnitudes_of_sample(&answers, block->beliefs, block->edges);
-            repeat_answers(&sent, results, pass == SETTLING_PASSES ? most : 0, &answers, code);
+            density_from_sample(answers, &grid, block->beliefs, block->edges);
+            repeat_answers(sent, results, pass == SETTLING_PASSES ? most : 0, &grid, answers, code);
         }
-        results[0] = magnitudes_entropy(&sent);
+        results[0] = density_mean(sent, &grid, grid.entropy);
     }
+    flint_free(answers);
+    flint_free(sent);
+    grid_clear(&grid);
     flint_free(quantiles);
     flint_free(ranks);
 }

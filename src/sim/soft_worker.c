@@ -177,7 +177,7 @@ static void retire(soft_worker *worker, frame_feed *feed, uint32_t done)
 static bool is_sure_enough(const soft_worker *worker, int lane)
 {
     const simulation *setup = worker->setup;
-    if (worker->gains == NULL || setup->code->shape != &ROOT_LDPC || setup->decoder != SUM_PRODUCT)
+    if (worker->gains == NULL || !setup->code->shape->rootchecks || setup->decoder != SUM_PRODUCT)
         return false;
     const float *ratios = worker->batch.posterior + lane;
     for (uint32_t i = 0; i < setup->counted_count; i++) {

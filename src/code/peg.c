@@ -1,4 +1,4 @@
-#include "code/growth.h"
+#include "code/peg.h"
 
 #include <stdlib.h>
 
@@ -171,8 +171,8 @@ static lac_status place_all_edges(growth *graph, lac_context *context)
     return status;
 }
 
-lac_status regrow_edges(sparse_lines *columns, lac_context *context, uint32_t rows,
-                        const uint32_t *degrees, uint32_t bits, random_stream *random)
+lac_status peg_place_edges(sparse_lines *columns, lac_context *context, uint32_t rows,
+                           const uint32_t *degrees, uint32_t bits, random_stream *random)
 {
     const uint32_t size = sparse_size(columns);
     growth graph = {.columns = {*columns, indices_new(columns->count), indices_new(columns->count)},
