@@ -81,7 +81,8 @@ $(BUILD)/mpi-%.stamp:
 	@rm -f $(BUILD)/mpi-*.stamp
 	@touch $@
 
-$(BUILD)/lacuna: $(PROGRAM_OBJECTS) $(BUILD)/liblacuna.a
+# The program reads the library's tables of flags and routes, which the archive keeps to itself.
+$(BUILD)/lacuna: $(PROGRAM_OBJECTS) $(LIBRARY_OBJECTS)
 	$(CC) $(CFLAGS) $(LDFLAGS) $^ -lpopt $(LIBS) -o $@
 
 $(BUILD)/lacuna-check: $(CHECKER_OBJECTS)

@@ -2,9 +2,9 @@
 #include <math.h>
 
 #include "channel/symmetric.h"
+#include "noisy/capacity.h"
 #include "noisy/decoder.h"
 #include "noisy/gaussian.h"
-#include "noisy/noisy_capacity.h"
 #include "support.h"
 
 static void j_agrees_with_arb_at_both_ends(void **state)

@@ -23,7 +23,10 @@ static modulation parse(const char *text)
 {
     lac_context *context = lac_context_new();
     modulation modem;
-    assert_int_equal(modulation_parse(&modem, context, text), LAC_OK);
+    channel_spec spec;
+    assert_int_equal(spec_parse(&spec, context, text), LAC_OK);
+    assert_int_equal(modulation_from_spec(&modem, context, &spec), LAC_OK);
+    spec_clear(&spec);
     lac_context_free(context);
     return modem;
 }

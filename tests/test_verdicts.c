@@ -67,10 +67,10 @@ static void a_family_is_a_channel_on_its_whole_range(void **state)
         {"threshold " REGULAR "--channel 'gec:t*(1-x/2)'", "it decreases"},
         {"threshold " REGULAR "--channel bec --vary t=0.2:1.5", "at t = 1.5"},
         {"capacity --channel linear:t,0.6 --rate 0.5", "no channel from t = 0 to 0.4"},
-        {"threshold " REGULAR "--channel awgn -o none.json", "has no certificate"},
-        {"capacity --channel qpsk:esn0=1 -o none.json", "has no certificate"},
+        {"threshold " REGULAR "--channel awgn -o none.json", "--output does not apply"},
+        {"capacity --channel qpsk:esn0=1 -o none.json", "--output does not apply"},
         {"optimize --channel dec:1/2 --max-degree 5 --bound-output none.json", "no rate bound"},
-        {"optimize --channel bsc:0.1 --max-degree 5 --bound-output none.json", "no rate bound"},
+        {"optimize --channel bsc:0.1 --max-degree 5 --bound-output none.json", "does not apply"},
         {"transform reduce ara-bit-regular --channel bec:0.3 -o none.json", "does not apply"},
     };
     assert_refused(CASES, COUNT_OF(CASES));

@@ -1,13 +1,12 @@
-#include "api/describe.h"
-#include "api/modulated.h"
-#include "api/noisy.h"
-#include "channel/symmetric.h"
+#include "noisy/capacity.h"
+#include "api/operations.h"
 #include "core/decimal.h"
-#include "core/text.h"
+#include "core/limits.h"
 #include "formula/calculus.h"
 #include "formula/exact.h"
 #include "formula/regular.h"
-#include "noisy/noisy_capacity.h"
+#include "report/family.h"
+#include "report/modulated.h"
 #include "search/parameter.h"
 
 enum {
@@ -16,8 +15,7 @@ enum {
 };
 
 typedef struct {
-    expr_graph *graph;
-    const char *channel;
+
     slong digits;
     fmpq_t rate;
     char *rate_text; /* NULL with no --rate */
@@ -31,8 +29,17 @@ static lac_status check_capacity(const call *in, question *asked, claim *what, c
     if (!arb_is_zero(asked->value) &&
         arf_cmpabs_2exp_si(arb_midref(asked->value), -SMALLEST_BITS) < 0)
         arb_add_error_2exp_si(asked->value, 2 - SMALLEST_BITS);
-    what->lower = ends[0] = decimal_bound(asked->value, asked->digits, ROUND_DOWN);
-    what->upper = ends[1] = decimal_bound(asked->value, asked->digits, ROUND_UP);
+    arb_t above_one;
+    arb_init(above_one);
+    arb_sub_si(above_one, asked->value, 1, MAX_PRECISION);
+    what->lower = ends[0] = arb_is_nonnegative(asked->value)
+                                ? decimal_bound(asked->value, asked->digits, ROUND_DOWN)
+                                : text_copy("0");
+    what->upper = ends[1] = arb_is_nonpositive(above_one)
+                                ? decimal_bound(asked->value, asked->digits, ROUND_UP)
+                                : text_copy("1");
+    arb_clear(above_one);
+    sweep_mark(in->sweep, "bits", "capacity", ball_midpoint(asked->value));
     TRY(check(&asked->capacity, in->context, what));
     verdict_put_findings(in->report, asked->capacity, NULL);
     return LAC_OK;
@@ -44,10 +51,8 @@ static lac_status report_capacity(const call *in, question *asked,
                                   const void *over)
 {
     claim what = {.kind = CLAIM_CAPACITY,
-                  .channel = asked->channel,
-                  .rate = text_starts_with_word(text_after(asked->channel, ':'), "ebn0", "=")
-                              ? asked->rate_text
-                              : NULL};
+                  .channel = in->channel->text,
+                  .rate = spec_value(in->channel, "ebn0") != NULL ? asked->rate_text : NULL};
     char *ends[2];
     lac_status status = check_capacity(in, asked, &what, ends);
     if (status == LAC_OK)
@@ -92,7 +97,7 @@ static lac_status put_exit_at_0(json_t *report, const expr *f, slong digits)
 static lac_status describe_erasures(const call *in, const question *asked, const void *data)
 {
     const named_channel *given = data;
-    expr_graph *graph = asked->graph;
+    expr_graph *graph = in->graph;
     const expr *capacity = expr_regular(given->over.capacity);
     TRY(expr_status(graph, capacity));
     exact_series exact;
@@ -111,15 +116,17 @@ static lac_status describe_erasures(const call *in, const question *asked, const
     return LAC_OK;
 }
 
-static lac_status erasure_limit(const call *in, const question *asked, const char *channels)
+static lac_status erasure_limit(const call *in, const question *asked, const channel_spec *channels)
 {
     parameter_search search;
     parameter_search_init(&search, asked->digits);
-    lac_status status = parameter_search_load(&search, asked->graph, channels);
+    lac_status status = parameter_search_load(&search, in->graph, channels);
     if (status == LAC_OK)
         status = find_shannon_limit(&search, asked->rate_text, asked->rate);
-    if (status == LAC_OK)
+    if (status == LAC_OK) {
+        sweep_mark(in->sweep, "noise level", "Shannon limit", fmpq_get_d(search.below));
         status = report_limit(in, asked, &search.what, search.answer);
+    }
     parameter_search_clear(&search);
     return status;
 }
@@ -128,11 +135,11 @@ static lac_status erasure_capacity(const call *in, question *asked)
 {
     named_channel given;
     if (asked->rate_text != NULL &&
-        channel_parse_family(&given.over, asked->graph, asked->channel) == LAC_OK)
-        return erasure_limit(in, asked, asked->channel);
-    scope_init(&given.names, asked->graph);
+        channel_family_from_spec(&given.over, in->graph, in->channel) == LAC_OK)
+        return erasure_limit(in, asked, in->channel);
+    scope_init(&given.names, in->graph);
     lac_status status =
-        channel_parse(&given.over, &given.names, &(scope){.graph = asked->graph}, asked->channel);
+        channel_define(&given.over, &given.names, &(scope){.graph = in->graph}, in->channel);
     if (status == LAC_OK)
         status =
             constant_enclose(asked->value, given.over.capacity, bits_for_digits(asked->digits));
@@ -141,14 +148,19 @@ static lac_status erasure_capacity(const call *in, question *asked)
     scope_clear(&given.names);
     if (status != LAC_OK || asked->rate_text == NULL)
         return status;
-    return erasure_limit(
-        in, asked, given.over.facts->by_probability ? given.over.facts->name : asked->channel);
+    channel_spec whole_class;
+    status = spec_parse(&whole_class, in->context, in->channel->facts->name);
+    if (status == LAC_OK)
+        status = erasure_limit(in, asked,
+                               in->channel->facts->by_probability ? &whole_class : in->channel);
+    spec_clear(&whole_class);
+    return status;
 }
 
 static lac_status describe_noise(const call *in, const question *asked, const void *data)
 {
     const noisy_channel *over = data;
-    return put_constant(in->report, noisy_level_name(over), asked->graph, over->level,
+    return put_constant(in->report, noisy_parameter_name(over), in->graph, over->parameter,
                         asked->digits);
 }
 
@@ -180,22 +192,24 @@ static lac_status noisy_channel_capacity(const call *in, question *asked)
     const slong accuracy = bits_for_digits(asked->digits);
     noisy_channel over;
     double unused = 0;
-    TRY(read_noisy_channel(in, &over, asked->graph, asked->channel,
-                           asked->rate_text != NULL ? asked->rate : NULL));
-    const bool is_table = over.kind == NOISY_TABLE;
+    TRY(read_noisy_channel(in, &over, asked->rate_text != NULL ? asked->rate : NULL));
+    const bool is_table = over.facts->group == TABLE_CHANNELS;
     if (asked->rate_text == NULL)
-        TRY(require_level(in, &unused, &over));
-    if (over.level != NULL) {
-        TRY(noisy_capacity_at_level(asked->value, &over, accuracy + 48));
-        if (is_table)
+        TRY(noisy_require_parameter(&unused, &over));
+    if (over.parameter != NULL) {
+        TRY(noisy_capacity_enclose(asked->value, &over, accuracy + 48));
+        if (is_table) {
             put_ball(in->report, "capacity", asked->value, asked->digits);
+            sweep_mark(in->sweep, "bits", "capacity", ball_midpoint(asked->value));
+        }
         TRY(is_table ? describe_noise(in, asked, &over)
                      : report_capacity(in, asked, describe_noise, &over));
     }
     if (asked->rate_text != NULL) {
         TRY(noisy_limit(asked->value, &over, asked->rate, accuracy + 16));
+        sweep_mark(in->sweep, "noise level", "Shannon limit", ball_midpoint(asked->value));
         if (!is_table)
-            return symmetric_limit(in, asked, over.kind == NOISY_AWGN);
+            return symmetric_limit(in, asked, over.facts->is_gaussian);
         put_rational(in->report, "rate", asked->rate);
         put_ball(in->report, "limit", asked->value, asked->digits);
     }
@@ -204,36 +218,68 @@ static lac_status noisy_channel_capacity(const call *in, question *asked)
     return LAC_OK;
 }
 
-static lac_status run_capacity(const call *in)
+static lac_status answer_question(const call *in,
+                                  lac_status (*body)(const call *in, question *asked))
 {
-    question asked = {.channel = option_text(in->options, "channel"), .digits = 20};
-    TRY(option_require(in->context, in->options, "channel", "dec:2/3"));
-    TRY(option_integer(in->context, in->options, "digits", 1, MAX_PARAMETER_DIGITS, &asked.digits));
-    put_text(in->report, "channel", "%s", asked.channel);
-    if (channel_is_modulated(asked.channel) ||
-        (channel_is_noisy(asked.channel) && !channel_is_symmetric(asked.channel)))
-        TRY(options_exclude(in->context, in->options, "output",
-                            "a numerical capacity, which has no certificate"));
-    if (channel_is_modulated(asked.channel))
-        return modulated_capacity_operation(in);
-    asked.graph = expr_graph_new(in->context);
+    question asked = {0};
+    TRY(refuse_lone_plot(in));
+    TRY(option_integer(in->options, "digits", 1, MAX_PARAMETER_DIGITS, &asked.digits));
+    put_text(in->report, "channel", "%s", in->channel->text);
     fmpq_init(asked.rate);
     arb_init(asked.value);
-    const bool has_rate = option_given(in->options, "rate");
-    lac_status status = has_rate ? read_rate(in, asked.rate) : LAC_OK;
-    asked.rate_text = has_rate ? decimal_or_fraction(asked.rate) : NULL;
+    lac_status status = read_rate(in, asked.rate);
+    asked.rate_text = !fmpq_is_zero(asked.rate) ? decimal_or_fraction(asked.rate) : NULL;
     if (status == LAC_OK)
-        status = channel_is_noisy(asked.channel) ? noisy_channel_capacity(in, &asked)
-                                                 : erasure_capacity(in, &asked);
+        status = body(in, &asked);
     verdict_free(asked.capacity);
     flint_free(asked.rate_text);
     arb_clear(asked.value);
     fmpq_clear(asked.rate);
-    expr_graph_free(asked.graph);
     return status;
 }
 
-lac_status lac_capacity(lac_context *context, const lac_options *options, lac_report **report)
+lac_status capacity_of_erasures(const call *in)
 {
-    return run_operation(context, options, report, CAPACITY_OPTIONS, run_capacity);
+    return answer_question(in, erasure_capacity);
+}
+
+lac_status capacity_of_noise(const call *in)
+{
+    return answer_question(in, noisy_channel_capacity);
+}
+
+lac_status capacity_of_modulation(const call *in)
+{
+    modulation modem;
+    double rate = 0;
+    double level = 0;
+    TRY(refuse_lone_plot(in));
+    TRY(modulation_from_spec(&modem, in->context, in->channel));
+    TRY(read_rough_rate(in, &rate));
+    if (modem.level.is_given || rate == 0)
+        TRY(modulation_level(&level, in->context, &modem, rate));
+    if (rate > 0 && (rate < 1e-3 || rate > 0.999))
+        return FAIL(in->context, LAC_BAD_INPUT,
+                    "--rate must be from 0.001 to 0.999 on a modulated channel");
+    put_text(in->report, "channel", "%s", in->channel->text);
+    put_numerical(in->report);
+    put_integer(in->report, "bits_per_symbol", symbol_bits(&modem));
+    if (modem.level.is_given) {
+        const estimate capacities[] = {constrained_capacity(&modem, level),
+                                       gaussian_capacity(&modem, level)};
+        put_modulated_capacities(in->report, capacities);
+        sweep_mark(in->sweep, "bits per symbol", "capacity", capacities[0].value);
+        sweep_mark(in->sweep, "bits per symbol", "with Gaussian inputs", capacities[1].value);
+    }
+    if (rate > 0) {
+        const estimate limits[] = {modulated_limit(&modem, rate),
+                                   capacity_limit(gaussian_capacity, &modem, rate)};
+        put_modulated_limits(in->report, limits, per_bit_offset(&modem, rate));
+        sweep_mark(in->sweep, "Eb/N0, dB", "Shannon limit",
+                   limits[0].value + per_bit_offset(&modem, rate));
+    }
+    add_line(in->report, "notes",
+             "capacities are in bits per symbol and limits in dB of Eb/N0, each with its estimated "
+             "error");
+    return LAC_OK;
 }

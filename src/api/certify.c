@@ -1,18 +1,9 @@
+#include "api/operations.h"
 
-#include "api/describe.h"
 #include "core/limits.h"
+#include "report/family.h"
 #include "search/proofs.h"
-
-static void put_exact_zeros(json_t *report, const family *member, const family_signs *signs)
-{
-    for (side of = BIT_SIDE; (int)of < member->side_count; of++)
-        if (signs->sides[of].zeros > 0)
-            add_line(report, "notes", "exactly zero%s%s%s: degree %ld%s",
-                     member->side_count > 1 ? " on the " : "",
-                     member->side_count > 1 ? SIDE_NAMES[of] : "",
-                     member->side_count > 1 ? " side" : "", signs->sides[of].first_zero,
-                     signs->sides[of].zeros > 1 ? " and others" : "");
-}
+#include <math.h>
 
 static lac_status describe_subject(const call *in, const claim *what, const family *member)
 {
@@ -31,7 +22,7 @@ static lac_status describe_failure(const call *in, const claim *what, const fami
         TRY(describe_fault(in->report, member, &verdict_evidence(search->answer)->signs));
     if (status == LAC_UNDECIDED && what->order == ALL_ORDERS)
         put_integer(in->report, "order_reached", search->order);
-    if (fault == LAC_REFUTED)
+    if (fault == LAC_REFUTED && in->sweep == NULL)
         TRY(advise_on_range(in->report, member, what->order));
     if (option_given(in->options, "output"))
         add_line(in->report, "notes", "no certificate was written%s",
@@ -65,6 +56,8 @@ static lac_status certify_signs(const call *in, claim *what, const family *membe
                                                         : check(&search->answer, in->context, what);
     if (!is_verdict(status))
         return status;
+    sweep_mark(in->sweep, "degree", "first negative coefficient",
+               status == LAC_REFUTED ? (double)proof_fault(search).degree : NAN);
     if (status == LAC_UNDECIDED)
         return describe_failure(in, what, member, search, put_undecided(in->report, in->context));
     if (wants_negative && status == LAC_REFUTED)
@@ -115,26 +108,27 @@ static lac_status certify_range(const call *in, claim *what, const family *membe
 static lac_status read_claim_options(const call *in, claim *what, proof_search *search)
 {
     static const char *const KINDS[] = {"nonnegative", "negative", "range", NULL};
-    int kind = CLAIM_NONNEGATIVE;
+    TRY(refuse_lone_plot(in));
+    int kind = 0;
     int by = DIRECT;
-    TRY(option_choice(in->context, in->options, "claim", KINDS, &kind));
-    TRY(option_choice(in->context, in->options, "criterion", CRITERION_NAMES, &by));
-    TRY(option_integer(in->context, in->options, "order", 0, MAX_ORDER, &search->order));
+    TRY(option_choice(in->options, "claim", KINDS, &kind));
+    TRY(option_choice(in->options, "criterion", CRITERION_NAMES, &by));
+    TRY(option_integer(in->options, "order", 0, MAX_ORDER, &search->order));
     what->kind = (claim_kind)kind;
     search->hints.by = (criterion)by;
     search->any_criterion = !option_given(in->options, "criterion");
     what->order = ALL_ORDERS;
     if (kind == CLAIM_RANGE)
-        return options_exclude(in->context, in->options, "order criterion", "a range");
+        return options_exclude(in->options, "order criterion", "a range");
     if (option_given(in->options, "all-orders"))
         return LAC_OK;
     if (!option_given(in->options, "order"))
         return FAIL(in->context, LAC_BAD_INPUT, "say how far: --order 1000, or --all-orders");
     what->order = search->order;
-    return options_exclude(in->context, in->options, "criterion", "a check without --all-orders");
+    return options_exclude(in->options, "criterion", "a check without --all-orders");
 }
 
-static lac_status run_certify(const call *in)
+lac_status run_certify(const call *in)
 {
     family_options given;
     instance which = {0};
@@ -153,9 +147,4 @@ static lac_status run_certify(const call *in)
     proof_search_clear(&search);
     family_options_clear(&given);
     return status;
-}
-
-lac_status lac_certify(lac_context *context, const lac_options *options, lac_report **report)
-{
-    return run_operation(context, options, report, CERTIFY_OPTIONS, run_certify);
 }

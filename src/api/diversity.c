@@ -1,63 +1,23 @@
-#include "sim/diversity.h"
-
-#include <string.h>
 #include <strings.h>
 
-#include "api/finite.h"
-#include "core/text.h"
-#include "io/positions.h"
+#include "api/operations.h"
+#include "io/assignment.h"
 #include "noisy/outage.h"
+#include "report/code.h"
 #include "sim/elimination.h"
-
-enum {
-    NO_BLOCK = 255
-};
-
-/* Lists of columns, with slashes between the blocks. */
-static lac_status read_listed_blocks(block_layout *layout, uint8_t *block_of, lac_context *context,
-                                     const char *text)
-{
-    const finite_code *code = layout->coder->code;
-    const uint32_t columns = code->columns.count;
-    uint8_t *listed = flags_new(columns);
-    lac_status status = LAC_OK;
-    memset(block_of, NO_BLOCK, columns);
-    for (layout->blocks = 0; *text != '\0' && status == LAC_OK; layout->blocks++) {
-        const size_t length = strcspn(text, "/");
-        char *list = text_trimmed(text, length);
-        text += length + (text[length] == '/');
-        memset(listed, 0, columns);
-        status = layout->blocks < MAX_CHECKED_BLOCKS
-                     ? positions_parse(context, listed, columns, true, list)
-                     : FAIL(context, LAC_BAD_INPUT, "the limit is %d blocks", MAX_CHECKED_BLOCKS);
-        flint_free(list);
-        for (uint32_t i = 0; i < columns && status == LAC_OK; i++) {
-            if (listed[i] && block_of[i] != NO_BLOCK)
-                status = FAIL(context, LAC_BAD_INPUT, "column %u is in two blocks", i + 1);
-            block_of[i] = listed[i] ? (uint8_t)layout->blocks : block_of[i];
-        }
-    }
-    flint_free(listed);
-    for (uint32_t i = 0; i < columns && status == LAC_OK; i++)
-        if (block_of[i] == NO_BLOCK && code->roles[i] == COLUMN_SENT)
-            status = FAIL(context, LAC_BAD_INPUT, "column %u is in no block", i + 1);
-    if (status != LAC_OK)
-        context_add_place(context, "--assignment");
-    return status;
-}
 
 static lac_status read_blocks(block_layout *layout, uint8_t *block_of, const call *in)
 {
     const finite_code *code = layout->coder->code;
     const char *text = option_text(in->options, "assignment");
-    const bool interleaved = text != NULL && strcasecmp(text, "interleaved") == 0;
-    if (text != NULL && !interleaved && strcasecmp(text, "consecutive") != 0) {
-        TRY(options_exclude(in->context, in->options, "blocks", "a listed assignment"));
-        return read_listed_blocks(layout, block_of, in->context, text);
+    const bool interleaved = strcasecmp(text, "interleaved") == 0;
+    if (!interleaved && strcasecmp(text, "consecutive") != 0) {
+        TRY(options_exclude(in->options, "blocks", "a listed assignment"));
+        return assignment_parse(layout, block_of, in->context, text);
     }
     slong blocks = 0;
-    TRY(option_require(in->context, in->options, "blocks", "2"));
-    TRY(option_integer(in->context, in->options, "blocks", 1, MAX_CHECKED_BLOCKS, &blocks));
+    TRY(option_require(in->options, "blocks", "2"));
+    TRY(option_integer(in->options, "blocks", 1, MAX_CHECKED_BLOCKS, &blocks));
     TRY(check_multiple(in->context, code_count_role(code, COLUMN_SENT), (uint32_t)blocks));
     layout->blocks = (int)blocks;
     const slong span = code_count_role(code, COLUMN_SENT) / blocks;
@@ -97,24 +57,15 @@ static lac_status report_diversity(const call *in, code_source *source, uint8_t 
     if (source->code.carries_information == NULL)
         add_line(in->report, "notes",
                  "the code names no information bits, so the encoder chose them");
-    describe_code(put_object(in->report, "code"), source);
+    describe_code(put_object(in->report, "code"), &source->coder);
     return LAC_OK;
 }
 
-static lac_status check_code(const call *in, code_source *source)
+lac_status run_diversity(const call *in)
 {
-    uint8_t *block_of = flags_new(source->code.columns.count);
-    const lac_status status = report_diversity(in, source, block_of);
+    TRY(source_make_code(in->source, 0));
+    uint8_t *block_of = flags_new(in->source->code.columns.count);
+    const lac_status status = report_diversity(in, in->source, block_of);
     flint_free(block_of);
     return status;
-}
-
-static lac_status run_diversity(const call *in)
-{
-    return with_code(in, true, check_code);
-}
-
-lac_status lac_diversity(lac_context *context, const lac_options *options, lac_report **report)
-{
-    return run_operation(context, options, report, DIVERSITY_OPTIONS, run_diversity);
 }

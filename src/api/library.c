@@ -1,7 +1,9 @@
-/* The public functions that are not operations. */
+/* The public functions that are not about options or reports. */
 #include <glpk.h>
 
+#include "api/dispatch.h"
 #include "fast/series.h"
+#include "numeric/cluster.h"
 #include "reading/shared_file.h"
 
 const char *lac_version(void)
@@ -33,4 +35,36 @@ void lac_context_on_progress(lac_context *context, lac_progress_callback callbac
 {
     context->progress = callback;
     context->user = user;
+}
+
+#define OPERATION(name)                                                                            \
+    lac_status lac_##name(lac_context *context, const lac_options *options, lac_report **report)   \
+    {                                                                                              \
+        return dispatch_command(context, #name, options, report);                                  \
+    }
+
+OPERATION(series)
+OPERATION(certify)
+OPERATION(boundary)
+OPERATION(construct)
+OPERATION(verify)
+OPERATION(transform)
+OPERATION(threshold)
+OPERATION(evolve)
+OPERATION(exit)
+OPERATION(optimize)
+OPERATION(build)
+OPERATION(info)
+OPERATION(outage)
+OPERATION(diversity)
+OPERATION(gain)
+OPERATION(capacity)
+
+lac_status lac_simulate(lac_context *context, const lac_options *options, lac_report **report)
+{
+    const lac_status status = dispatch_command(context, "simulate", options, report);
+    /* The other processes wait to hear whether this one is ready. */
+    if (status != LAC_OK && !context_has_agreed(context))
+        context_agree(context, status);
+    return status;
 }

@@ -1,15 +1,40 @@
-#include <strings.h>
+#include <math.h>
 
-#include "api/describe.h"
-#include "api/modulated.h"
-#include "api/noisy.h"
-#include "api/pictures.h"
+#include "api/operations.h"
 #include "design/bits.h"
-#include "design/checks.h"
 #include "design/dual.h"
 #include "formula/compare.h"
 #include "io/certificate_file.h"
 #include "io/ensemble_file.h"
+#include "report/noisy.h"
+
+/* The ensemble to be filled in, with its check side if that is given. */
+static lac_status start_design(const call *in, ensemble **result, int *max_degree, int *distinct)
+{
+    ensemble *code = *result = &in->source->degrees;
+    slong degree = 0;
+    slong count = 0;
+    TRY(structure_find(in->context, &code->shape, option_text(in->options, "structure")));
+    TRY(require_one_variable(in->context, code->shape));
+    if (code->shape->accumulator[BIT_SIDE])
+        return FAIL(in->context, LAC_BAD_INPUT,
+                    "the structures to optimize are ldpc, ira and nsira");
+    TRY(option_require(in->options, "max-degree", "30"));
+    TRY(option_integer(in->options, "max-degree", 2, MAX_DESIGN_DEGREE, &degree));
+    TRY(option_integer(in->options, "distinct", 1, degree, &count));
+    *max_degree = (int)degree;
+    *distinct = (int)count;
+    fmpq_poly_zero(code->edges[BIT_SIDE]);
+    fmpq_poly_zero(code->edges[CHECK_SIDE]);
+    if (option_given(in->options, "rho") || option_given(in->options, "grouping"))
+        TRY(read_distribution(in->source, code->edges[CHECK_SIDE], CHECK_SIDE));
+    return LAC_OK;
+}
+
+static bool has_checks(const ensemble *code)
+{
+    return !fmpq_poly_is_zero(code->edges[CHECK_SIDE]);
+}
 
 static lac_status put_optimality(const call *in, const bit_design *design)
 {
@@ -20,7 +45,7 @@ static lac_status put_optimality(const call *in, const bit_design *design)
         return LAC_OK;
     }
     dual_bound bound;
-    lac_status status = dual_bound_find(&bound, design, option_text(in->options, "channel"));
+    lac_status status = dual_bound_find(&bound, design, in->channel->text);
     if (status == LAC_OK) {
         verdict_put_findings(in->report, bound.answer, NULL);
         verdict_put_note(in->report, bound.answer);
@@ -34,8 +59,8 @@ static lac_status put_optimality(const call *in, const bit_design *design)
 static lac_status finish_design(const call *in, bit_design *design)
 {
     const ensemble *code = design->code;
-    expr_graph *graph = design->over->f->graph;
-    const char *channel_text = option_text(in->options, "channel");
+    expr_graph *graph = in->graph;
+    const char *channel_text = in->channel->text;
     TRY(bit_design_sketch(design));
     verdict *answer = NULL;
     lac_status status = bit_design_finish(&answer, design, channel_text);
@@ -51,89 +76,148 @@ static lac_status finish_design(const call *in, bit_design *design)
     TRY(describe_ensemble(in->report, graph, code));
     TRY(put_optimality(in, design));
     TRY(describe_gap(in->report, code, design->over));
-    describe_distributions(in, code);
-    TRY(draw_ensemble(in, code, design->over, channel_text));
+    describe_distributions(in->whole, code);
+    mark_rate(in, code, design->over);
+    TRY(draw_ensemble(in->context, in->plot, code, design->over, channel_text));
     return ensemble_write(in->context, code, channel_text, "linear programming",
                           option_text(in->options, "output"));
 }
 
-typedef struct {
-    ensemble *code;
-    const channel *over;
-    int max_degree;
-} sketch;
-
-static lac_status sketch_bits(void *data, double *bits_per_edge)
+lac_status optimize_on_erasures(const call *in)
 {
-    const sketch *task = data;
-    bit_design *design = NULL;
-    TRY(bit_design_new(&design, task->code, task->over, task->max_degree));
-    const lac_status status = bit_design_sketch(design);
-    for (int i = 1; i <= task->max_degree; i++)
-        *bits_per_edge += design->lambda[i] / i;
-    bit_design_free(design);
-    return status;
-}
-
-static lac_status optimize(const call *in, ensemble *code, expr_graph *graph)
-{
-    const lac_options *options = in->options;
-    const char *name = option_text(options, "structure");
-    const char *method = option_text(options, "method");
-    slong max_degree = 0;
+    ensemble *code = NULL;
+    int max_degree = 0;
+    int unused = 0;
     channel over;
-    TRY(structure_find(in->context, &code->shape, name != NULL ? name : "ldpc"));
-    TRY(require_one_variable(in->context, code->shape));
-    if (code->shape->accumulator[BIT_SIDE])
-        return FAIL(in->context, LAC_BAD_INPUT,
-                    "the structures to optimize are ldpc, ira and nsira");
-
-    TRY(option_require(in->context, options, "max-degree", "30"));
-    TRY(option_integer(in->context, options, "max-degree", 2, MAX_DESIGN_DEGREE, &max_degree));
-    if (channel_is_modulated(option_text(options, "channel")) ||
-        channel_is_noisy(option_text(options, "channel")))
-        TRY(options_exclude(in->context, options, "bound-output",
-                            "a noisy channel, where there is no rate bound"));
-    if (channel_is_modulated(option_text(options, "channel")))
-        return modulated_optimize_operation(in, code, graph, (int)max_degree);
-    TRY(options_exclude(in->context, in->options, MEASUREMENT_OPTIONS,
-                        "a channel with no modulation"));
-    if (channel_is_noisy(option_text(options, "channel")))
-        return noisy_optimize_operation(in, code, graph, (int)max_degree);
-    TRY(options_exclude(in->context, options, "rate distinct tolerance vary",
-                        "an erasure channel"));
-    if (method != NULL && strcasecmp(method, "lp") != 0)
+    TRY(start_design(in, &code, &max_degree, &unused));
+    if (option_choice(in->options, "method", (const char *[]){"lp", NULL}, &unused) != LAC_OK)
         return FAIL(in->context, LAC_BAD_INPUT, "--method: on erasure channels the method is lp");
-    TRY(read_channel(&over, graph, option_text(options, "channel")));
-    TRY(constant_require(graph, over.capacity, OPEN_UNIT, "the channel's capacity"));
+    TRY(channel_from_spec(&over, in->graph, in->channel));
+    TRY(constant_require(in->graph, over.capacity, OPEN_UNIT, "the channel's capacity"));
     if (over.f->has_x)
-        TRY(options_exclude(in->context, options, "bound-output",
+        TRY(options_exclude(in->options, "bound-output",
                             "a channel with memory, where there is no rate bound"));
-    if (option_given(options, "rho") || option_given(options, "grouping"))
-        TRY(read_distribution(in, code->edges[CHECK_SIDE], CHECK_SIDE));
-    else
-        TRY(search_check_side(
-            code, &(check_rater){in->context, sketch_bits, &(sketch){code, &over, (int)max_degree}},
-            (int)max_degree, false));
+    if (!has_checks(code))
+        TRY(bit_design_choose_checks(code, &over, max_degree));
     bit_design *design = NULL;
-    TRY(bit_design_new(&design, code, &over, (int)max_degree));
+    TRY(bit_design_new(&design, code, &over, max_degree));
     const lac_status status = finish_design(in, design);
     bit_design_free(design);
     return status;
 }
 
-static lac_status run_optimize(const call *in)
+/* The file names no channel, because nothing about it is proved. Takes the origin over. */
+static lac_status write_design(const call *in, const ensemble *code, char *origin)
 {
-    ensemble code;
-    ensemble_init(&code);
-    expr_graph *graph = expr_graph_new(in->context);
-    const lac_status status = optimize(in, &code, graph);
-    expr_graph_free(graph);
-    ensemble_clear(&code);
+    const lac_status status =
+        ensemble_write(in->context, code, NULL, origin, option_text(in->options, "output"));
+    flint_free(origin);
     return status;
 }
 
-lac_status lac_optimize(lac_context *context, const lac_options *options, lac_report **report)
+/* For the rate if it is positive, and otherwise for the channel. */
+static lac_status make_design(const call *in, noisy_design *design, double rate)
 {
-    return run_operation(context, options, report, OPTIMIZE_OPTIONS, run_optimize);
+    double parameter = 0;
+    if (rate > 0)
+        parameter = noisy_shannon_limit(design->channels, rate);
+    else
+        TRY(noisy_require_parameter(&parameter, design->channels));
+    const llr_law law = noisy_law(design->channels, parameter);
+    if (!(law_entropy(&law) > 1e-4 && law_entropy(&law) < 1 - 1e-3))
+        return FAIL(in->context, LAC_BAD_INPUT,
+                    "the capacity must be from 0.001 to 0.9999, and is %.6g",
+                    1 - law_entropy(&law));
+    if (!has_checks(design->code))
+        TRY(noisy_design_choose_checks(design, parameter));
+    TRY(rate > 0 ? noisy_design_for_rate(design, rate) : noisy_design_at(design, parameter));
+    if (design->rate <= 0)
+        return FAIL(in->context, LAC_BAD_INPUT,
+                    "the best design on these degrees has no positive rate");
+    return LAC_OK;
+}
+
+static lac_status report_noisy_design(const call *in, noisy_design *design, tolerance asked)
+{
+    const noisy_subject what = {design->code, design->current, *design->channels, design->rate};
+    const side_profile *checks = &what.code.sides[CHECK_SIDE];
+    double own_threshold = design->parameter;
+    noisy_bracket found;
+    if (design->method != METHOD_DE)
+        TRY(noisy_design_own_threshold(design, &own_threshold));
+    TRY(noisy_bracket_find(&found, &what, asked));
+    TRY(describe_ensemble(in->report, in->graph, design->code));
+    if (checks->count == 1 && design->code->shape->accumulator[CHECK_SIDE])
+        put_integer(in->report, "grouping", checks->shares[0].degree);
+    put_estimate(in->report, "mean_bit_degree", side_mean_degree(&what.code.sides[BIT_SIDE]));
+    put_approximation(in->report, design, own_threshold);
+    put_noisy_threshold(in->report, &what, &found);
+    put_text(put_object(in->report, "design"), "outcome", "%s",
+             design->parameter <= found.ends.lower   ? "decodes"
+             : design->parameter <= found.ends.upper ? "within the threshold's bracket"
+                                                     : "stalls");
+    describe_distributions(in->whole, design->code);
+    const char *gap = what.channels.facts->is_gaussian
+                          ? "gap to the Shannon limit, dB"
+                          : "gap to the Shannon limit, in the noise level";
+    sweep_mark(in->sweep, gap, "density evolution",
+               distance_from_limit(&what.channels, found.ends.estimate, what.rate));
+    sweep_mark(in->sweep, gap, "as approximated",
+               distance_from_limit(&what.channels, own_threshold, what.rate));
+    TRY(draw_below_threshold(in->context, in->plot, &what, &found));
+    return write_design(in, design->code,
+                        text_format("method %s at %s = %.9g", METHOD_NAMES[design->method],
+                                    noisy_parameter_name(design->channels), design->parameter));
+}
+
+lac_status optimize_on_noise(const call *in)
+{
+    ensemble *code = NULL;
+    int max_degree = 0;
+    int distinct = 0;
+    int method = 0;
+    double rate = 0;
+    tolerance asked;
+    noisy_channel channels;
+    TRY(start_design(in, &code, &max_degree, &distinct));
+    TRY(option_choice(in->options, "method", METHOD_NAMES, &method));
+    TRY(read_noisy_channel(in, &channels, NULL));
+    TRY(read_tolerance(in, &asked));
+    TRY(read_rough_rate(in, &rate));
+    if (rate > 0 && channels.parameter != NULL && !channels.parameter_erases)
+        return FAIL(in->context, LAC_BAD_INPUT,
+                    "with --rate the noise level is the unknown; give the channel without it");
+    put_text(in->report, "channel", "%s", in->channel->text);
+    put_text(in->report, "method", "%s", METHOD_NAMES[method]);
+    noisy_design *design = noisy_design_new(code, &channels, (design_method)method, max_degree);
+    design->distinct = distinct;
+    lac_status status = make_design(in, design, rate);
+    if (status == LAC_OK)
+        status = report_noisy_design(in, design, asked);
+    noisy_design_free(design);
+    return status;
+}
+
+/* With a rate, a level that is given is only where the search starts. */
+lac_status optimize_on_modulation(const call *in)
+{
+    modulated_setup setup;
+    curve_fit fit = {.context = in->context};
+    double rate = 0;
+    TRY(refuse_lone_plot(in));
+    TRY(start_design(in, &fit.code, &fit.max_degree, &fit.distinct));
+    TRY(require_startable(in->context, &(profile){.shape = fit.code->shape}));
+    TRY(read_modulated_setup(in, &setup));
+    TRY(read_rough_rate(in, &rate));
+    fit.how = setup.how;
+    if (rate > 0 && !setup.modem.level.is_given)
+        fit.how.esn0_db = modulated_limit(&setup.modem, rate).value + 0.2;
+    else
+        TRY(modulation_level(&fit.how.esn0_db, in->context, &setup.modem, rate));
+    if (!has_checks(fit.code))
+        TRY(fit_choose_checks(&fit));
+    TRY(rate > 0 ? fit_for_rate(&fit, rate) : fit_at_level(&fit));
+    setup.how.esn0_db = fit.how.esn0_db;
+    TRY(report_modulated_threshold(in, &setup, fit.code, false));
+    return write_design(in, fit.code, text_format("curve fit on %s", in->channel->text));
 }

@@ -1,11 +1,22 @@
 #include "api/reading.h"
 
+#include <math.h>
 #include <string.h>
+#include <strings.h>
 
-#include "core/limits.h"
-#include "core/text.h"
+#include "formula/compare.h"
 #include "formula/polynomial_text.h"
+#include "io/certificate_file.h"
 #include "io/distribution_text.h"
+#include "noisy/reading.h"
+#include "noisy/table.h"
+#include "report/modulated.h"
+
+enum {
+    MAX_INNER_ITERATIONS = 100
+};
+
+static const double FINEST_TOLERANCE = 1e-7;
 
 /* A family's rho is a formula, so a pasted table becomes one. */
 static lac_status read_family_rho(family_options *result, const call *in)
@@ -55,107 +66,150 @@ void family_options_clear(family_options *given)
     flint_free(given->rho);
 }
 
-lac_status with_family(const call *in, lac_status (*body)(const call *in, const family *member))
+lac_status read_rate(const call *in, fmpq_t rate)
 {
-    family_options given;
-    family member = {0};
-    lac_status status = family_options_init(&given, in);
-    if (status == LAC_OK)
-        status = family_init(&member, in->context, &given.request);
-    if (status == LAC_OK)
-        status = body(in, &member);
-    family_clear(&member);
-    family_options_clear(&given);
-    return status;
-}
-
-lac_status read_distribution(const call *in, fmpq_poly_t edges, side of)
-{
-    const char *name = DISTRIBUTION_NAMES[of];
-    if (of == CHECK_SIDE && option_given(in->options, "grouping")) {
-        slong degree = 0;
-        TRY(options_exclude(in->context, in->options, "rho", "a check side given by --grouping"));
-        TRY(option_integer(in->context, in->options, "grouping", 1, MAX_DEGREE, &degree));
-        fmpq_poly_set_coeff_si(edges, degree - 1, 1);
+    TRY(option_rational(in->options, "rate", rate));
+    if (!option_given(in->options, "rate") || (fmpq_sgn(rate) > 0 && fmpq_cmp_si(rate, 1) < 0))
         return LAC_OK;
-    }
-    int view = EDGE_PERSPECTIVE;
-    TRY(option_choice(in->context, in->options, "perspective", PERSPECTIVE_NAMES, &view));
-    TRY(option_require(in->context, in->options, name, of == BIT_SIDE ? "'0.3x+0.7x^2'" : "x^5"));
-    fmpq_t sum;
-    fmpq_init(sum);
-    const lac_status status = distribution_parse(in->context, edges, sum,
-                                                 option_text(in->options, name), (perspective)view);
-    if (status != LAC_OK)
-        context_add_place(in->context, "--%s, in the %s perspective", name,
-                          PERSPECTIVE_NAMES[view]);
-    else if (!fmpq_is_one(sum))
-        add_line(in->report, "notes", "%s summed to %.12g and was normalised", name,
-                 fmpq_get_d(sum));
-    fmpq_clear(sum);
-    return status;
+    return FAIL(in->context, LAC_BAD_INPUT, "--rate must be strictly between 0 and 1");
 }
 
-static lac_status parse_rational(lac_context *context, fmpq_t value, const char *text)
+lac_status read_rough_rate(const call *in, double *rate)
 {
-    expr_graph *graph = expr_graph_new(context);
-    const expr *number = scope_parse_constant(&(scope){.graph = graph}, text);
-    lac_status status = expr_status(graph, number);
-    if (number != NULL && number->op == OP_NUMBER)
-        fmpq_set(value, number->number);
-    else if (number != NULL)
-        status = FAIL(context, LAC_BAD_INPUT, "'%.40s' is not a rational number", text);
-    expr_graph_free(graph);
+    fmpq_t exact;
+    fmpq_init(exact);
+    const lac_status status = read_rate(in, exact);
+    *rate = fmpq_get_d(exact);
+    fmpq_clear(exact);
     return status;
 }
 
-lac_status read_rational(const call *in, fmpq_t value, const char *name)
-{
-    const char *text = option_text(in->options, name);
-    const lac_status status = text != NULL ? parse_rational(in->context, value, text) : LAC_OK;
-    if (status != LAC_OK)
-        context_add_place(in->context, "--%s", name);
-    return status;
-}
-
-lac_status read_variation(const call *in, char **name, fmpq_t low, fmpq_t high)
-{
-    *name = NULL;
-    TRY(option_require(in->context, in->options, "vary", "t=0.4:0.7"));
-    const char *text = option_text(in->options, "vary");
-    const char *equals = strchr(text, '=');
-    const char *colon = equals != NULL ? strchr(equals, ':') : NULL;
-    if (colon == NULL)
-        return FAIL(in->context, LAC_BAD_INPUT, "--vary takes NAME=LOW:HIGH, as in t=0.4:0.7");
-    *name = text_trimmed(text, (size_t)(equals - text));
-    char *first = text_trimmed(equals + 1, (size_t)(colon - equals - 1));
-    lac_status status = name_check(in->context, *name);
-    if (status == LAC_OK)
-        status = parse_rational(in->context, low, first);
-    if (status == LAC_OK)
-        status = parse_rational(in->context, high, colon + 1);
-    if (status == LAC_OK && fmpq_cmp(low, high) >= 0)
-        status = FAIL(in->context, LAC_BAD_INPUT, "the low end must be below the high end");
-    if (status != LAC_OK)
-        context_add_place(in->context, "--vary");
-    flint_free(first);
-    return status;
-}
-
-lac_status read_level_range(const call *in, fmpq_t low, fmpq_t high)
+lac_status read_parameter_range(const call *in, fmpq_t low, fmpq_t high)
 {
     char *name = NULL;
-    lac_status status = read_variation(in, &name, low, high);
+    lac_status status = option_range(in->options, "vary", &name, low, high);
     if (status == LAC_OK && strcmp(name, "t") != 0)
         status = FAIL(in->context, LAC_BAD_INPUT, "--vary: the noise level is called t");
     flint_free(name);
     return status;
 }
 
-lac_status read_rate(const call *in, fmpq_t rate)
+lac_status read_noisy_channel(const call *in, noisy_channel *result, const fmpq *rate)
 {
-    TRY(read_rational(in, rate, "rate"));
-    if (fmpq_sgn(rate) > 0 && fmpq_cmp_si(rate, 1) < 0)
+    TRY(noisy_from_spec(result, in->graph, in->channel, rate));
+    if (!option_given(in->options, "vary"))
         return LAC_OK;
-    return FAIL(in->context, LAC_BAD_INPUT, "--rate must be strictly between 0 and 1");
+    fmpq_t low, high;
+    fmpq_init(low);
+    fmpq_init(high);
+    lac_status status = read_parameter_range(in, low, high);
+    if (status == LAC_OK)
+        status = table_set_range(result, fmpq_get_d(low), fmpq_get_d(high));
+    fmpq_clear(high);
+    fmpq_clear(low);
+    return status;
+}
+
+lac_status read_tolerance(const call *in, tolerance *asked)
+{
+    const char *text = option_text(in->options, "tolerance");
+    const size_t length = strlen(text);
+    const bool in_decibels = length > 2 && strcasecmp(text + length - 2, "dB") == 0;
+    char *number = text_trimmed(text, length - (in_decibels ? 2 : 0));
+    fmpq_t value;
+    fmpq_init(value);
+    lac_status status = number_parse(in->context, value, number);
+    *asked = (tolerance){fmpq_get_d(value) * (in_decibels ? M_LN10 / 20 : 1), in_decibels};
+    if (status == LAC_OK && in_decibels && !in->channel->facts->is_gaussian)
+        status = FAIL(in->context, LAC_BAD_INPUT, "decibels are for awgn");
+    if (status == LAC_OK && !(asked->width >= 0.999 * FINEST_TOLERANCE && asked->width <= 0.5))
+        status = FAIL(in->context, LAC_BAD_INPUT, "it must be from 1e-7 to 0.5 in the noise level");
+    if (status != LAC_OK)
+        context_add_place(in->context, "--tolerance");
+    fmpq_clear(value);
+    flint_free(number);
+    return status;
+}
+
+lac_status with_noisy_subject(const call *in,
+                              lac_status (*body)(const call *in, const noisy_subject *what))
+{
+    const expr *rate = ensemble_rate(in->graph, in->code);
+    TRY(expr_status(in->graph, rate));
+    noisy_subject what = {.exact = in->code, .rate = fmpq_get_d(rate->number)};
+    TRY(read_noisy_channel(in, &what.channels, rate->number));
+    put_text(in->report, "channel", "%s", in->channel->text);
+    lac_status status = profile_init(&what.code, in->context, in->code);
+    if (status == LAC_OK)
+        status = body(in, &what);
+    profile_clear(&what.code);
+    return status;
+}
+
+lac_status read_receiver(const call *in, receiver_choice *receiver)
+{
+    int kind = 0;
+    slong iterations = 0;
+    TRY(option_choice(in->options, "receiver", RECEIVER_NAMES, &kind));
+    TRY(option_integer(in->options, "inner-iterations", 1, MAX_INNER_ITERATIONS, &iterations));
+    *receiver = (receiver_choice){(receiver_kind)kind, (int)iterations};
+    return kind == TRELLIS_DETECTION
+               ? options_exclude(in->options, "inner-iterations", "trellis detection")
+               : LAC_OK;
+}
+
+lac_status read_modulated_setup(const call *in, modulated_setup *setup)
+{
+    receiver_choice receiver;
+    TRY(read_receiver(in, &receiver));
+    TRY(modulated_setup_init(setup, in->context, in->channel, receiver,
+                             option_given(in->options, "sorted")));
+    put_text(in->report, "channel", "%s", in->channel->text);
+    put_measurement(in->report, &setup->how);
+    return LAC_OK;
+}
+
+lac_status report_modulated_threshold(const call *in, modulated_setup *setup, const ensemble *code,
+                                      bool from_limit)
+{
+    const expr *exact_rate = ensemble_rate(in->graph, code);
+    TRY(expr_status(in->graph, exact_rate));
+    const double rate = fmpq_get_d(exact_rate->number);
+    const double limit = modulated_limit(&setup->modem, rate).value;
+    estimate level;
+    if (from_limit)
+        setup->how.esn0_db = limit + 0.4;
+    TRY(modulated_threshold(&level, in->context, setup, code, rate));
+    put_modulated_threshold(in->report, &setup->modem, rate, level, limit);
+    sweep_mark(in->sweep, "Eb/N0, dB", "threshold",
+               level.value + per_bit_offset(&setup->modem, rate));
+    sweep_mark(in->sweep, "Eb/N0, dB", "Shannon limit",
+               limit + per_bit_offset(&setup->modem, rate));
+    return describe_whole_ensemble(in->whole, in->graph, code);
+}
+
+lac_status report_verdict(const call *in, const claim *what, const verdict *answer)
+{
+    const char *path = option_text(in->options, "output");
+    const lac_status status = verdict_put(in->report, answer);
+    verdict_put_findings(in->report, answer, NULL);
+    if (status != LAC_OK && path != NULL)
+        add_line(in->report, "notes", "no certificate was written");
+    TRY(certificate_write(in->context, what, answer, path));
+    return status;
+}
+
+void mark_rate(const call *in, const ensemble *code, const channel *over)
+{
+    if (in->sweep == NULL)
+        return;
+    sweep_mark(in->sweep, "rate", "ensemble", constant_approximate(ensemble_rate(in->graph, code)));
+    sweep_mark(in->sweep, "rate", "capacity", constant_approximate(over->capacity));
+}
+
+lac_status refuse_lone_plot(const call *in)
+{
+    return in->plot != NULL
+               ? options_exclude(in->options, "plot", "one channel; give a list or a range")
+               : LAC_OK;
 }

@@ -1,10 +1,10 @@
-/* Options that several operations read. */
+/* What several operations read, and do with a verdict. */
 #ifndef LACUNA_API_READING_H
 #define LACUNA_API_READING_H
 
-#include "api/operation.h"
-#include "ensemble/ensemble.h"
-#include "family/family.h"
+#include "api/call.h"
+#include "design/modulated.h"
+#include "noisy/subject.h"
 
 /* The options that name a family, with the storage that the request borrows. */
 typedef struct {
@@ -17,22 +17,38 @@ typedef struct {
 lac_status family_options_init(family_options *result, const call *in);
 void family_options_clear(family_options *given);
 
-/* Loads the family that the options name, and runs `body` on it. */
-lac_status with_family(const call *in, lac_status (*body)(const call *in, const family *member));
-
-/* Reads --lambda, or --rho or --grouping, noting in the report any normalisation. */
-lac_status read_distribution(const call *in, fmpq_poly_t edges, side of);
-
-/* A constant option, which must be rational. Leaves `value` alone if it is absent. */
-lac_status read_rational(const call *in, fmpq_t value, const char *name);
-
-/* --rate, strictly between 0 and 1. */
+/* --rate, strictly between 0 and 1; or else 0. */
 lac_status read_rate(const call *in, fmpq_t rate);
+lac_status read_rough_rate(const call *in, double *rate);
 
 /* --vary t=LOW:HIGH. */
-lac_status read_level_range(const call *in, fmpq_t low, fmpq_t high);
+lac_status read_parameter_range(const call *in, fmpq_t low, fmpq_t high);
 
-/* --vary NAME=LOW:HIGH. Free *name with flint_free whatever the status. */
-lac_status read_variation(const call *in, char **name, fmpq_t low, fmpq_t high);
+/* The channel, with --vary. `rate` is for Eb/N0, and may be NULL. */
+lac_status read_noisy_channel(const call *in, noisy_channel *result, const fmpq *rate);
+lac_status read_tolerance(const call *in, tolerance *asked);
+
+/* Runs `body` on the ensemble and the noisy channel. */
+lac_status with_noisy_subject(const call *in,
+                              lac_status (*body)(const call *in, const noisy_subject *what));
+
+lac_status read_receiver(const call *in, receiver_choice *receiver);
+
+/* Reports the channel and the receiver too. */
+lac_status read_modulated_setup(const call *in, modulated_setup *setup);
+
+/* The threshold, searched from the setup's level or else from the Shannon limit; and the ensemble.
+ */
+lac_status report_modulated_threshold(const call *in, modulated_setup *setup, const ensemble *code,
+                                      bool from_limit);
+
+/* The verdict on a claim, with its findings, and its certificate if --output asks for one. */
+lac_status report_verdict(const call *in, const claim *what, const verdict *answer);
+
+/* For a command whose only picture is that of a sweep. */
+lac_status refuse_lone_plot(const call *in);
+
+/* The rate beside the capacity, in a sweep's picture. */
+void mark_rate(const call *in, const ensemble *code, const channel *over);
 
 #endif

@@ -1,136 +1,229 @@
-#include <string.h>
+#include <omp.h>
 
-#include "api/error_plot.h"
-#include "api/error_rates.h"
-#include "api/simulation_job.h"
-#include "core/clock.h"
+#include "api/operations.h"
+#include "core/limits.h"
 #include "io/checkpoint.h"
 #include "io/output.h"
 #include "numeric/cluster.h"
+#include "report/code.h"
+#include "report/error_rates.h"
+#include "sim/elimination.h"
 #include "sim/kernel.h"
+
+enum {
+    USUAL_ERRORS = 100,
+    USUAL_FRAMES = 100000,
+    MAX_THREADS = 1024
+};
+
+static const slong MAX_FRAMES = 1000000000000;
+
+typedef struct {
+    simulation_job job;
+    json_t *settings;
+    const char
+        *path; /* of the checkpoint; NULL where there is none, and in every process but the first */
+} kept_job;
+
+static lac_status read_limits(const call *in, simulation_job *job)
+{
+    slong errors = USUAL_ERRORS;
+    slong frames = USUAL_FRAMES;
+    slong threads = omp_get_max_threads();
+    /* One limit alone means that the other is not wanted. */
+    if (option_given(in->options, "max-frames") != option_given(in->options, "min-errors"))
+        errors = frames = MAX_FRAMES;
+    TRY(option_integer(in->options, "min-errors", 0, MAX_FRAMES, &errors));
+    TRY(option_integer(in->options, "max-frames", 1, MAX_FRAMES, &frames));
+    TRY(option_integer(in->options, "threads", 1, MAX_THREADS, &threads));
+    job->plan.min_errors = (uint64_t)(errors > 0 ? errors : MAX_FRAMES);
+    job->plan.max_frames = (uint64_t)frames;
+    job->plan.threads = (int)FLINT_MIN(threads, frames);
+    return LAC_OK;
+}
+
+static lac_status choose_erasure_decoding(const call *in, simulation_job *job)
+{
+    const bool is_ml = job->setup.decoder == MAXIMUM_LIKELIHOOD;
+    if (!job->curve.erases)
+        return FAIL(in->context, LAC_BAD_INPUT, "the decoder %s is for erasure channels",
+                    DECODER_NAMES[job->setup.decoder]);
+    if (is_ml && job->setup.code->columns.count > MAX_ML_COLUMNS)
+        return FAIL(in->context, LAC_BAD_INPUT, "the decoder ml is limited to %d columns",
+                    MAX_ML_COLUMNS);
+    return options_exclude(in->options,
+                           is_ml || curve_has_memory(&job->curve)
+                               ? "schedule normalisation kernel iterations"
+                               : "schedule normalisation kernel",
+                           "this decoder");
+}
+
+static lac_status choose_soft_decoding(const call *in, simulation_job *job)
+{
+    const bool *accumulator = job->setup.code->shape->accumulator;
+    int schedule = FLOODING;
+    TRY(options_exclude(in->options,
+                        job->setup.decoder == MIN_SUM ? "outer" : "outer normalisation",
+                        "this decoder"));
+    TRY(option_choice(in->options, "schedule", SCHEDULE_NAMES, &schedule));
+    job->setup.schedule = (schedule_kind)schedule;
+    if (schedule == TURBO && !accumulator[BIT_SIDE] && !accumulator[CHECK_SIDE])
+        return FAIL(in->context, LAC_BAD_INPUT,
+                    "the turbo schedule needs a code with an accumulator");
+
+    TRY(option_rational(in->options, "normalisation", job->normalisation));
+    if (fmpq_sgn(job->normalisation) <= 0 || fmpq_cmp_si(job->normalisation, 1) > 0)
+        return FAIL(in->context, LAC_BAD_INPUT, "--normalisation must be above 0 and at most 1");
+    job->setup.normalisation = (float)fmpq_get_d(job->normalisation);
+    const char *name = option_text(in->options, "kernel");
+    job->setup.kernel = kernel_find(name);
+    if (job->setup.kernel == NULL)
+        return FAIL(
+            in->context, LAC_BAD_INPUT,
+            "--kernel: this processor has no '%.20s'; the kernels are avx512, avx2 and portable",
+            name);
+    return LAC_OK;
+}
+
+static lac_status choose_codewords(const call *in, simulation_job *job)
+{
+    encoder *coder = &in->source->coder;
+    int zero = encoder_gap(coder) > EASY_GAP;
+    slong outer = 0;
+    TRY(option_choice(in->options, "codewords", CODEWORD_NAMES, &zero));
+    TRY(option_integer(in->options, "outer", 0, MAX_OUTER_CHECKS, &outer));
+    job->setup.outer_checks = (uint32_t)outer;
+    TRY(job_count_bits(job, coder, zero));
+    if (coder->information == NULL)
+        add_line(in->report, "notes",
+                 "the encoder would take long to find, so the zero word is sent and %s bits count; "
+                 "--codewords random finds it anyway",
+                 coder->code->carries_information != NULL ? "the information" : "all");
+    return LAC_OK;
+}
+
+static lac_status choose_decoder(const call *in, simulation_job *job)
+{
+    int decoder = job->curve.erases ? PEELING : SUM_PRODUCT;
+    slong iterations = 0;
+    TRY(option_choice(in->options, "decoder", DECODER_NAMES, &decoder));
+    job->setup.decoder = (decoder_kind)decoder;
+    const bool solves_erasures = decoder == PEELING || decoder == MAXIMUM_LIKELIHOOD;
+    if (decoder != PEELING && curve_has_memory(&job->curve))
+        return FAIL(in->context, LAC_BAD_INPUT,
+                    "on a channel with memory the decoder is peeling, jointly with the detector");
+    if (!solves_erasures || option_given(in->options, "iterations"))
+        TRY(option_integer(in->options, "iterations", 1, MAX_ITERATIONS, &iterations));
+    job->setup.iterations = (uint32_t)iterations;
+    /* Nothing is wrong with simulating such a code, but its user will wonder. */
+    if (decoder != MAXIMUM_LIKELIHOOD && !decoding_can_start(job->setup.code))
+        add_line(in->report, "notes",
+                 "decoding cannot start: every check on an unsent bit has another one; give some "
+                 "checks degree 1");
+    if (job->curve.points->model == MODULATED) {
+        TRY(job_prepare_modulation(job));
+        return read_receiver(in, &job->setup.receiver);
+    }
+    if (solves_erasures)
+        TRY(options_exclude(in->options, "genie", "this decoder"));
+    return solves_erasures ? choose_erasure_decoding(in, job) : choose_soft_decoding(in, job);
+}
 
 static lac_status save(void *data)
 {
-    const simulation_job *job = data;
-    const char *path = option_text(job->in->options, "checkpoint");
-    if (path == NULL || context_rank(job->in->context) != 0)
-        return LAC_OK;
-    return checkpoint_write(job->in->context, job->counts, job->sweep.count, job->settings, path);
+    const kept_job *kept = data;
+    const simulation_job *job = &kept->job;
+    return kept->path != NULL ? checkpoint_write(job->plan.context, job->counts,
+                                                 job->curve.sweep.count, kept->settings, kept->path)
+                              : LAC_OK;
 }
 
 /* Counts that have passed a limit cannot be taken back to it. */
-static lac_status resume(simulation_job *job)
+static lac_status resume(const call *in, kept_job *kept)
 {
-    lac_context *context = job->in->context;
-    const char *path = option_text(job->in->options, "checkpoint");
-    if (path == NULL || context_rank(context) != 0)
-        return LAC_OK;
-    TRY(checkpoint_read(context, job->counts, job->sweep.count, job->settings, path));
-    for (size_t i = 0; i < job->sweep.count; i++)
+    const simulation_job *job = &kept->job;
+    TRY(checkpoint_read(in->context, job->counts, job->curve.sweep.count, kept->settings,
+                        kept->path));
+    for (size_t i = 0; i < job->curve.sweep.count; i++)
         if (job->counts[i].frames > job->plan.max_frames ||
             job->counts[i].frame_errors > job->plan.min_errors)
-            return FAIL(context, LAC_BAD_INPUT,
-                        "%s: it is already past --max-frames or --min-errors", path);
-    return output_check(context, path);
+            return FAIL(in->context, LAC_BAD_INPUT,
+                        "%s: it is already past --max-frames or --min-errors", kept->path);
+    return output_check(in->context, kept->path);
 }
 
-static lac_status prepare(simulation_job *job)
+static lac_status prepare(const call *in, kept_job *kept)
 {
-    TRY(simulation_job_read(job));
-    job->counts = flint_calloc(job->sweep.count, sizeof(tally));
-    TRY(campaign_check(&job->plan, job->sweep.points));
-    return resume(job);
+    simulation_job *job = &kept->job;
+    slong genie = 0;
+    TRY(read_limits(in, job));
+    TRY(choose_codewords(in, job));
+    TRY(curve_init(&job->curve, in->context, in->channel, job->rate));
+    TRY(choose_decoder(in, job));
+    TRY(option_integer(in->options, "genie", 1, MAX_CODE_COLUMNS, &genie));
+    job->setup.genie = (uint32_t)genie;
+    job->setup.biased = option_given(in->options, "importance");
+    if (job->curve.points->model == FADING)
+        TRY(job_prepare_blocks(job));
+    job->plan.points = (uint32_t)job->curve.sweep.count;
+    job->plan.save = save;
+    job->plan.data = kept;
+    job->counts = flint_calloc(job->curve.sweep.count, sizeof(tally));
+    kept->settings = job_settings(job);
+    kept->path = context_rank(in->context) == 0 ? option_text(in->options, "checkpoint") : NULL;
+    TRY(campaign_check(&job->plan, job->curve.points));
+    return kept->path != NULL ? resume(in, kept) : LAC_OK;
 }
 
-static void report_settings(const simulation_job *job)
+static lac_status draw(const call *in, const simulation_job *job)
+{
+    code_source *source = in->source;
+    const bool is_as_drawn = !source->is_matrix && !option_given(in->options, "puncture");
+    const bool has_degrees =
+        is_as_drawn || code_to_ensemble(in->context, &source->degrees, &source->code) == LAC_OK;
+    return draw_error_rates(in->plot, job,
+                            landmarks_find(job, has_degrees ? &source->degrees : NULL,
+                                           option_given(in->options, "sorted")));
+}
+
+static lac_status report_job(const call *in, const kept_job *kept)
 {
     static const char *const AS_GIVEN[] = {"file",        "lambda", "rho",      "grouping",
                                            "perspective", "lift",   "puncture", "checkpoint"};
-    json_t *report = job->in->report;
-    json_object_update(report, job->settings);
-    put_integer(report, "min_errors", (slong)job->plan.min_errors);
-    put_integer(report, "max_frames", (slong)job->plan.max_frames);
+    const simulation_job *job = &kept->job;
+    json_object_update(in->report, kept->settings);
+    put_integer(in->report, "min_errors", (slong)job->plan.min_errors);
+    put_integer(in->report, "max_frames", (slong)job->plan.max_frames);
     for (size_t i = 0; i < COUNT_OF(AS_GIVEN); i++)
-        if (option_given(job->in->options, AS_GIVEN[i]))
-            put_text(report, AS_GIVEN[i], "%s", option_text(job->in->options, AS_GIVEN[i]));
-    if (!job->source->is_matrix) {
-        put_flag(report, "peg", option_given(job->in->options, "peg"));
-        put_flag(report, "sorted", option_given(job->in->options, "sorted"));
+        if (option_given(in->options, AS_GIVEN[i]))
+            put_text(in->report, AS_GIVEN[i], "%s", option_text(in->options, AS_GIVEN[i]));
+    if (!in->source->is_matrix) {
+        put_flag(in->report, "peg", option_given(in->options, "peg"));
+        put_flag(in->report, "sorted", option_given(in->options, "sorted"));
     }
-    describe_code(put_object(report, "code"), job->source);
-    put_rational(report, "rate", job->rate);
-    put_text(report, "confidence", "95%%");
-    put_text(report, "version", "%s", LAC_VERSION);
-    json_t *machine = put_object(report, "run");
-    put_integer(machine, "threads", job->plan.threads);
-    put_integer(machine, "ranks", context_ranks(job->in->context));
-    if (job->setup.kernel != NULL)
-        put_text(machine, "kernel", "%s", job->setup.kernel->name);
+    describe_code(put_object(in->report, "code"), &in->source->coder);
+    put_error_rates(in->report, job);
+    return in->plot != NULL && context_rank(in->context) == 0 ? draw(in, job) : LAC_OK;
 }
 
-static lac_status run_points(simulation_job *job)
+lac_status run_simulate(const call *in)
 {
-    const call *in = job->in;
-    /* Only the first process has read the checkpoint. The others add zeros to its bytes. */
-    for (size_t i = 0; i < job->sweep.count; i++) {
-        uint64_t shared[sizeof(tally) / sizeof(uint64_t)];
-        memcpy(shared, &job->counts[i], sizeof shared);
-        context_sum(in->context, shared, COUNT_OF(shared));
-        memcpy(&job->counts[i], shared, sizeof shared);
-    }
-    report_settings(job);
-    const double start = wall_seconds();
-    double new_frames = 0;
-    for (size_t i = 0; i < job->sweep.count; i++) {
-        new_frames -= (double)job->counts[i].frames;
-        TRY(campaign_run(&job->plan, &job->sweep.points[i], &job->counts[i]));
-        new_frames += (double)job->counts[i].frames;
-    }
-    const double seconds = wall_seconds() - start;
-    put_estimate(put_object(in->report, "run"), "seconds", seconds);
-    put_estimate(put_object(in->report, "run"), "frames_per_second", new_frames / seconds);
-    for (size_t i = 0; i < job->sweep.count; i++)
-        report_point(in->report, &job->setup, &job->sweep, i, &job->counts[i]);
-    if (context_rank(in->context) != 0)
-        return LAC_OK;
-    return draw_error_rates(in, &job->sweep, job->counts, job->source, job->rate,
-                            job->setup.counted_count);
-}
-
-static lac_status simulate(const call *in, code_source *source)
-{
-    simulation_job job = {.in = in,
-                          .source = source,
-                          .setup = {.code = &source->code, .seed = (uint64_t)source->seed}};
-    job.plan = (campaign){.context = in->context, .setup = &job.setup, .save = save, .data = &job};
-    job.settings = json_object();
-    fmpq_init(job.rate);
-    fmpq_init(job.normalisation);
-    const lac_status prepared = prepare(&job);
+    /* The code is drawn first, as the channel needs its rate. A bad number is refused with the
+     * channel. */
+    slong blocks = 0;
+    if (spec_value(in->channel, "blocks") != NULL)
+        number_parse_integer(in->context, &blocks, spec_value(in->channel, "blocks"), 1,
+                             MAX_BLOCKS);
+    TRY(source_make_code(in->source, blocks));
+    kept_job kept = {0};
+    job_init(&kept.job, in->context, &in->source->code, (uint64_t)in->source->seed);
+    const lac_status prepared = prepare(in, &kept);
     lac_status status = context_agree(in->context, prepared);
     if (prepared == LAC_OK && status == LAC_OK)
-        status = run_points(&job);
-    flint_free(job.counts);
-    json_decref(job.settings);
-    flint_free(job.every_column);
-    flint_free(job.sent_columns);
-    sweep_clear(&job.sweep);
-    fmpq_clear(job.normalisation);
-    fmpq_clear(job.rate);
-    return status;
-}
-
-static lac_status run_simulate(const call *in)
-{
-    return with_code(in, true, simulate);
-}
-
-lac_status lac_simulate(lac_context *context, const lac_options *options, lac_report **report)
-{
-    const lac_status status =
-        run_operation(context, options, report, SIMULATE_OPTIONS, run_simulate);
-    /* The other processes wait to hear whether this one is ready. */
-    if (status != LAC_OK && !context_has_agreed(context))
-        context_agree(context, status);
+        status = job_run(&kept.job);
+    if (prepared == LAC_OK && status == LAC_OK)
+        status = report_job(in, &kept);
+    json_decref(kept.settings);
+    job_clear(&kept.job);
     return status;
 }

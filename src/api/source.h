@@ -2,38 +2,37 @@
 #ifndef LACUNA_API_SOURCE_H
 #define LACUNA_API_SOURCE_H
 
-#include "api/reading.h"
 #include "code/encoder.h"
-
-/* Reads an ensemble from `path`, or if that is NULL from the options. A matrix gives the ensemble
- * of its degrees. *channel, to be freed with flint_free, is --channel, or else the file's, or else
- * NULL. */
-lac_status read_ensemble(const call *in, ensemble *code, char **channel_text, const char *path);
-
-/* Loads the ensemble that the options name, and runs `body` on it with a fresh graph. */
-typedef lac_status (*ensemble_body)(const call *in, const ensemble *code, const char *channel_text,
-                                    expr_graph *graph);
-lac_status with_ensemble(const call *in, ensemble_body body);
-
-/* Those two refuse root-LDPC ensembles. This one is for a body that knows them. */
-lac_status with_any_ensemble(const call *in, ensemble_body body);
+#include "reading/options.h"
+#include <jansson.h>
 
 typedef struct {
-    bool is_matrix; /* as given; else `code` is drawn from `degrees`, if --length asks for one */
+    lac_context *context;
+    const lac_options *options;
+    json_t *notes;  /* the report that takes them */
+    bool is_matrix; /* as given */
     ensemble degrees;
     finite_code code;
-    encoder coder; /* started, if there is a code */
-    char *channel_text;
+    encoder coder;      /* started by source_make_code */
+    char *channel_text; /* that its file names, or NULL */
     slong seed;
 } code_source;
 
-void source_init(code_source *source, const call *in);
+void source_init(code_source *source, lac_context *context, const lac_options *options,
+                 json_t *notes);
 void source_clear(code_source *source);
 
-/* The one file that the options name, or else their ensemble. */
-lac_status source_read(const call *in, code_source *source);
+/* From `path`, or if that is NULL from the options. */
+lac_status source_read(code_source *source, const char *path);
 
-/* Applies --puncture to the source's code. */
-lac_status source_puncture(const call *in, code_source *source);
+/* Makes `degrees` the ensemble that a matrix stands for. */
+lac_status source_take_degrees(code_source *source);
+
+/* Draws a code from an ensemble, for that many blocks unless the options say, and starts the
+ * encoder. */
+lac_status source_make_code(code_source *source, slong blocks);
+
+/* Reads --lambda, or --rho or --grouping, with a note of any normalisation. */
+lac_status read_distribution(const code_source *source, fmpq_poly_t edges, side of);
 
 #endif

@@ -1,150 +1,147 @@
 #include "api/sweep.h"
 
-#include <math.h>
 #include <string.h>
 
-#include "api/noisy.h"
-#include "core/decimal.h"
-#include "core/text.h"
-#include "formula/ball.h"
-#include "formula/compare.h"
-
 enum {
-    MOST_POINTS = 1000,
-    FLAWLESS_MEAN = 10000 /* of a log-likelihood ratio that no noise can turn */
+    MOST_SWEPT_OPTIONS = 100
 };
 
-char *sweep_text(const channel_sweep *sweep, size_t index)
-{
-    if (sweep->values.count == 0)
-        return text_copy(sweep->prefix);
-    char *value = decimal_or_fraction(sweep->values.values + index);
-    char *text = text_format("%s%s", sweep->prefix, value);
-    flint_free(value);
-    return text;
-}
+typedef struct {
+    const route *chosen;
+    const char *option; /* that is swept */
+    char *table;
+    channel_sweep channels;
+    number_sequence others;
+    const number_sequence *values; /* of either */
+    sweep_plot picture;
+    size_t refused;
+    char first_refusal[ERROR_BYTES];
+} sweep_state;
 
-void point_from_channel(channel_point *point, const channel *over)
+static lac_status run_once(call in, const route *chosen)
 {
-    point->model = !over->f->has_x              ? MEMORYLESS
-                   : over->kind == CHANNEL_DEC  ? DICODE
-                   : over->kind == CHANNEL_PDEC ? PRECODED_DICODE
-                                                : BLOCK_CODES;
-    if (point->model != BLOCK_CODES) {
-        point->erasure =
-            constant_approximate(point->model == MEMORYLESS ? over->f : over->parameter);
-        point->law = law_erasure(point->erasure);
-        return;
-    }
-    arb_t value;
-    arb_init(value);
-    for (int i = 0; i < EXIT_SAMPLES; i++) {
-        /* A ball cannot be evaluated at a root's branch point, which may be at either end. */
-        arb_set_d(value, fmin(fmax(i / (EXIT_SAMPLES - 1.0), 1e-15), 1 - 1e-15));
-        ball_value(value, over->f, value, NULL, DEFAULT_PRECISION);
-        point->exit_function[i] = ball_midpoint(value);
-    }
-    arb_clear(value);
-}
-
-static lac_status read_point(channel_point *point, const call *in, expr_graph *graph,
-                             const char *text, const fmpq_t rate)
-{
-    if (channel_has_blocks(text)) {
-        point->model = FADING;
-        TRY(fading_parse(&point->fading, in->context, text));
-        TRY(fading_set_rate(&point->fading, in->context, fmpq_get_d(rate)));
-        point->law = point->fading.erases ? law_gaussian(FLAWLESS_MEAN)
-                                          : law_gaussian(4 * point->fading.snr);
-        return LAC_OK;
-    }
-    if (channel_is_modulated(text)) {
-        point->model = MODULATED;
-        TRY(modulation_parse(&point->modem, in->context, text));
-        return modulation_level(&point->esn0_db, in->context, &point->modem, fmpq_get_d(rate));
-    }
-    if (!channel_is_noisy(text)) {
-        channel over;
-        TRY(read_channel(&over, graph, text));
-        point_from_channel(point, &over);
-        return LAC_OK;
-    }
-    noisy_channel scale;
-    double level = 0;
-    TRY(read_noisy_channel(in, &scale, graph, text, rate));
-    TRY(require_level(in, &level, &scale));
-    point->law = noisy_law(&scale, level);
-    return LAC_OK;
-}
-
-/* A range has the last two colons of three or more. What comes before a value is a colon, a comma
- * or an equals sign. */
-static lac_status split_text(channel_sweep *sweep, lac_context *context, const char *text)
-{
-    const char *arguments = strchr(text, ':');
-    const char *range = arguments != NULL ? strchr(arguments + 1, ':') : NULL;
-    const char *value = range != NULL ? range : text + strlen(text);
-    while (value > text && strchr(":,=", value[-1]) == NULL)
-        value--;
-    /* A modulation's last setting may be a labeling, whose digits are no number. */
-    const bool is_kept = range == NULL && channel_is_modulated(text);
-    const lac_status status =
-        is_kept ? LAC_BAD_INPUT : sequence_parse(context, &sweep->values, value, MOST_POINTS);
-    sweep->prefix = text_trimmed(text, status == LAC_OK ? (size_t)(value - text) : strlen(text));
-    sweep->count = FLINT_MAX(sweep->values.count, 1);
-    if (status == LAC_OK || range == NULL)
-        return LAC_OK;
-    context_add_place(context, "channel '%.60s'", text);
+    in.graph = expr_graph_new(in.context);
+    const lac_status status = chosen->run(&in);
+    expr_graph_free(in.graph);
     return status;
 }
 
-lac_status sweep_init(channel_sweep *sweep, const call *in, const char *text, const fmpq_t rate)
+static void copy_keys(json_t *to, const json_t *from, const char *keys)
 {
-    *sweep = (channel_sweep){.erases = !channel_is_noisy(text) && !channel_is_modulated(text)};
-    if (text == NULL)
+    for (; *keys != '\0'; keys = text_skip_space(keys + strcspn(keys, " "))) {
+        char *key = text_trimmed(keys, strcspn(keys, " "));
+        if (json_object_get(from, key) != NULL)
+            json_object_set(to, key, json_object_get(from, key));
+        flint_free(key);
+    }
+}
+
+static void add_rows(json_t *report, const sweep_state *work, const char *name, const json_t *run)
+{
+    const json_t *own_rows = json_object_get(run, work->table);
+    const bool is_column = word_in_list(work->chosen->sweep, work->option) != NULL;
+    for (size_t i = 0; i < FLINT_MAX(json_array_size(own_rows), 1); i++) {
+        json_t *row = add_row(put_list(report, work->table));
+        if (!is_column || json_object_get(run, work->option) == NULL)
+            put_text(row, is_column ? "asked" : work->option, "%s", name);
+        if (own_rows != NULL)
+            json_object_update(row, json_array_get(own_rows, i));
+        copy_keys(row, run,
+                  own_rows != NULL || strchr(work->chosen->sweep, ' ') == NULL
+                      ? "verdict reason"
+                      : work->chosen->sweep);
+    }
+}
+
+/* A value that cannot be answered gets a row that says why, and the others go on. */
+static lac_status run_point(const call *in, lac_options *options, sweep_state *work, size_t index)
+{
+    call one = *in;
+    const bool is_channel = work->values != &work->others;
+    const char *name = is_channel ? work->channels.points[index].text : work->values->texts[index];
+    options_replace(options, work->option, name);
+    one.whole = report_new();
+    one.report = in->source->notes = one.whole->root;
+    one.channel = is_channel ? &work->channels.points[index] : in->channel;
+    one.plot = NULL;
+    one.sweep = &work->picture;
+    work->picture.run = index;
+    work->picture.run_name = name;
+    lac_status status = run_once(one, work->chosen);
+    if (status == LAC_BAD_INPUT) {
+        if (work->refused++ == 0)
+            snprintf(work->first_refusal, ERROR_BYTES, "%s", lac_context_error(in->context));
+        json_object_clear(one.report);
+        status = LAC_UNDECIDED;
+    }
+    status = report_conclude(one.report, in->context, status);
+    copy_keys(in->report, one.report, "family structure method");
+    report_merge(in->report, one.report);
+    add_rows(in->report, work, name, one.report);
+    lac_report_free(one.whole);
+    in->source->notes = in->report;
+    return is_verdict(status) ? LAC_OK : status;
+}
+
+static lac_status read_values(const call *in, sweep_state *work)
+{
+    const bool is_channel = in->channel != NULL && in->channel->swept >= 0;
+    TRY(options_exclude(in->options, "output bound-output", "a list or a range"));
+    work->values = is_channel ? &work->channels.values : &work->others;
+    if (is_channel && strcmp(work->option, "channel") != 0)
         return FAIL(in->context, LAC_BAD_INPUT,
-                    "--channel is missing, as in --channel awgn:ebn0=1:0.5:3");
-    TRY(split_text(sweep, in->context, text));
-    sweep->points = flint_calloc(sweep->count, sizeof(channel_point));
-    lac_status status = LAC_OK;
-    for (size_t i = 0; i < sweep->count && status == LAC_OK; i++) {
-        char *one = sweep_text(sweep, i);
-        expr_graph *graph = expr_graph_new(in->context);
-        sweep->points[i].index = (uint32_t)i;
-        status = read_point(&sweep->points[i], in, graph, one, rate);
-        expr_graph_free(graph);
-        flint_free(one);
-        if (status == LAC_OK && sweep->points[i].fading.blocks != sweep->points->fading.blocks)
-            status = FAIL(in->context, LAC_BAD_INPUT, "the number of blocks cannot be a range");
+                    "the channel or --%s may be a list or a range, but not both", work->option);
+    lac_status status =
+        is_channel ? sweep_init(&work->channels, in->context, in->channel)
+                   : sequence_parse(in->context, &work->others,
+                                    option_text(in->options, work->option), MOST_SWEPT_OPTIONS);
+    for (size_t i = 0; i < work->values->count && status == LAC_OK; i++) {
+        const double value = work->values->values[i];
+        if (is_channel ? in->channel->facts->by_probability && (value < 0 || value > 1)
+                       : value <= 0 || value >= 1)
+            status = FAIL(in->context, LAC_BAD_INPUT, "%.40s is not %sbetween 0 and 1",
+                          work->values->texts[i], is_channel ? "" : "strictly ");
     }
-    if (sweep->points->model == FADING)
-        sweep->erases = sweep->points->fading.erases;
+    if (status != LAC_OK)
+        context_add_place(in->context, "--%s", work->option);
     return status;
 }
 
-int sweep_count_blocks(lac_context *context, const char *text)
+static lac_status run_points(const call *in, lac_options *options, sweep_state *work)
 {
-    channel_sweep sweep = {0};
-    block_channel fading = {0};
-    if (channel_has_blocks(text) && split_text(&sweep, context, text) == LAC_OK) {
-        char *first = sweep_text(&sweep, 0);
-        fading_parse(&fading, context, first);
-        flint_free(first);
-    }
-    sweep_clear(&sweep);
-    return fading.blocks;
+    TRY(read_values(in, work));
+    work->picture.title = in->channel->text;
+    work->picture.axis =
+        work->values == &work->others ? work->option : sweep_axis_name(&work->channels);
+    work->picture.count = work->values->count;
+    put_text(in->report, "channel", "%s", in->channel->text);
+    for (size_t i = 0; i < work->values->count; i++)
+        TRY(run_point(in, options, work, i));
+    return work->refused < work->values->count
+               ? LAC_OK
+               : FAIL(in->context, LAC_BAD_INPUT, "%s", work->first_refusal);
 }
 
-void sweep_clear(channel_sweep *sweep)
+lac_status run_or_sweep(const call *in, lac_options *options, const route *chosen)
 {
-    flint_free(sweep->points);
-    sequence_clear(&sweep->values);
-    flint_free(sweep->prefix);
-}
-
-const char *fading_axis(const block_channel *fading)
-{
-    return fading->erases             ? "erasure probability"
-           : fading->level.is_per_bit ? "Eb/N0, dB"
-                                      : "Es/N0, dB";
+    const char *other =
+        chosen->also_swept != NULL ? option_text(options, chosen->also_swept) : NULL;
+    const bool sweeps_other = other != NULL && text_is_sequence(other);
+    if (chosen->sweep == NULL || (!sweeps_other && (in->channel == NULL || in->channel->swept < 0)))
+        return run_once(*in, chosen);
+    sweep_state *work = flint_calloc(1, sizeof(sweep_state));
+    work->chosen = chosen;
+    work->option = sweeps_other ? chosen->also_swept : "channel";
+    work->table = text_trimmed(chosen->sweep, strcspn(chosen->sweep, " "));
+    lac_status status = run_points(in, options, work);
+    const lac_status drawn =
+        sweep_plot_finish(&work->picture, in->context, status == LAC_OK ? in->plot : NULL,
+                          status == LAC_OK ? work->values->values : NULL);
+    sequence_clear(&work->others);
+    sweep_clear(&work->channels);
+    flint_free(work->table);
+    flint_free(work);
+    TRY(status);
+    TRY(drawn);
+    return report_merge(in->report, NULL);
 }

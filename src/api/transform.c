@@ -1,10 +1,9 @@
-#include "api/coefficient_table.h"
-#include "api/describe.h"
-#include "api/subject.h"
-#include "core/decimal.h"
-#include "core/text.h"
-#include "formula/regular.h"
+#include <string.h>
+#include <unistd.h>
+
+#include "api/operations.h"
 #include "io/ensemble_file.h"
+#include "report/listing.h"
 
 typedef enum {
     DUAL,
@@ -14,7 +13,6 @@ typedef enum {
 } transformation;
 
 static const char *const OPERATIONS[] = {"dual", "reduce", "expand", "match", NULL};
-static const char *const FORMULA_NAMES[SIDES][2] = {{"L", "lambda"}, {"R", "rho"}};
 
 enum {
     MAX_TRANSFORM_ORDER = 100000
@@ -33,15 +31,14 @@ static void put_dual_channel(json_t *report, const subject *what)
 
 static lac_status dual_of_ensemble(const call *in, subject *what, const structure *dual)
 {
-    ensemble *code = &what->code;
+    ensemble *code = &in->source->degrees;
     if (ensemble_has_pilots(code) || !fmpq_is_zero(code->punctured))
         return FAIL(in->context, LAC_BAD_INPUT,
                     "pilots and punctured bits have no dual among these structures; take the dual "
                     "of the family, and construct from that");
     code->shape = dual;
     fmpq_poly_swap(code->edges[BIT_SIDE], code->edges[CHECK_SIDE]);
-    TRY(describe_ensemble(in->report, what->member.graph, code));
-    describe_distributions(in, code);
+    TRY(describe_whole_ensemble(in->whole, in->graph, code));
     /* Duality turns a rate below capacity into one above it. */
     if (option_given(in->options, "output") && what->erasure != NULL)
         add_line(in->report, "notes", "the file names no channel: a dual need not decode there");
@@ -83,6 +80,10 @@ static lac_status tilt(const call *in, subject *what, transformation operation,
     if (operation == EXPAND)
         pair_expand(&what->pair, target, what->tilt);
     put_text(in->report, "structure", "%s", operation == EXPAND ? target->name : "ldpc");
+    if (what->shape->bits_sent || (operation == EXPAND && target->bits_sent))
+        add_line(in->report, "notes",
+                 "where the core's bits are sent, the channel multiplies lambda by p; that factor "
+                 "is no part of these distributions");
     return LAC_OK;
 }
 
@@ -96,98 +97,10 @@ static lac_status take_match(const call *in, subject *what)
     }
     if (what->kind == SUBJECT_FORMULA && what->view != EDGE_PERSPECTIVE)
         return FAIL(in->context, LAC_BAD_INPUT, "T acts on the edge perspective");
-    if (ensemble_has_pilots(&what->code))
+    if (ensemble_has_pilots(&in->source->degrees))
         return FAIL(in->context, LAC_BAD_INPUT, "an ensemble with pilots has no match");
     what->view = EDGE_PERSPECTIVE;
     pair_match(&what->pair);
-    return LAC_OK;
-}
-
-typedef struct {
-    slong order, digits;
-    int only_side;      /* or -1 */
-    family_signs signs; /* for an expansion, those that the checker found */
-    bool is_checked;
-    bool swapped;          /* each side comes from the other one */
-    bool unchanged[SIDES]; /* by the side that it comes from */
-} listing;
-
-/* In a self-matched family b may be transcendental, which hides exact zeros from a formula in bx.
- * The family knows its own zeros, and a tilt does not move the first nonzero term. */
-static lac_status expand_listed(coefficients *c, const subject *what, side of, const listing *table,
-                                const expr *regular)
-{
-    const slong accuracy = bits_for_digits(table->digits);
-    const side source = table->swapped ? other_side(of) : of;
-    const bool stretched = what->kind == SUBJECT_FAMILY && what->member.kind == SELF_MATCHED;
-    if (stretched && table->unchanged[source])
-        return family_coefficients(c, &what->member, source, what->view, table->order, accuracy,
-                                   WANT_ALL);
-    TRY(coefficients_compute(c, regular, table->order + 1, accuracy, WANT_ALL));
-    slong first = 0;
-    int sign = 0;
-    if (stretched)
-        TRY(leading_term(&first, &sign, expr_regular(what->member.sides[source].signs)));
-    _arb_vec_zero(c->values, FLINT_MIN(first, c->length));
-    return LAC_OK;
-}
-
-/* The listing and the checker reach the same series by different formulas, so their signs must
- * agree. */
-static lac_status note_signs(const call *in, side of, listing *table, const coefficients *c)
-{
-    const sign_check listed = signs_judge(c);
-    family_signs *signs = &table->signs;
-    const bool is_past_fault =
-        signs->sides[signs->worst].status == LAC_REFUTED && of > signs->worst;
-    if (is_past_fault)
-        return LAC_OK;
-    if (!table->is_checked && listed.status == LAC_REFUTED) {
-        signs->worst = of;
-        signs->sides[of] = listed;
-    }
-    const sign_check *checked = &signs->sides[of];
-    if (checked->status == LAC_OK
-            ? listed.status == LAC_REFUTED
-            : checked->status == LAC_REFUTED && arb_is_nonnegative(c->values + checked->degree))
-        return context_distrust(in->context, "the signs of an expansion");
-    if (checked->status == LAC_REFUTED)
-        put_ball(put_fault(in->report, signs, true), "value", c->values + checked->degree,
-                 USUAL_DIGITS);
-    return LAC_OK;
-}
-
-static lac_status list_side(const call *in, const subject *what, side of, listing *table,
-                            coefficients *c)
-{
-    const expr *formula = scope_parse(&what->names, what->pair.formulas[of][what->view]);
-    if (what->view == EDGE_PERSPECTIVE)
-        formula = expr_mul(formula, expr_leaf(what->member.graph, OP_X));
-    const expr *regular = expr_regular(formula);
-    TRY(expr_status(what->member.graph, regular));
-    TRY(expand_listed(c, what, of, table, regular));
-    TRY(note_signs(in, of, table, c));
-    return put_coefficients(in->report, SIDE_NAMES[of], c, arb_is_zero(c->values) ? 1 : 0,
-                            table->digits, formula, 0);
-}
-
-static lac_status list_sides(const call *in, const subject *what, listing *table)
-{
-    put_text(in->report, "perspective", "%s", PERSPECTIVE_NAMES[what->view]);
-    put_definitions(in->report, &what->names);
-    for (side of = BIT_SIDE; of <= CHECK_SIDE; of++) {
-        if (what->pair.formulas[of][what->view] == NULL || table->only_side == (int)other_side(of))
-            continue;
-        for (perspective view = NODE_PERSPECTIVE; view <= EDGE_PERSPECTIVE; view++)
-            if (what->pair.formulas[of][view] != NULL)
-                put_text(put_object(in->report, "formulas"), FORMULA_NAMES[of][view], "%s",
-                         what->pair.formulas[of][view]);
-        coefficients c;
-        coefficients_init(&c);
-        const lac_status status = list_side(in, what, of, table, &c);
-        coefficients_clear(&c);
-        TRY(status);
-    }
     return LAC_OK;
 }
 
@@ -197,11 +110,11 @@ static lac_status list_expansion(const call *in, subject *what, const structure 
 {
     claim signs = {.kind = CLAIM_EXPANSION, .structure = target->name, .order = table->order};
     if (what->kind == SUBJECT_ENSEMBLE)
-        signs.code = &what->code;
+        signs.code = &in->source->degrees;
     else
-        signs.request = what->given.request;
+        signs.request = what->member.request;
     if (what->kind != SUBJECT_FAMILY)
-        signs.channel = what->channel;
+        signs.channel = in->channel->text;
     if (what->kind == SUBJECT_FORMULA) {
         signs.perspective = PERSPECTIVE_NAMES[what->view];
         table->only_side =
@@ -210,13 +123,13 @@ static lac_status list_expansion(const call *in, subject *what, const structure 
     signs.only_side = table->only_side >= 0 ? SIDE_NAMES[table->only_side] : NULL;
     /* Distributions that were typed are the reduced ones, whatever --structure says. */
     if (option_given(in->options, "lambda"))
-        TRY(structure_find(in->context, &what->code.shape, "ldpc"));
+        TRY(structure_find(in->context, &in->source->degrees.shape, "ldpc"));
     verdict *answer = NULL;
     lac_status status = check(&answer, in->context, &signs);
     if (answer != NULL) {
         table->signs = verdict_evidence(answer)->signs;
         table->is_checked = status != LAC_UNDECIDED;
-        status = list_sides(in, what, table);
+        status = list_sides(in->report, what, table);
     }
     if (status == LAC_OK)
         status = report_verdict(in, &signs, answer);
@@ -227,20 +140,17 @@ static lac_status list_expansion(const call *in, subject *what, const structure 
 static lac_status list_result(const call *in, subject *what, transformation operation,
                               const structure *target)
 {
-    listing table = {.order = 12,
-                     .digits = USUAL_DIGITS,
-                     .only_side = -1,
-                     .swapped = operation == DUAL || operation == MATCH};
+    listing table = {.only_side = -1, .swapped = operation == DUAL || operation == MATCH};
     for (side of = BIT_SIDE; of <= CHECK_SIDE && what->shape != NULL; of++)
         table.unchanged[of] =
             operation == DUAL ||
             what->shape->accumulator[of] == (operation == EXPAND && target->accumulator[of]);
-    TRY(option_integer(in->context, in->options, "order", 1, MAX_TRANSFORM_ORDER, &table.order));
-    TRY(option_integer(in->context, in->options, "digits", 1, 100, &table.digits));
+    TRY(option_integer(in->options, "order", 1, MAX_TRANSFORM_ORDER, &table.order));
+    TRY(option_integer(in->options, "digits", 1, 100, &table.digits));
     if (what->kind != SUBJECT_FORMULA)
-        TRY(option_choice(in->context, in->options, "side", SIDE_NAMES, &table.only_side));
+        TRY(option_choice(in->options, "side", SIDE_NAMES, &table.only_side));
     return operation == EXPAND ? list_expansion(in, what, target, &table)
-                               : list_sides(in, what, &table);
+                               : list_sides(in->report, what, &table);
 }
 
 static lac_status transform(const call *in, subject *what, transformation operation)
@@ -257,7 +167,7 @@ static lac_status transform(const call *in, subject *what, transformation operat
     if (operation != EXPAND && target != what->shape)
         return FAIL(in->context, LAC_BAD_INPUT, "the structure is %s already", what->shape->name);
     if (operation != EXPAND && (operation != DUAL || what->kind != SUBJECT_ENSEMBLE))
-        TRY(options_exclude(in->context, in->options, "output", "a result with no highest degree"));
+        TRY(options_exclude(in->options, "output", "a result with no highest degree"));
     put_text(in->report, "operation", "%s", OPERATIONS[operation]);
     if (tilts)
         TRY(tilt(in, what, operation, target));
@@ -268,22 +178,78 @@ static lac_status transform(const call *in, subject *what, transformation operat
     return list_result(in, what, operation, target);
 }
 
-static lac_status run_transform(const call *in)
+/* The one bare word is a family unless it looks like a file. */
+static const char *file_named(const lac_options *options)
 {
-    int operation = -1;
-    if (option_choice(in->context, in->options, "operation", OPERATIONS, &operation) != LAC_OK ||
-        operation < 0)
-        return FAIL(in->context, LAC_BAD_INPUT, "say which: dual, reduce, expand or match");
-    subject what;
-    lac_status status =
-        subject_init(&what, in, operation == MATCH ? EDGE_PERSPECTIVE : NODE_PERSPECTIVE);
+    const char *word = option_text(options, "family");
+    if (word != NULL && (strcmp(word, "-") == 0 || strpbrk(word, "./") != NULL ||
+                         (strchr(word, '-') == NULL && access(word, F_OK) == 0)))
+        return word;
+    return option_text(options, "file");
+}
+
+static lac_status transform_ensemble(call in, subject *what, const char *path,
+                                     transformation operation)
+{
+    code_source source;
+    channel_spec own = {0};
+    source_init(&source, in.context, in.options, in.report);
+    in.source = &source;
+    lac_status status = source_read(&source, path);
     if (status == LAC_OK)
-        status = transform(in, &what, (transformation)operation);
-    subject_clear(&what);
+        status = source_take_degrees(&source);
+    if (status == LAC_OK && in.channel == NULL && source.channel_text != NULL) {
+        status = spec_parse(&own, in.context, source.channel_text);
+        in.channel = &own;
+    }
+    if (status == LAC_OK)
+        status = subject_of_ensemble(what, in.context, &source.degrees, in.channel);
+    if (status == LAC_OK)
+        status = transform(&in, what, operation);
+    spec_clear(&own);
+    source_clear(&source);
     return status;
 }
 
-lac_status lac_transform(lac_context *context, const lac_options *options, lac_report **report)
+static lac_status transform_series(const call *in, subject *what, family_options *given,
+                                   transformation operation)
 {
-    return run_operation(context, options, report, TRANSFORM_OPTIONS, run_transform);
+    int of = CHECK_SIDE;
+    TRY(options_exclude(in->options, "grouping", "a family or a formula"));
+    TRY(family_options_init(given, in));
+    if (what->kind == SUBJECT_FORMULA) {
+        given->request.channel = NULL;
+        TRY(option_choice(in->options, "side", SIDE_NAMES, &of));
+        TRY(subject_of_formula(what, in->context, &given->request, (side)of, in->channel));
+    } else {
+        TRY(subject_of_family(what, in->context, &given->request, in->channel));
+    }
+    if (family_is_ldpc(&what->member))
+        add_line(in->report, "notes", "the bit side is Q, the distribution matched to rho");
+    return transform(in, what, operation);
+}
+
+lac_status run_transform(const call *in)
+{
+    int operation = -1;
+    if (option_choice(in->options, "operation", OPERATIONS, &operation) != LAC_OK || operation < 0)
+        return FAIL(in->context, LAC_BAD_INPUT, "say which: dual, reduce, expand or match");
+    const char *path = file_named(in->options);
+    const bool is_ensemble = path != NULL || option_given(in->options, "lambda");
+    int view = is_ensemble || operation == MATCH ? EDGE_PERSPECTIVE : NODE_PERSPECTIVE;
+    TRY(option_choice(in->options, "perspective", PERSPECTIVE_NAMES, &view));
+    if (is_ensemble)
+        TRY(options_exclude(in->options, "degree alpha b puncture formula let",
+                            "a finite ensemble"));
+    subject what = {is_ensemble                            ? SUBJECT_ENSEMBLE
+                    : option_given(in->options, "formula") ? SUBJECT_FORMULA
+                                                           : SUBJECT_FAMILY,
+                    .view = (perspective)view};
+    family_options given = {0};
+    const lac_status status = is_ensemble
+                                  ? transform_ensemble(*in, &what, path, (transformation)operation)
+                                  : transform_series(in, &what, &given, (transformation)operation);
+    subject_clear(&what);
+    family_options_clear(&given);
+    return status;
 }

@@ -1,5 +1,4 @@
-#include "api/describe.h"
-#include "api/pictures.h"
+#include "api/operations.h"
 #include "check/replay.h"
 #include "core/limits.h"
 
@@ -8,28 +7,25 @@ static lac_status show_ensemble(const void *user, const ensemble *code, const ch
 {
     const call *in = user;
     if (code == NULL)
-        return options_exclude(in->context, in->options, "plot", "a certificate");
-    attach_distributions(in, code);
-    return draw_ensemble(in, code, over, channel_text);
+        return options_exclude(in->options, "plot", "a certificate");
+    attach_distributions(in->whole, code);
+    mark_rate(in, code, over);
+    return draw_ensemble(in->context, in->plot, code, over, channel_text);
 }
 
-static lac_status run_verify(const call *in)
+lac_status run_verify(const call *in)
 {
-    replay_request request = {
-        .channel = option_text(in->options, "channel"), .seconds = USUAL_SECONDS, .user = in};
-    TRY(option_integer(in->context, in->options, "time-limit", 1, MAX_SECONDS, &request.seconds));
-    if (option_text_at(in->options, "file", 1) != NULL)
-        TRY(options_exclude(in->context, in->options, "plot", "several files"));
-    else
+    replay_request request = {.channel = option_text(in->options, "channel"), .user = in};
+    TRY(option_integer(in->options, "time-limit", 1, MAX_SECONDS, &request.seconds));
+    if (option_text_at(in->options, "file", 1) == NULL)
         request.also = show_ensemble;
+    else if (in->sweep != NULL)
+        return FAIL(in->context, LAC_BAD_INPUT, "a list or a range of channels takes one file");
+    else
+        TRY(options_exclude(in->options, "plot", "several files"));
     const char **paths = option_texts(in->options, "file", &request.count);
     request.paths = paths;
     const lac_status status = replay_files(in->report, in->context, &request);
     flint_free((void *)paths);
     return status;
-}
-
-lac_status lac_verify(lac_context *context, const lac_options *options, lac_report **report)
-{
-    return run_operation(context, options, report, VERIFY_OPTIONS, run_verify);
 }

@@ -1,30 +1,24 @@
 #include "channel/symmetric.h"
 
 #include <math.h>
+#include <string.h>
 
-#include "core/text.h"
 #include "formula/compare.h"
 
-bool channel_is_symmetric(const char *text)
-{
-    return text_starts_with_word(text, "awgn", ":") || text_starts_with_word(text, "bsc", ":");
-}
-
 /* Es/N0 = 1/(2 sigma^2), and Eb/N0 is that over the rate. */
-static lac_status read_sigma(const expr **sigma, expr_graph *graph, const char *arguments,
+static lac_status read_sigma(const expr **sigma, expr_graph *graph, const channel_spec *spec,
                              const fmpq *rate)
 {
     lac_context *context = expr_graph_context(graph);
-    const bool per_bit = text_starts_with_word(arguments, "ebn0", "=");
-    const bool in_decibels = per_bit || text_starts_with_word(arguments, "esn0", "=");
-    if (!in_decibels && !text_starts_with_word(arguments, "sigma", "="))
-        return FAIL(context, LAC_BAD_INPUT,
-                    "say which measure of noise: awgn:sigma=S, awgn:ebn0=DB or awgn:esn0=DB");
+    const bool per_bit = spec_value(spec, "ebn0") != NULL;
+    const bool in_decibels = spec_value(spec, "sigma") == NULL;
+    if (!in_decibels + per_bit + (spec_value(spec, "esn0") != NULL) > 1)
+        return FAIL(context, LAC_BAD_INPUT, "give one measure of noise: sigma, ebn0 or esn0");
     if (per_bit && (rate == NULL || fmpq_sgn(rate) <= 0))
         return FAIL(
             context, LAC_BAD_INPUT,
             "Eb/N0 depends on a positive code rate, and there is none here; use esn0 or sigma");
-    *sigma = scope_parse_constant(&(scope){.graph = graph}, text_after(arguments, '='));
+    *sigma = scope_parse_constant(&(scope){.graph = graph}, spec->values[spec->last]);
     TRY(expr_status(graph, *sigma));
     if (in_decibels) {
         if (!(fabs(constant_approximate(*sigma)) <= 100))
@@ -41,18 +35,18 @@ static lac_status read_sigma(const expr **sigma, expr_graph *graph, const char *
                : FAIL(context, LAC_BAD_INPUT, "sigma must be from 1e-6 to 1e6");
 }
 
-lac_status symmetric_parse(symmetric_channel *result, expr_graph *graph, const char *text,
-                           const fmpq *rate)
+lac_status symmetric_from_spec(symmetric_channel *result, expr_graph *graph,
+                               const channel_spec *spec, const fmpq *rate)
 {
-    const char *arguments = text_after(text, ':');
-    *result = (symmetric_channel){.is_gaussian = text_starts_with_word(text, "awgn", ":")};
-    if (*arguments == '\0')
+    *result = (symmetric_channel){.is_gaussian = spec->facts->is_gaussian};
+    TRY(spec_require_single(spec, expr_graph_context(graph), SYMMETRIC_CHANNELS));
+    const bool is_unknown = spec->last == 0 && strcmp(spec->values[0], "t") == 0 &&
+                            spec->values[1] == NULL && spec->values[2] == NULL;
+    if (spec->last < 0 || is_unknown)
         return LAC_OK;
     if (result->is_gaussian)
-        return read_sigma(&result->parameter, graph, arguments, rate);
-    if (text_starts_with_word(arguments, "p", "="))
-        arguments = text_after(arguments, '=');
-    result->parameter = scope_parse_constant(&(scope){.graph = graph}, arguments);
+        return read_sigma(&result->parameter, graph, spec, rate);
+    result->parameter = scope_parse_constant(&(scope){.graph = graph}, spec->values[0]);
     return constant_require(graph, result->parameter, CLOSED_UNIT, "the crossover probability");
 }
 

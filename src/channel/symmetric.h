@@ -3,19 +3,17 @@
 #ifndef LACUNA_CHANNEL_SYMMETRIC_H
 #define LACUNA_CHANNEL_SYMMETRIC_H
 
+#include "channel/spec.h"
 #include "formula/scope.h"
 
 typedef struct {
     bool is_gaussian;
-    const expr *parameter; /* sigma or p; NULL if it was left out */
+    const expr *parameter; /* sigma or p; NULL if it was left out, or is t */
 } symmetric_channel;
 
-/* Whether a channel's text starts with awgn or bsc. */
-bool channel_is_symmetric(const char *text);
-
 /* `rate` is for Eb/N0, and may be NULL. */
-lac_status symmetric_parse(symmetric_channel *result, expr_graph *graph, const char *text,
-                           const fmpq *rate);
+lac_status symmetric_from_spec(symmetric_channel *result, expr_graph *graph,
+                               const channel_spec *spec, const fmpq *rate);
 
 /* Adds weight * p log p, for p in [0, 1]. */
 void add_p_log_p(arb_t sum, const arb_t p, slong weight, slong precision);

@@ -76,13 +76,13 @@ lac_status decide_capacity(inquiry *work)
     any_channel over = {0};
     const expr *rate = inquiry_number(work, what->rate != NULL ? what->rate : "0");
     TRY(expr_status(work->graph, rate));
-    if (channel_is_symmetric(what->channel)) {
-        TRY(symmetric_parse(&over.noisy, work->graph, what->channel, rate->number));
+    if (work->channel.facts->group == SYMMETRIC_CHANNELS) {
+        TRY(symmetric_from_spec(&over.noisy, work->graph, &work->channel, rate->number));
         if (over.noisy.parameter == NULL)
             return FAIL(work->context, LAC_BAD_INPUT, "the channel needs its noise level");
     } else {
         channel erasures;
-        TRY(read_channel(&erasures, work->graph, what->channel));
+        TRY(channel_from_spec(&erasures, work->graph, &work->channel));
         over.capacity = erasures.capacity;
     }
     TRY(require_capacity(work, &over, NULL, 1, what->lower));
@@ -132,7 +132,7 @@ static void put_symmetric_limit(const inquiry *work, const claimed_range *range,
 static lac_status read_symmetric_family(const inquiry *work, symmetric_channel *channels,
                                         const claimed_range *range)
 {
-    TRY(symmetric_parse(channels, work->graph, work->what->channel, NULL));
+    TRY(symmetric_from_spec(channels, work->graph, &work->channel, NULL));
     if (channels->parameter != NULL)
         return FAIL(work->context, LAC_BAD_INPUT, "the noise level is the unknown here");
     if (channels->is_gaussian)
@@ -148,11 +148,11 @@ lac_status decide_limit(inquiry *work)
     any_channel over = {0};
     claimed_range range;
     TRY(inquiry_range(work, &range));
-    if (channel_is_symmetric(what->channel)) {
+    if (work->channel.facts->group == SYMMETRIC_CHANNELS) {
         TRY(read_symmetric_family(work, &over.noisy, &range));
     } else {
         channel erasures;
-        TRY(channel_parse_family(&erasures, work->graph, what->channel));
+        TRY(channel_family_from_spec(&erasures, work->graph, &work->channel));
         TRY(prove_worsening(&erasures, range.low, range.high));
         over.capacity = erasures.capacity;
     }

@@ -53,9 +53,9 @@ static lac_status theorem4_premises(premises *list, const family *member)
     if (!family_is_ldpc(member) || over->facts->gamma == NULL)
         return FAIL(expr_graph_context(member->graph), LAC_BAD_INPUT,
                     "Theorem 4 is for ldpc families on bec, dec, pdec and linear");
-    /* With b = 0 the linear channel has G = sqrt(x). */
-    const bool root_only =
-        over->kind == CHANNEL_LINEAR && expr_is_integer(scope_find(names, "b"), 0);
+
+    const bool root_only = over->facts->root_if_zero != NULL &&
+                           expr_is_integer(scope_find(names, over->facts->root_if_zero), 0);
     list->gamma = scope_parse(names, root_only ? "0" : over->facts->gamma);
     TRY(expr_status(member->graph, list->gamma));
     const char *largest = largest_gamma(member);

@@ -59,7 +59,7 @@ lac_status decide_decoding(inquiry *work)
 {
     const slong hint = work->what->precision;
     channel over;
-    TRY(read_channel(&over, work->graph, work->what->channel));
+    TRY(channel_from_spec(&over, work->graph, &work->channel));
     return hint > 0 ? decodes_on(work, &over, hint, hint)
                     : decodes_on(work, &over, DEFAULT_PRECISION, 8 * (slong)DEFAULT_PRECISION);
 }
@@ -105,7 +105,7 @@ lac_status decide_threshold(inquiry *work)
     const claim *what = work->what;
     channel channels;
     claimed_range range;
-    TRY(channel_parse_family(&channels, work->graph, what->channel));
+    TRY(channel_family_from_spec(&channels, work->graph, &work->channel));
     TRY(inquiry_range(work, &range));
     if (range.upper == NULL && (range.lower == NULL || what->excludes_upper))
         return FAIL(work->context, LAC_BAD_INPUT, "a threshold needs \"lower\" or \"upper\"");

@@ -23,13 +23,13 @@ static lac_status read_erasure(const inquiry *work, expansion *plan)
     if (what->channel != NULL) {
         scope names;
         scope_init(&names, plan->graph);
-        const lac_status status = channel_parse(
+        const lac_status status = channel_define(
             &over, &names, what->code != NULL ? &(scope){.graph = plan->graph} : &member->outer,
-            what->channel);
+            &work->channel);
         scope_clear(&names);
         TRY(status);
     }
-    if (over.kind != CHANNEL_BEC)
+    if (!over.facts->is_bec)
         return FAIL(work->context, LAC_BAD_INPUT, "an expansion is on the BEC");
     plan->erasure = expr_add(over.f, expr_mul(expr_one_minus(over.f), punctured));
     return expr_status(plan->graph, plan->erasure);

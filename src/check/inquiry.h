@@ -12,6 +12,7 @@ typedef struct {
     lac_context *context;
     expr_graph *graph; /* the inquiry's own, as is the subject's */
     instance subject;
+    channel_spec channel; /* of the claim itself, if it has one */
     text_buffer statement;
     json_t *wording;  /* "statement" and "definitions" */
     json_t *findings; /* what a report may say once the claim is proved */
@@ -50,8 +51,5 @@ typedef struct {
 } claimed_range;
 
 lac_status inquiry_range(const inquiry *work, claimed_range *range);
-
-/* "proved", "refuted" or "undecided", under "verdict". */
-void put_verdict_word(json_t *report, lac_status status);
 
 #endif

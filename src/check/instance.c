@@ -55,7 +55,8 @@ lac_status instance_of_claim(instance *result, lac_context *context, const claim
 
 void instance_clear(instance *which)
 {
-    family_clear(&which->member);
+    if (!which->is_borrowed)
+        family_clear(&which->member);
     flint_free(which->text);
     which->text = NULL;
 }

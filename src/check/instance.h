@@ -8,6 +8,7 @@
 typedef struct {
     family member;
     char *text;
+    bool is_borrowed; /* the family is a copy of another, which owns its formulas */
 } instance;
 
 /* The family at name = value, or as it is if there is no name. Clear the instance whatever the

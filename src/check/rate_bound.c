@@ -77,7 +77,7 @@ static lac_status find_bound(fmpq_t bound, const inquiry *work)
     const ensemble *code = what->code;
     channel over;
     evolution maps;
-    TRY(read_channel(&over, work->graph, what->channel));
+    TRY(channel_from_spec(&over, work->graph, &work->channel));
     if (over.f->has_x || code->shape->accumulator[BIT_SIDE] || ensemble_has_pilots(code) ||
         !fmpq_is_zero(code->punctured))
         return FAIL(work->context, LAC_BAD_INPUT,
@@ -109,8 +109,11 @@ static lac_status find_bound(fmpq_t bound, const inquiry *work)
 
 lac_status rate_bound_from_prices(fmpq_t bound, lac_context *context, const claim *what)
 {
-    const inquiry work = {.what = what, .context = context, .graph = expr_graph_new(context)};
-    const lac_status status = find_bound(bound, &work);
+    inquiry work = {.what = what, .context = context, .graph = expr_graph_new(context)};
+    lac_status status = spec_parse(&work.channel, context, what->channel);
+    if (status == LAC_OK)
+        status = find_bound(bound, &work);
+    spec_clear(&work.channel);
     expr_graph_free(work.graph);
     return status;
 }

@@ -1,7 +1,6 @@
 #include "check/replay.h"
 
 #include "check/certificate.h"
-#include "check/inquiry.h"
 #include "core/limits.h"
 #include "ensemble/file.h"
 #include "ensemble/summary.h"
@@ -32,8 +31,13 @@ static lac_status replay_ensemble(json_t *report, expr_graph *graph, const repla
         return FAIL(context, LAC_BAD_INPUT,
                     "it names no channel, so claims nothing; give one with --channel");
     channel over;
-    TRY(read_channel(&over, graph, what.channel));
-    const lac_status status = report_check(report, context, &what);
+    channel_spec spec;
+    lac_status status = spec_parse(&spec, context, what.channel);
+    if (status == LAC_OK)
+        status = channel_from_spec(&over, graph, &spec);
+    spec_clear(&spec);
+    TRY(status);
+    status = report_check(report, context, &what);
     if (!is_verdict(status))
         return status;
     put_text(report, "channel", "%s", what.channel);
@@ -93,15 +97,13 @@ lac_status replay_files(json_t *report, lac_context *context, const replay_reque
     if (request->count == 1)
         return replay_file(report, context, request, request->paths[0]);
     lac_status worst = LAC_OK;
-    put_verdict_word(report, LAC_UNDECIDED);
     for (size_t i = 0; i < request->count; i++) {
-        const lac_status status =
-            replay_file(add_row(put_list(report, "files")), context, request, request->paths[i]);
+        json_t *row = json_object();
+        const lac_status status = replay_file(row, context, request, request->paths[i]);
+        worst = report_merge(report, row);
+        json_array_append_new(put_list(report, "files"), row);
         if (!is_verdict(status))
             return status;
-        if (status != LAC_OK && worst != LAC_REFUTED)
-            worst = status;
     }
-    put_verdict_word(report, worst);
     return worst;
 }

@@ -142,12 +142,15 @@ static void append_ensemble(text_buffer *text, const ensemble *code)
     append_distribution(text, code, BIT_SIDE);
     text_append(text, " and ");
     append_distribution(text, code, CHECK_SIDE);
-    if (ensemble_has_pilots(code))
-        text_append(text, " and the given pilots");
-    char *punctured = decimal_or_fraction(code->punctured);
-    if (!fmpq_is_zero(code->punctured))
-        text_append(text, " and a share %s of its bits punctured", punctured);
-    flint_free(punctured);
+    const fmpq *const shares[] = {code->channel_pilots, code->pilot_nodes, code->pilot_edges,
+                                  code->punctured};
+    const char *const names[] = {"channel pilots", "pilot nodes", "pilot edges", "punctured"};
+    for (size_t i = 0, count = 0; i < COUNT_OF(shares); i++) {
+        char *share = decimal_or_fraction(shares[i]);
+        if (!fmpq_is_zero(shares[i]))
+            text_append(text, "%s%s = %s,", count++ == 0 ? ", " : " ", names[i], share);
+        flint_free(share);
+    }
 }
 
 lac_status state_expansion(inquiry *work)
@@ -169,7 +172,8 @@ lac_status state_expansion(inquiry *work)
     if (what->perspective != NULL)
         text_append(text, ", in the %s perspective", what->perspective);
     if (what->channel != NULL)
-        text_append(text, ", on %s", what->channel);
+        text_append(text, "%s on %s", text->bytes[text->length - 1] == ',' ? "" : ",",
+                    what->channel);
     text_append(text, ", %sexpanded to %s: ", is_formula ? "" : "reduced and then ",
                 what->structure);
     if (what->only_side != NULL)
@@ -178,13 +182,13 @@ lac_status state_expansion(inquiry *work)
     return LAC_OK;
 }
 
-static void append_channels(text_buffer *text, const char *channels)
+static void append_channels(text_buffer *text, const channel_spec *channels)
 {
-    const char *parameter = text_starts_with_word(channels, "awgn", ":") ? "sigma=t" : "t";
-    if (*text_after(channels, ':') != '\0')
-        text_append(text, "%s", channels);
+    if (channels->last >= 0)
+        text_append(text, "%s", channels->text);
     else
-        text_append(text, "%.*s:%s", (int)strcspn(channels, ":"), channels, parameter);
+        text_append(text, "%s:%st", channels->facts->name,
+                    channels->facts->is_gaussian ? "sigma=" : "");
 }
 
 lac_status state_threshold(inquiry *work)
@@ -193,7 +197,7 @@ lac_status state_threshold(inquiry *work)
     text_buffer *text = &work->statement;
     append_ensemble(text, what->code);
     text_append(text, " decodes on ");
-    append_channels(text, what->channel);
+    append_channels(text, &work->channel);
     if (what->lower != NULL)
         text_append(text, " for every t in [%s, %s]%s", what->low, what->lower,
                     what->upper != NULL ? ", and" : "");
@@ -218,7 +222,7 @@ lac_status state_limit(inquiry *work)
 {
     const claim *what = work->what;
     text_append(&work->statement, "the capacity of ");
-    append_channels(&work->statement, what->channel);
+    append_channels(&work->statement, &work->channel);
     text_append(&work->statement,
                 " with equally likely inputs is at least %s for every t in [%s, %s], and at most "
                 "that for every t in [%s, %s]",

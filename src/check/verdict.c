@@ -41,6 +41,8 @@ static lac_status conduct(inquiry *work)
         TRY(require_one_variable(work->context, what->code->shape));
         TRY(ensemble_check(work->context, what->code));
     }
+    if (what->channel != NULL)
+        TRY(spec_parse(&work->channel, work->context, what->channel));
     const lac_status stated = KINDS[what->kind].state(work);
     TRY(stated == LAC_REFUTED ? LAC_UNDECIDED : stated);
     put_text(work->wording, "statement", "%s", work->statement.bytes);
@@ -68,6 +70,7 @@ lac_status check(verdict **result, lac_context *context, const claim *what)
     if (context_is_overdue(context))
         status = FAIL(context, LAC_UNDECIDED, OVERDUE_REASON);
     status = context_unless_distrusted(context, status);
+    spec_clear(&work.channel);
     instance_clear(&work.subject);
     expr_graph_free(work.graph);
     flint_free(work.statement.bytes);
@@ -96,7 +99,7 @@ const evidence *verdict_evidence(const verdict *answer)
     return &answer->seen;
 }
 
-void put_verdict_word(json_t *report, lac_status status)
+static void put_verdict_word(json_t *report, lac_status status)
 {
     put_text(report, "verdict", "%s",
              status == LAC_OK        ? "proved"
@@ -169,13 +172,30 @@ void put_numerical(json_t *report)
     put_flag(report, "rigorous", false);
 }
 
+/* A report with no verdict claims nothing. */
+static lac_status status_in(const json_t *report)
+{
+    const char *word = json_string_value(json_object_get(report, "verdict"));
+    return word == NULL || strcmp(word, "proved") == 0 ? LAC_OK
+           : strcmp(word, "refuted") == 0              ? LAC_REFUTED
+                                                       : LAC_UNDECIDED;
+}
+
 lac_status report_conclude(json_t *report, lac_context *context, lac_status status)
 {
     status = context_unless_distrusted(context, status);
     if (status == LAC_OK || !is_verdict(status))
         return status;
-    const char *word = json_string_value(json_object_get(report, "verdict"));
-    if (word == NULL || strcmp(word, "proved") == 0)
-        return put_undecided(report, context);
-    return strcmp(word, "refuted") == 0 ? LAC_REFUTED : LAC_UNDECIDED;
+    return status_in(report) == LAC_OK ? put_undecided(report, context) : status_in(report);
+}
+
+lac_status report_merge(json_t *whole, const json_t *part)
+{
+    json_t *rigorous = json_object_get(part, "rigorous");
+    if (json_is_false(rigorous))
+        put_numerical(whole);
+    if (json_object_get(part, "verdict") != NULL && status_in(whole) != LAC_REFUTED &&
+        (status_in(whole) == LAC_OK || status_in(part) != LAC_OK))
+        put_verdict_word(whole, status_in(part));
+    return status_in(whole);
 }

@@ -50,4 +50,8 @@ void put_numerical(json_t *report);
  */
 lac_status report_conclude(json_t *report, lac_context *context, lac_status status);
 
+/* A report on several things has the worst of their verdicts, and is numerical if any is. Returns
+ * that verdict. */
+lac_status report_merge(json_t *whole, const json_t *part);
+
 #endif

@@ -1,22 +1,8 @@
 #include "cli/commands.h"
 
-#include "api/accepted.h"
-
 #define FAMILIES                                                                                   \
     "FAMILY is ldpc-check-poisson, ldpc-check-regular, ldpc-check-given (with --rho), or\n"        \
     "{ara,nsira,aldpc}-{self-matched,bit-regular,check-regular}.\n"
-
-#define CHANNELS                                                                                   \
-    "Channels are bec:P, dec:EPS, pdec:EPS, linear:A,B and gec:FORMULA. Numbers are exact.\n"
-
-#define NOISY_CHANNELS                                                                             \
-    "Noisy ones are bsc:P, awgn:sigma=S, awgn:ebn0=DB, awgn:esn0=DB and table:FILE.\n"
-
-#define MODULATED_CHANNELS                                                                         \
-    "For nsira there are bpsk, qpsk, 8psk:labeling=gray,ebn0=DB and mimo:tx=4,rx=1,ebn0=DB.\n"
-
-#define BLOCK_CHANNELS                                                                             \
-    "Channels with blocks are block-fading:blocks=2,ebn0=DB and block-erasure:blocks=2,p=P.\n"
 
 #define MATRICES "MATRIX is an alist, a quasi-cyclic base matrix, or a file from build.\n"
 
@@ -26,35 +12,32 @@
 
 const command COMMANDS[] = {
     {"series", lac_series, "coefficients of a family or a formula, as enclosures",
-     "FAMILY --order N", "family", NULL, SERIES_OPTIONS POLYNOMIAL_FORMATS, FAMILIES CHANNELS,
+     "FAMILY --order N", "family", NULL, true, FAMILIES,
      "  lacuna series ldpc-check-poisson --channel dec:2/3 --order 8 --exact\n"
      "  lacuna series --formula 'sqrt(Q/x^2)' --let 'Q=x+(1-x)*log(1-x)' --order 10\n"},
     {"certify", lac_certify, "prove or refute that the coefficients are nonnegative",
-     "FAMILY (--order N | --all-orders) [-o CERTIFICATE]", "family", NULL, CERTIFY_OPTIONS,
-     FAMILIES CHANNELS
+     "FAMILY (--order N | --all-orders) [-o CERTIFICATE]", "family", NULL, false,
+     FAMILIES
      "--claim negative proves that some coefficient is negative. --claim range finds and proves\n"
      "the exact condition on the parameters; it takes the channel's name alone.\n",
      "  lacuna certify ldpc-check-poisson --channel dec:2/3 --order 100000\n"
      "  lacuna certify ldpc-check-poisson --channel pdec:0.82 --all-orders -o proof.json\n"
      "  lacuna certify ara-self-matched --channel bec --claim range\n"},
     {"boundary", lac_boundary, "the parameter at which a coefficient turns negative",
-     "FAMILY --vary NAME=LO:HI [-o CERTIFICATE]", "family", NULL, BOUNDARY_OPTIONS,
-     FAMILIES CHANNELS "The valid end is proved at all orders, or with --order only that far.\n",
+     "FAMILY --vary NAME=LO:HI [-o CERTIFICATE]", "family", NULL, false,
+     FAMILIES "The valid end is proved at all orders, or with --order only that far.\n",
      "  lacuna boundary ldpc-check-poisson --channel dec:t --vary t=0.4:0.7\n"
      "  lacuna boundary --formula 'h/(1+c*h)' --let 'h=-x-log(1-x)' --vary c=0:1\n"},
     {"construct", lac_construct, "a finite rational ensemble, proved to decode",
-     "FAMILY [--gap G | --max-degree M] [-o FILE]", "family", NULL,
-     CONSTRUCT_OPTIONS POLYNOMIAL_FORMATS, FAMILIES CHANNELS,
+     "FAMILY [--gap G | --max-degree M] [-o FILE]", "family", NULL, true, FAMILIES,
      "  lacuna construct ldpc-check-poisson --channel dec:2/3 --gap 0.001 -o dec.json\n"
      "  lacuna construct ara-self-matched --channel bec:1/2 --gap 1e-6 -o ara.json\n"},
-    {"verify", lac_verify, "prove or refute what files claim", "FILE...", "file", "file",
-     VERIFY_OPTIONS POLYNOMIAL_FORMATS,
+    {"verify", lac_verify, "prove or refute what files claim", "FILE...", "file", "file", true,
      "An ensemble file claims to decode on its channel, or on --channel. A certificate states\nits "
      "claim.\n",
      "  lacuna verify dec.json\n"},
     {"transform", lac_transform, "duality, graph reduction and its inverse, and matching",
-     "dual|reduce|expand|match (FAMILY | ENSEMBLE | --formula F)", "operation", "family",
-     TRANSFORM_OPTIONS POLYNOMIAL_FORMATS,
+     "dual|reduce|expand|match (FAMILY | ENSEMBLE | --formula F)", "operation", "family", true,
      FAMILIES ENSEMBLES
      "A formula is the check side unless --side bit, and counts nodes except under match.\n"
      "For expand, --structure is the one to expand to, and -o saves a certificate of the signs.\n",
@@ -64,7 +47,7 @@ const command COMMANDS[] = {
      "  lacuna transform match --formula x^2\n"},
     {"threshold", lac_threshold,
      "the decoding threshold: proved on erasure channels, else bracketed",
-     "ENSEMBLE --channel NAME [-o CERTIFICATE]", "file", NULL, THRESHOLD_OPTIONS POLYNOMIAL_FORMATS,
+     "ENSEMBLE --channel NAME [-o CERTIFICATE]", "file", NULL, true,
      ENSEMBLES
      "The channel is bec, dec or pdec, or linear or gec with t for its noise level.\n"
      "On bsc, awgn and table:FILE the result is numerical. A matrix stands for its degrees.\n",
@@ -72,58 +55,49 @@ const command COMMANDS[] = {
      "  lacuna threshold --lambda x^2 --rho x^5 --channel linear:0.2,t --digits 30\n"
      "  lacuna threshold --lambda x^2 --rho x^5 --channel awgn --tolerance 0.001dB\n"},
     {"evolve", lac_evolve, "density evolution, message by message", "ENSEMBLE --channel C", "file",
-     NULL, EVOLVE_OPTIONS POLYNOMIAL_FORMATS, ENSEMBLES CHANNELS NOISY_CHANNELS,
+     NULL, true, ENSEMBLES,
      "  lacuna evolve --structure ara --lambda x^2 --rho 0.2+0.8x^2 --channel bec:0.3\n"
      "  lacuna evolve --lambda x^2 --rho x^5 --channel awgn:ebn0=1.2 --plot trace.svg\n"},
-    {"exit", lac_exit, "EXIT curves", "ENSEMBLE --channel C", "file", NULL,
-     EXIT_OPTIONS POLYNOMIAL_FORMATS,
-     ENSEMBLES CHANNELS NOISY_CHANNELS MODULATED_CHANNELS
-     "The default method is ga-exit. On a channel with memory, --length runs its detector.\n",
+    {"exit", lac_exit, "EXIT curves", "ENSEMBLE --channel C", "file", NULL, true,
+     ENSEMBLES "On a channel with memory, --length runs its detector.\n",
      "  lacuna exit --structure ira --lambda x^3 --grouping 4 --channel awgn:ebn0=1.5 --plot "
      "exit.svg\n"},
     {"optimize", lac_optimize, "design by linear programming",
-     "--structure ldpc|ira|nsira --channel C --max-degree D", NULL, NULL,
-     OPTIMIZE_OPTIONS POLYNOMIAL_FORMATS,
+     "--structure ldpc|ira|nsira --channel C --max-degree D", NULL, NULL, true,
      "The check side is searched unless it is given. On an erasure channel the design is proved\n"
-     "to decode. On a noisy one its true threshold is computed; the default method is ga, and de\n"
-     "is the best. --rate may be a range, START:STEP:STOP, and --plot then draws gap against "
-     "rate.\n" CHANNELS NOISY_CHANNELS MODULATED_CHANNELS,
+     "to decode. On a noisy one its true threshold is computed; the method de is the best.\n"
+     "With --rate the noise level is the unknown.\n",
      "  lacuna optimize --structure ldpc --channel bec:1/2 --max-degree 100 -o lp.json\n"
      "  lacuna optimize --structure ira --channel bec:1/2 --max-degree 30 --grouping 5\n"
      "  lacuna optimize --structure ira --channel awgn --rate 1/2 --max-degree 30 -o ira.json\n"},
     {"build", lac_build, "a finite code from an ensemble", "(ENSEMBLE --length N | MATRIX) -o FILE",
-     "file", NULL, BUILD_OPTIONS,
+     "file", NULL, false,
      ENSEMBLES MATRICES
      "FILE is an alist if it ends in .alist, and otherwise a code file, which keeps everything.\n",
      "  lacuna build dec.json --length 10000 -o code.json\n"
      "  lacuna build --lambda x^2 --rho x^5 --length 1008 --peg -o peg.alist\n"},
     {"info", lac_info, "what an ensemble or a matrix holds", "ENSEMBLE | MATRIX", "file", NULL,
-     INFO_OPTIONS POLYNOMIAL_FORMATS, ENSEMBLES MATRICES, "  lacuna info peg.alist\n"},
+     true, ENSEMBLES MATRICES, "  lacuna info peg.alist\n"},
     {"simulate", lac_simulate, "error rates of a real decoder",
-     "(ENSEMBLE --length N | MATRIX) --channel C", "file", NULL, SIMULATE_OPTIONS,
-     ENSEMBLES MATRICES CHANNELS NOISY_CHANNELS MODULATED_CHANNELS BLOCK_CHANNELS
-     "A channel's last number may be a range, START:STEP:STOP. Errors are counted on information "
-     "bits.\n",
+     "(ENSEMBLE --length N | MATRIX) --channel C", "file", NULL, false,
+     ENSEMBLES MATRICES "Errors are counted on information bits.\n",
      "  lacuna simulate peg.alist --channel awgn:ebn0=1:0.5:2 --plot curve.svg\n"
      "  lacuna simulate code.json --channel dec:0.62:0.01:0.66 --max-frames 100\n"},
     {"outage", lac_outage, "the outage limit, or an ensemble's outage by density evolution",
-     "--channel C (--rate R | ENSEMBLE)", "file", NULL, OUTAGE_OPTIONS,
-     ENSEMBLES BLOCK_CHANNELS "The last number may be a range, START:STEP:STOP.\n",
+     "--channel C (--rate R | ENSEMBLE)", "file", NULL, false, ENSEMBLES,
      "  lacuna outage --channel block-fading:blocks=2,ebn0=10:10:30 --rate 1/2\n"},
     {"diversity", lac_diversity, "how many erased blocks defeat a code",
-     "(ENSEMBLE --length N | MATRIX) --blocks B", "file", NULL, DIVERSITY_OPTIONS,
-     ENSEMBLES MATRICES,
+     "(ENSEMBLE --length N | MATRIX) --blocks B", "file", NULL, false, ENSEMBLES MATRICES,
      "  lacuna diversity --structure root-ldpc --lambda x^2 --rho x^5 --length 400 --blocks 2\n"},
     {"gain", lac_gain, "coding gain on two fading blocks",
-     "--weight A --level T | --first A --second A --variance S", NULL, NULL, GAIN_OPTIONS,
+     "--weight A --level T | --first A --second A --variance S", NULL, NULL, false,
      "The first form gives F, the chance that a weighted sum of squared gains is below T.\n"
      "The second gives G, the chance that the first block's message is the larger.\n",
      "  lacuna gain --weight 3/4 --level 0.01\n"
      "  lacuna gain --first 1 --second 0.5 --variance 0.1\n"},
     {"capacity", lac_capacity, "capacity or symmetric information rate, and the Shannon limit",
-     "--channel C [--rate R]", NULL, NULL, CAPACITY_OPTIONS,
-     CHANNELS NOISY_CHANNELS MODULATED_CHANNELS,
+     "--channel C [--rate R]", NULL, NULL, false, "",
      "  lacuna capacity --channel dec:2/3\n"
      "  lacuna capacity --channel awgn --rate 1/2\n"},
-    {NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL},
+    {0},
 };

@@ -3,6 +3,7 @@
 #define LACUNA_CLI_COMMANDS_H
 
 #include <lacuna/lacuna.h>
+#include <stdbool.h>
 
 typedef struct {
     const char *name;
@@ -10,13 +11,10 @@ typedef struct {
     const char *summary;
     const char *usage;
     const char *first_word, *other_words; /* the options that bare words stand for, or NULL */
-    const char *flags;                    /* space-separated, in the order that help lists them */
+    bool has_polynomials;                 /* in its report */
     const char *details;
     const char *examples;
 } command;
-
-/* Among the flags of a command whose report has polynomials. */
-#define POLYNOMIAL_FORMATS "gp python "
 
 /* Ends with an entry whose name is NULL. */
 extern const command COMMANDS[];

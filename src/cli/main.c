@@ -10,10 +10,10 @@
 #include <malloc.h>
 #endif
 
+#include "api/flags.h"
 #include "checker/guards.h"
 #include "cli/cluster.h"
 #include "cli/commands.h"
-#include "cli/flags.h"
 #include "core/clock.h"
 #include "core/limits.h"
 
@@ -66,7 +66,7 @@ static lac_status take_flag(invocation *call, const command *chosen, const char 
     if (format != LAC_TEXT) {
         if (call->format != LAC_TEXT && call->format != format)
             return usage_error(chosen, name, "choose one form of output");
-        if (format >= LAC_GP && strstr(chosen->flags, POLYNOMIAL_FORMATS) == NULL)
+        if (format >= LAC_GP && !chosen->has_polynomials)
             return usage_error(chosen, name, "this command has no polynomials to print");
         call->format = format;
     } else if (strcmp(name, "help") == 0) {
@@ -107,12 +107,13 @@ static lac_status take_flags(invocation *call, poptContext parser, const command
 static lac_status parse(invocation *call, const command *chosen, int count, const char **words)
 {
     struct poptOption table[MOST_FLAGS] = {{0}};
-    for (int i = 0; FLAGS[i].name != NULL; i++)
-        table[i] = (struct poptOption){.longName = FLAGS[i].name,
-                                       .shortName = FLAGS[i].letter,
-                                       .argInfo = FLAGS[i].argument != NULL ? POPT_ARG_STRING
-                                                                            : POPT_ARG_NONE,
-                                       .val = i + 1};
+    for (int i = 0, used = 0; FLAGS[i].name != NULL; i++)
+        if (FLAGS[i].help != NULL)
+            table[used++] = (struct poptOption){
+                .longName = FLAGS[i].name,
+                .shortName = FLAGS[i].letter,
+                .argInfo = FLAGS[i].argument != NULL ? POPT_ARG_STRING : POPT_ARG_NONE,
+                .val = i + 1};
     poptContext parser = poptGetContext("lacuna", count, words, table, POPT_CONTEXT_NO_EXEC);
     const lac_status status = take_flags(call, parser, chosen);
     poptFreeContext(parser);

@@ -289,3 +289,11 @@ void encoder_encode(const encoder *coder, uint32_t *words)
     flint_free(solution);
     fill_triangle(coder, words);
 }
+
+slong encoder_least_dimension(const encoder *coder)
+{
+    const finite_code *code = coder->code;
+    if (coder->information != NULL)
+        return coder->dimension;
+    return (slong)code->columns.count - code_count_role(code, COLUMN_PILOT) - code->rows.count;
+}

@@ -42,4 +42,7 @@ uint32_t encoder_rank(const encoder *coder);
 /* Bit k of words[i] is column i of codeword k. The information columns are given, the others 0. */
 void encoder_encode(const encoder *coder, uint32_t *words);
 
+/* The information bits, or a lower bound if the encoder is not finished. */
+slong encoder_least_dimension(const encoder *coder);
+
 #endif

@@ -22,10 +22,11 @@ enum {
     MAX_CONTOUR_STEPS = 2000,     /* in a formula that is proved at all orders */
     MAX_CONTOUR_EFFORT = 1 << 23, /* steps evaluated along one contour */
     MAX_TIP_HALVINGS = 256,
-    USUAL_SECONDS = 600, /* for one call of verify */
+
     MAX_SECONDS = 100000000
 };
 
+#define USUAL_SECONDS 600 /* for one call of verify */
 #define OVERDUE_REASON "the check has run past its time; --time-limit allows more"
 
 /* Whether the process may hold this many bytes. FLINT aborts when memory runs out, so large

@@ -187,3 +187,29 @@ const char *text_after(const char *text, char mark)
     const char *found = strchr(text, mark);
     return text_skip_space(found != NULL ? found + 1 : "");
 }
+
+char *text_list(const char *const *words, const char *suffix, const char *last_joint)
+{
+    text_buffer list = {0};
+    text_append(&list, "%s", "");
+    for (size_t i = 0; words[i] != NULL; i++)
+        text_append(&list, "%s%s%s",
+                    i == 0                 ? ""
+                    : words[i + 1] != NULL ? ", "
+                                           : last_joint,
+                    words[i], suffix);
+    return list.bytes;
+}
+
+size_t text_item_length(const char *text)
+{
+    size_t length = 0;
+    for (int depth = 0; text[length] != '\0' && (text[length] != ',' || depth > 0); length++)
+        depth += text[length] == '(' ? 1 : text[length] == ')' ? -1 : 0;
+    return length;
+}
+
+bool text_is_sequence(const char *text)
+{
+    return text[text_item_length(text)] != '\0' || strchr(text, ':') != NULL;
+}

@@ -46,4 +46,13 @@ const char *text_after(const char *text, char mark);
 locale_t use_plain_locale(void);
 void restore_locale(locale_t earlier);
 
+/* "a, b or c", from a list that ends with NULL. */
+char *text_list(const char *const *words, const char *suffix, const char *last_joint);
+
+/* Up to the first comma outside parentheses. */
+size_t text_item_length(const char *text);
+
+/* Whether it is a list, 1,2,3, or a range, 1:1:3. */
+bool text_is_sequence(const char *text);
+
 #endif

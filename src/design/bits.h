@@ -40,4 +40,7 @@ lac_status bit_design_sketch(bit_design *design);
  * channel, of which that is the text. */
 lac_status bit_design_finish(verdict **answer, bit_design *design, const char *channel_text);
 
+/* Sets the ensemble's check side, by comparing sketches. */
+lac_status bit_design_choose_checks(ensemble *code, const channel *over, int max_degree);
+
 #endif

@@ -20,12 +20,12 @@ static const double HELD_STEP = 0.015;
 static const double MARGIN = 1e-6;     /* in every constraint, for rounding */
 static const double RATE_SLACK = 2e-5; /* how far a target rate may be exceeded */
 
-noisy_design *noisy_design_new(ensemble *code, const noisy_channel *scale, design_method method,
+noisy_design *noisy_design_new(ensemble *code, const noisy_channel *channels, design_method method,
                                int max_degree)
 {
     noisy_design *design = flint_malloc(sizeof(noisy_design));
     *design = (noisy_design){.code = code,
-                             .scale = scale,
+                             .channels = channels,
                              .method = method,
                              .max_degree = max_degree,
                              .lambda = flint_calloc((size_t)max_degree + 1, sizeof(double)),
@@ -44,7 +44,7 @@ void noisy_design_free(noisy_design *design)
 
 static lac_context *context_of(const noisy_design *design)
 {
-    return expr_graph_context(design->scale->graph);
+    return expr_graph_context(design->channels->graph);
 }
 
 static lac_status reload_profile(noisy_design *design)
@@ -167,10 +167,10 @@ static lac_status round_design(noisy_design *design)
     return status == LAC_OK ? reload_profile(design) : status;
 }
 
-static lac_status design_with(noisy_design *design, double level, design_method method)
+static lac_status design_with(noisy_design *design, double parameter, design_method method)
 {
-    const llr_law law = noisy_law(design->scale, level);
-    design->level = level;
+    const llr_law law = noisy_law(design->channels, parameter);
+    design->parameter = parameter;
     TRY(reload_profile(design));
     TRY(design_by_curves(design, &law, method == METHOD_DE ? METHOD_GA : method));
     if (method == METHOD_DE)
@@ -178,9 +178,9 @@ static lac_status design_with(noisy_design *design, double level, design_method 
     return round_design(design);
 }
 
-lac_status noisy_design_at(noisy_design *design, double level)
+lac_status noisy_design_at(noisy_design *design, double parameter)
 {
-    return design_with(design, level, design->method);
+    return design_with(design, parameter, design->method);
 }
 
 /* The rate follows the capacity closely, so the search is for the capacity to design at. */
@@ -192,7 +192,7 @@ lac_status noisy_design_for_rate(noisy_design *design, double rate)
     double move = 0;
     for (int i = 0; i < MOST_SECANTS; i++) {
         const lac_status status =
-            noisy_design_at(design, noisy_shannon_limit(design->scale, capacity));
+            noisy_design_at(design, noisy_shannon_limit(design->channels, capacity));
         if (status == LAC_BAD_INPUT && i + 1 < MOST_SECANTS) {
             capacity += (1 - capacity) / 4;
             before = NAN;
@@ -216,25 +216,25 @@ lac_status noisy_design_for_rate(noisy_design *design, double rate)
 
 typedef struct {
     noisy_design *design;
-    double level;
+    double parameter;
     design_method method;
 } check_trial;
 
 static lac_status rate_checks(void *data, double *result)
 {
     const check_trial *trial = data;
-    TRY(design_with(trial->design, trial->level, trial->method));
+    TRY(design_with(trial->design, trial->parameter, trial->method));
     *result = bits_per_edge(trial->design);
     return LAC_OK;
 }
 
 /* A cheap method with the same kind of messages finds the neighbourhood. */
-lac_status noisy_design_choose_checks(noisy_design *design, double level)
+lac_status noisy_design_choose_checks(noisy_design *design, double parameter)
 {
     const design_method method = design->method;
     const bool erasures = method == METHOD_BEC || method == METHOD_BEC_EXIT;
     const structure *shape = design->code->shape;
-    check_trial trial = {design, level, erasures ? METHOD_BEC : METHOD_GA};
+    check_trial trial = {design, parameter, erasures ? METHOD_BEC : METHOD_GA};
     const check_rater rater = {context_of(design), rate_checks, &trial};
     const bool grouped = shape->bits_sent && shape->accumulator[CHECK_SIDE];
     TRY(search_check_side(design->code, &rater, design->max_degree, grouped));
@@ -245,9 +245,9 @@ lac_status noisy_design_choose_checks(noisy_design *design, double level)
 }
 
 /* The logarithm of the worst factor by which an iteration multiplies the entropy. */
-static double worst_growth(noisy_design *design, double level)
+static double worst_growth(noisy_design *design, double parameter)
 {
-    const llr_law law = noisy_law(design->scale, level);
+    const llr_law law = noisy_law(design->channels, parameter);
     exit_model model;
     exit_model_init(&model, &design->current, &law, design->method, &design->j);
     double worst = stability_slope(&design->current, &law);
@@ -259,23 +259,23 @@ static double worst_growth(noisy_design *design, double level)
     return log(worst);
 }
 
-lac_status noisy_design_own_threshold(noisy_design *design, double *level)
+lac_status noisy_design_own_threshold(noisy_design *design, double *parameter)
 {
-    const noisy_channel *scale = design->scale;
-    double decodes = scale->low;
-    double stalls = scale->high;
-    double move = 1e-4 * (design->level - scale->low);
-    double before = worst_growth(design, design->level - move);
-    *level = design->level;
+    const noisy_channel *channels = design->channels;
+    double decodes = channels->low;
+    double stalls = channels->high;
+    double move = 1e-4 * (design->parameter - channels->low);
+    double before = worst_growth(design, design->parameter - move);
+    *parameter = design->parameter;
     for (int i = 0; i < 3 * MOST_SECANTS && fabs(move) > 1e-8; i++) {
         TRY(context_progress(context_of(design), "finding the method's own threshold", 0));
-        const double growth = worst_growth(design, *level);
-        *(growth < 0 ? &decodes : &stalls) = *level;
+        const double growth = worst_growth(design, *parameter);
+        *(growth < 0 ? &decodes : &stalls) = *parameter;
         move *= growth / (before - growth);
-        if (!(*level + move >= decodes && *level + move <= stalls))
-            move = (decodes + stalls) / 2 - *level;
+        if (!(*parameter + move >= decodes && *parameter + move <= stalls))
+            move = (decodes + stalls) / 2 - *parameter;
         before = growth;
-        *level += move;
+        *parameter += move;
     }
     return LAC_OK;
 }

@@ -125,8 +125,13 @@ static lac_status bind_parameters(lac_context *context, family *member, const sc
     if (request->channel == NULL)
         return FAIL(context, LAC_BAD_INPUT, "%s needs --channel, as in --channel bec:1/2",
                     request->name);
-    TRY(channel_parse(&member->over, &member->names, outer, request->channel));
-    if (!family_is_ldpc(member) && member->over.kind != CHANNEL_BEC)
+    channel_spec spec;
+    lac_status status = spec_parse(&spec, context, request->channel);
+    if (status == LAC_OK)
+        status = channel_define(&member->over, &member->names, outer, &spec);
+    spec_clear(&spec);
+    TRY(status);
+    if (!family_is_ldpc(member) && !member->over.facts->is_bec)
         return FAIL(context, LAC_BAD_INPUT, "%s is a family for the BEC", request->name);
     TRY(constant_require(outer->graph, member->over.capacity, OPEN_UNIT, "the channel's capacity"));
     TRY(bind_number(member, outer, "alpha", request->alpha, POSITIVE));

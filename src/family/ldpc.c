@@ -57,12 +57,13 @@ lac_status define_ldpc_family(family *member)
 
     bits->nodes = bits->signs = scope_define(names, "L", "G(Q)");
     TRY(expr_status(names->graph, bits->nodes));
-    if (member->over.kind == CHANNEL_DEC) {
+    const channel_class *facts = member->over.facts;
+    if (facts->bend != NULL) {
         bits->base_name = "Q";
         bits->bent_name = "Q/(1 + k*Q)";
-        bits->range = (bend_range){"eps >=", "(1 - k)/(1 + k)"};
+        bits->range = (bend_range){facts->bend_at_most_k[0], facts->bend_at_most_k[1]};
         bits->base = scope_find(names, "Q");
-        bits->bend = scope_define(names, "c", "(1 - eps)/(1 + eps)");
+        bits->bend = scope_define(names, "c", "%s", facts->bend);
     }
     bits->mean = scope_find(names, "l");
     return LAC_OK;

@@ -235,6 +235,13 @@ static bool interval_step(interval *result, const expr *node, const interval *a,
     }
 }
 
+/* A power is bounded there, but has no limit. */
+static bool may_be_zero_to_zero(const step *at, const interval *values)
+{
+    return at->node->op == OP_POWER && !expr_is_constant(at->node) &&
+           arf_sgn(values[at->a].low) <= 0 && arf_sgn(values[at->b].low) <= 0;
+}
+
 bool interval_evaluate(interval *result, const program *code, const interval *x,
                        const interval *parameter, interval_mode mode, slong precision)
 {
@@ -253,7 +260,8 @@ bool interval_evaluate(interval *result, const program *code, const interval *x,
         else
             defined = interval_step(value, at->node, values + at->a, values + at->b, precision);
         defined = defined && !arf_is_nan(value->low) && !arf_is_nan(value->high) &&
-                  (mode == INTERVAL_WHERE_FINITE || interval_is_bounded(value));
+                  (mode == INTERVAL_WHERE_FINITE ||
+                   (interval_is_bounded(value) && !may_be_zero_to_zero(at, values)));
     }
     if (defined)
         interval_set(result, values + done - 1);

@@ -35,4 +35,14 @@ lac_status plot_write(lac_context *context, plot *picture, const char *path);
 /* Finds out before long work whether the name will do. NULL is no plot, and passes. */
 lac_status plot_check(lac_context *context, const char *path);
 
+enum {
+    MOST_POINTS = 4000 /* of degrees that are thinned as below */
+};
+
+/* Every degree at first, and then evenly on a logarithmic axis. */
+static inline long next_plotted_degree(long degree)
+{
+    return degree + 1 + degree / 200;
+}
+
 #endif

@@ -30,7 +30,7 @@ static void write_members(FILE *stream, const json_t *object, int indent);
 static void write_member(FILE *stream, const char *key, const json_t *value, int indent)
 {
     const int label_width = 22;
-    if (is_table(value) && json_object_get(json_array_get(value, 0), "verdict") == NULL) {
+    if (is_table(value) && strcmp(key, "files") != 0) {
         fputc('\n', stream);
         table_write(stream, value, LAC_TEXT);
         return;

@@ -1,45 +1,29 @@
 #include "noisy/fading.h"
 
 #include <math.h>
-#include <string.h>
 
 #include "core/number.h"
-
-static const char *const NAMES[] = {"block-fading", "block-erasure", NULL};
-
-enum {
-    BLOCKS,
-    PER_BIT,
-    ERASURE = PER_BIT,
-    PER_SYMBOL,
-    SETTINGS
-};
 
 /* Mean Es/N0 of the biased draws: about where codes fail, and where long codes fail if the other
  * blocks are gone. */
 static const double DEEP_FADES[] = {1, 6};
 
-bool channel_has_blocks(const char *text)
+static lac_status read_blocks(block_channel *channel, lac_context *context,
+                              const channel_spec *spec)
 {
-    return text != NULL && NAMES[find_name(NAMES, text, strcspn(text, ":"))] != NULL;
-}
-
-static lac_status apply_settings(void *result, lac_context *context, char *const *values)
-{
-    block_channel *channel = result;
     slong blocks = 0;
-    if (values[BLOCKS] == NULL ||
-        number_parse_integer(context, &blocks, values[BLOCKS], 1, MAX_BLOCKS) != LAC_OK)
+    if (spec_value(spec, "blocks") == NULL ||
+        number_parse_integer(context, &blocks, spec_value(spec, "blocks"), 1, MAX_BLOCKS) != LAC_OK)
         return FAIL(context, LAC_BAD_INPUT, "blocks must be a whole number from 1 to %d",
                     MAX_BLOCKS);
     channel->blocks = (int)blocks;
     if (!channel->erases)
-        return level_parse(&channel->level, context, values[PER_BIT], values[PER_SYMBOL]);
-    if (values[ERASURE] == NULL)
+        return level_from_spec(&channel->level, context, spec);
+    if (spec_value(spec, "p") == NULL)
         return FAIL(context, LAC_BAD_INPUT, "it needs its erasure probability, as in p=0.1");
     fmpq_t exact;
     fmpq_init(exact);
-    const lac_status status = number_parse(context, exact, values[ERASURE]);
+    const lac_status status = number_parse(context, exact, spec_value(spec, "p"));
     const bool fits = fmpq_sgn(exact) >= 0 && fmpq_cmp_si(exact, 1) <= 0;
     channel->erasure = fmpq_get_d(exact);
     fmpq_clear(exact);
@@ -47,16 +31,10 @@ static lac_status apply_settings(void *result, lac_context *context, char *const
     return fits ? LAC_OK : FAIL(context, LAC_BAD_INPUT, "p must be from 0 to 1");
 }
 
-lac_status fading_parse(block_channel *result, lac_context *context, const char *text)
+lac_status fading_from_spec(block_channel *result, lac_context *context, const channel_spec *spec)
 {
-    static const char *const SETTING_NAMES[][SETTINGS + 1] = {{"blocks", "ebn0", "esn0", NULL},
-                                                              {"blocks", "p", NULL}};
-    const size_t colon = strcspn(text, ":");
-    *result = (block_channel){.erases = find_name(NAMES, text, colon) == 1};
-    const char *expected = result->erases ? "blocks= or p=" : "blocks=, ebn0= or esn0=";
-    return settings_parse(
-        result, context, (settings_reader){SETTING_NAMES[result->erases], expected, apply_settings},
-        text);
+    *result = (block_channel){.erases = spec->facts->erases_blocks};
+    return spec_blame(spec, context, read_blocks(result, context, spec));
 }
 
 lac_status fading_set_rate(block_channel *channel, lac_context *context, double rate)

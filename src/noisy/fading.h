@@ -2,7 +2,7 @@
 #ifndef LACUNA_NOISY_FADING_H
 #define LACUNA_NOISY_FADING_H
 
-#include "noisy/settings.h"
+#include "noisy/signal.h"
 #include "numeric/random.h"
 
 enum {
@@ -17,10 +17,7 @@ typedef struct {
     double snr; /* the mean Es/N0, not in dB; fading_set_rate gives it */
 } block_channel;
 
-/* Whether a channel's text starts with block-fading or block-erasure. NULL does not. */
-bool channel_has_blocks(const char *text);
-
-lac_status fading_parse(block_channel *result, lac_context *context, const char *text);
+lac_status fading_from_spec(block_channel *result, lac_context *context, const channel_spec *spec);
 lac_status fading_set_rate(block_channel *channel, lac_context *context, double rate);
 
 /* Each block's squared gain, or 0 if it is erased and 1 if not. With `biased`, deep fades are made

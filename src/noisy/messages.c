@@ -1,32 +1,35 @@
 #include "noisy/messages.h"
 
+#include "core/number.h"
 #include "formula/ball.h"
 
 static const slong PRECISION = DEFAULT_PRECISION;
 
-lac_status messages_init(messages *state, const ensemble *code, const channel *over)
+/* Below this, 1 - x has too few digits of x left. */
+static const double NEGLIGIBLE = 1e-20;
+
+typedef struct {
+    const structure *shape;
+    arb_ptr x;
+    arb_t erasure;
+    const expr *core_bit, *bit_nodes, *check_edges, *check_nodes;
+} messages;
+
+static void messages_init(messages *state, const ensemble *code, const evolution *maps)
 {
     *state = (messages){.shape = code->shape, .x = _arb_vec_init(MESSAGES)};
     arb_init(state->erasure);
     for (int i = 0; i < MESSAGES; i++)
         arb_one(state->x + i);
-    evolution maps;
-    TRY(evolution_init(&maps, code, over));
-    if (maps.erasure != NULL)
-        ball_constant(state->erasure, maps.erasure, PRECISION);
+
+    if (maps->erasure != NULL)
+        ball_constant(state->erasure, maps->erasure, PRECISION);
     arb_set_si(state->x + 3, code->shape->accumulator[CHECK_SIDE] ? 1 : 0);
-    const expr *x = expr_leaf(over->f->graph, OP_X);
-    state->core_bit = maps.core_bit;
-    state->bit_nodes = maps.bit_nodes;
+    const expr *x = expr_leaf(maps->bit->graph, OP_X);
+    state->core_bit = maps->core_bit;
+    state->bit_nodes = maps->bit_nodes;
     state->check_edges = ensemble_polynomial(code, CHECK_SIDE, EDGE_PERSPECTIVE, x);
     state->check_nodes = ensemble_polynomial(code, CHECK_SIDE, NODE_PERSPECTIVE, x);
-    return LAC_OK;
-}
-
-void messages_clear(messages *state)
-{
-    _arb_vec_clear(state->x, MESSAGES);
-    arb_clear(state->erasure);
 }
 
 static void complement(arb_t result, const arb_t value)
@@ -48,7 +51,7 @@ static void weighted(arb_t result, const arb_t factor, ulong power, const expr *
     arb_clear(weight);
 }
 
-void messages_iterate(messages *state)
+static void messages_iterate(messages *state)
 {
     arb_ptr x = state->x;
     arb_t known_bit, known_parity;
@@ -72,4 +75,37 @@ void messages_iterate(messages *state)
     weighted(x + 5, x, 1, state->bit_nodes, x + 4);
     arb_clear(known_parity);
     arb_clear(known_bit);
+}
+
+lac_status messages_trace(message_row **rows, size_t *count, const ensemble *code,
+                          const channel *over, size_t most)
+{
+    evolution maps;
+    *rows = flint_malloc(most * sizeof(message_row));
+    *count = 0;
+    TRY(evolution_init(&maps, code, over));
+    messages state;
+    arb_t reduced, answer;
+    messages_init(&state, code, &maps);
+    arb_init(reduced);
+    arb_init(answer);
+    arb_one(answer);
+    lac_status status = LAC_OK;
+    while (*count < most && status == LAC_OK && ball_midpoint(state.x + 1) >= NEGLIGIBLE) {
+        message_row *row = &(*rows)[(*count)++];
+        messages_iterate(&state);
+        ball_value(reduced, maps.bit, answer, NULL, PRECISION);
+        ball_value(answer, maps.check, reduced, NULL, PRECISION);
+        mag_zero(arb_radref(answer));
+        for (int k = 0; k < MESSAGES; k++)
+            row->x[k] = ball_midpoint(state.x + k);
+        row->reduced = ball_midpoint(reduced) < NEGLIGIBLE ? 0 : ball_midpoint(reduced);
+        status = context_progress(expr_graph_context(over->f->graph), "iterating",
+                                  (double)*count / (double)most);
+    }
+    arb_clear(answer);
+    arb_clear(reduced);
+    arb_clear(state.erasure);
+    _arb_vec_clear(state.x, MESSAGES);
+    return status;
 }

@@ -14,17 +14,13 @@ enum {
  *   x3 lower accumulator to check,  x4 check to bit,  x5 bit to upper accumulator.
  * A missing upper accumulator sends erasures, and a missing lower one known zeros. */
 typedef struct {
-    const structure *shape;
-    arb_ptr x;
-    arb_t erasure;
-    const expr *core_bit, *bit_nodes, *check_edges, *check_nodes;
-} messages;
+    double x[MESSAGES];
+    double reduced; /* x1 in that other recursion */
+} message_row;
 
-/* Clear it whatever the status. */
-lac_status messages_init(messages *state, const ensemble *code, const channel *over);
-void messages_clear(messages *state);
-
-/* One iteration. Only midpoints are kept, so the values are numerical. */
-void messages_iterate(messages *state);
+/* A row for each iteration, until `most` or the end of decoding. Only midpoints are kept, so the
+ * values are numerical. Free *rows with flint_free whatever the status. */
+lac_status messages_trace(message_row **rows, size_t *count, const ensemble *code,
+                          const channel *over, size_t most);
 
 #endif

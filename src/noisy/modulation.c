@@ -5,27 +5,6 @@
 #include <strings.h>
 
 #include "core/number.h"
-#include "core/text.h"
-
-/* The index of a constellation is one less than its bits. */
-static const char *const NAMES[] = {"bpsk", "qpsk", "8psk", "mimo", NULL};
-
-typedef enum {
-    SENDERS,
-    RECEIVERS,
-    CONSTELLATION,
-    LABELING,
-    PER_BIT,
-    PER_SYMBOL
-} setting;
-
-static const char *const SETTING_NAMES[] = {"tx",   "rx",   "modulation", "labeling",
-                                            "ebn0", "esn0", NULL};
-
-bool channel_is_modulated(const char *text)
-{
-    return text != NULL && NAMES[find_name(NAMES, text, strcspn(text, ":"))] != NULL;
-}
 
 /* The labels in order round the circle. */
 static lac_status place_points(modulation *modem, lac_context *context, const char *labeling)
@@ -55,45 +34,38 @@ static lac_status place_points(modulation *modem, lac_context *context, const ch
                 count == 8 ? "d23 " : "", count - 1);
 }
 
-static lac_status read_antennas(int *count, lac_context *context, char *const *values,
-                                setting which)
+static lac_status read_antennas(int *count, lac_context *context, const channel_spec *spec,
+                                const char *name)
 {
     slong number = 0;
-    if (values[which] == NULL ||
-        number_parse_integer(context, &number, values[which], 1, MAX_ANTENNAS) != LAC_OK)
-        return FAIL(context, LAC_BAD_INPUT, "%s must be a number of antennas from 1 to %d",
-                    SETTING_NAMES[which], MAX_ANTENNAS);
+    const char *text = spec_value(spec, name);
+    if (text == NULL || number_parse_integer(context, &number, text, 1, MAX_ANTENNAS) != LAC_OK)
+        return FAIL(context, LAC_BAD_INPUT, "%s must be a number of antennas from 1 to %d", name,
+                    MAX_ANTENNAS);
     *count = (int)number;
     return LAC_OK;
 }
 
-static lac_status apply_settings(void *result, lac_context *context, char *const *values)
+static lac_status read_modem(modulation *modem, lac_context *context, const channel_spec *spec)
 {
-    modulation *modem = result;
     if (modem->fades) {
-        TRY(read_antennas(&modem->senders, context, values, SENDERS));
-        TRY(read_antennas(&modem->receivers, context, values, RECEIVERS));
-        const char *name = values[CONSTELLATION] != NULL ? values[CONSTELLATION] : "qpsk";
-        modem->point_bits = 1 + find_name(NAMES, name, strlen(name));
-        if (modem->point_bits > MAX_POINT_BITS)
+        TRY(read_antennas(&modem->senders, context, spec, "tx"));
+        TRY(read_antennas(&modem->receivers, context, spec, "rx"));
+        const char *name = spec_value(spec, "modulation");
+        const channel_class *constellation = channel_class_named(name != NULL ? name : "qpsk");
+        if (constellation == NULL || constellation->point_bits == 0)
             return FAIL(context, LAC_BAD_INPUT, "the modulation must be bpsk, qpsk or 8psk");
-    } else if (values[SENDERS] != NULL || values[RECEIVERS] != NULL ||
-               values[CONSTELLATION] != NULL) {
-        return FAIL(context, LAC_BAD_INPUT, "tx, rx and modulation are for mimo");
+        modem->point_bits = constellation->point_bits;
     }
-    TRY(place_points(modem, context, values[LABELING]));
-    return level_parse(&modem->level, context, values[PER_BIT], values[PER_SYMBOL]);
+    TRY(place_points(modem, context, spec_value(spec, "labeling")));
+    return level_from_spec(&modem->level, context, spec);
 }
 
-lac_status modulation_parse(modulation *result, lac_context *context, const char *text)
+lac_status modulation_from_spec(modulation *result, lac_context *context, const channel_spec *spec)
 {
-    const size_t colon = strcspn(text, ":");
-    const int kind = find_name(NAMES, text, colon);
-    *result = (modulation){
-        .point_bits = kind + 1, .senders = 1, .receivers = 1, .fades = kind == MAX_POINT_BITS};
-    const char *expected = "labeling=, ebn0= or esn0=, or for mimo tx=, rx= or modulation=";
-    return settings_parse(result, context,
-                          (settings_reader){SETTING_NAMES, expected, apply_settings}, text);
+    const int bits = spec->facts->point_bits;
+    *result = (modulation){.point_bits = bits, .senders = 1, .receivers = 1, .fades = bits == 0};
+    return spec_blame(spec, context, read_modem(result, context, spec));
 }
 
 double per_bit_offset(const modulation *modem, double rate)

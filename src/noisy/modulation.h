@@ -3,7 +3,7 @@
 #ifndef LACUNA_NOISY_MODULATION_H
 #define LACUNA_NOISY_MODULATION_H
 
-#include "noisy/settings.h"
+#include "noisy/signal.h"
 
 enum {
     MAX_ANTENNAS = 4,
@@ -20,10 +20,7 @@ typedef struct {
     signal_level level;
 } modulation;
 
-/* Whether a channel's text starts with bpsk, qpsk, 8psk or mimo. NULL does not. */
-bool channel_is_modulated(const char *text);
-
-lac_status modulation_parse(modulation *result, lac_context *context, const char *text);
+lac_status modulation_from_spec(modulation *result, lac_context *context, const channel_spec *spec);
 
 static inline int symbol_bits(const modulation *modem)
 {

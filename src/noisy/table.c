@@ -21,19 +21,6 @@ typedef struct {
     int count, columns;
 } table_reader;
 
-double table_entry(const noisy_channel *scale, int output, int input, double level)
-{
-    arb_t t, value;
-    arb_init(t);
-    arb_init(value);
-    arb_set_d(t, level);
-    ball_value(value, scale->likelihood[output][input], value, t, DEFAULT_PRECISION);
-    const double entry = ball_midpoint(value);
-    arb_clear(value);
-    arb_clear(t);
-    return entry;
-}
-
 static lac_status read_row(void *data, char *const *cells, size_t count)
 {
     table_reader *in = data;
@@ -60,11 +47,11 @@ static lac_status arrange(noisy_channel *result, const table_reader *in)
         return FAIL(expr_graph_context(result->graph), LAC_BAD_INPUT,
                     "expected two columns, P(y|0) and P(y|1), with a row for each output y");
     result->outputs = in->count / 2;
-    result->level_erases = true;
+    result->parameter_erases = true;
     for (int i = 0; i < in->count; i++) {
         result->likelihood[across ? i % result->outputs : i / 2]
                           [across ? i / result->outputs : i % 2] = in->entries[i];
-        result->level_erases = result->level_erases && !in->entries[i]->has_parameter;
+        result->parameter_erases = result->parameter_erases && !in->entries[i]->has_parameter;
     }
     return LAC_OK;
 }
@@ -74,14 +61,14 @@ static bool is_mirror(const double *one, const double *other)
     return fabs(one[0] - other[1]) <= NEGLIGIBLE && fabs(one[1] - other[0]) <= NEGLIGIBLE;
 }
 
-static lac_status check_at(const noisy_channel *scale, double level)
+static lac_status check_at(const noisy_channel *channels, double parameter)
 {
-    lac_context *context = expr_graph_context(scale->graph);
+    lac_context *context = expr_graph_context(channels->graph);
     double rows[MAX_CHANNEL_OUTPUTS + 1][2];
     for (int input = 0; input < 2; input++) {
         double sum = 0;
-        for (int y = 0; y < scale->outputs; y++) {
-            sum += rows[y][input] = table_entry(scale, y, input, level);
+        for (int y = 0; y < channels->outputs; y++) {
+            sum += rows[y][input] = table_entry(channels, y, input, parameter);
             if (!(rows[y][input] >= -NEGLIGIBLE))
                 return FAIL(context, LAC_BAD_INPUT, "output %d has the probability %.6g", y + 1,
                             rows[y][input]);
@@ -89,9 +76,9 @@ static lac_status check_at(const noisy_channel *scale, double level)
         if (!(fabs(sum - 1) <= LARGEST_MISS))
             return FAIL(context, LAC_BAD_INPUT, "P(y|%d) sums to %.9g, and not to 1", input, sum);
     }
-    for (int y = 0; y < scale->outputs; y++) {
+    for (int y = 0; y < channels->outputs; y++) {
         int balance = 0;
-        for (int other = 0; other < scale->outputs; other++)
+        for (int other = 0; other < channels->outputs; other++)
             balance += is_mirror(rows[y], rows[other]) -
                        is_mirror((const double[]){rows[y][1], rows[y][0]}, rows[other]);
         if (balance != 0)
@@ -101,56 +88,57 @@ static lac_status check_at(const noisy_channel *scale, double level)
     return LAC_OK;
 }
 
-/* Divides out what rounding left of the sum. With no t, the level becomes a chance of erasure. */
-static lac_status normalise(noisy_channel *scale)
+/* Divides out what rounding left of the sum. With no t, the parameter becomes a chance of erasure.
+ */
+static lac_status normalise(noisy_channel *channels)
 {
-    const expr *t = expr_leaf(scale->graph, OP_PARAMETER);
-    const expr *sum = expr_integer(scale->graph, 0);
-    for (int y = 0; y < scale->outputs; y++)
-        sum = expr_add(sum, scale->likelihood[y][0]);
-    const expr *factor =
-        expr_div(scale->level_erases ? expr_one_minus(t) : expr_integer(scale->graph, 1), sum);
-    for (int i = 0; i < 2 * scale->outputs; i++) {
-        const expr **entry = &scale->likelihood[i / 2][i % 2];
+    const expr *t = expr_leaf(channels->graph, OP_PARAMETER);
+    const expr *sum = expr_integer(channels->graph, 0);
+    for (int y = 0; y < channels->outputs; y++)
+        sum = expr_add(sum, channels->likelihood[y][0]);
+    const expr *factor = expr_div(
+        channels->parameter_erases ? expr_one_minus(t) : expr_integer(channels->graph, 1), sum);
+    for (int i = 0; i < 2 * channels->outputs; i++) {
+        const expr **entry = &channels->likelihood[i / 2][i % 2];
         *entry = expr_mul(*entry, factor);
-        TRY(expr_status(scale->graph, *entry));
+        TRY(expr_status(channels->graph, *entry));
     }
-    if (scale->level_erases) {
-        scale->likelihood[scale->outputs][0] = scale->likelihood[scale->outputs][1] = t;
-        scale->outputs++;
-        if (scale->level == NULL)
-            scale->level = expr_integer(scale->graph, 0);
+    if (channels->parameter_erases) {
+        channels->likelihood[channels->outputs][0] = channels->likelihood[channels->outputs][1] = t;
+        channels->outputs++;
+        if (channels->parameter == NULL)
+            channels->parameter = expr_integer(channels->graph, 0);
     }
     return LAC_OK;
 }
 
 /* The last sample up to which the table is a channel, and keeps getting worse. */
-static double worsens_until(const noisy_channel *scale, double low, double high)
+static double worsens_until(const noisy_channel *channels, double low, double high)
 {
     double reached = low;
     double entropy = 0;
     for (int i = 0; i <= RANGE_SAMPLES; i++) {
-        const double level = i == RANGE_SAMPLES ? high : low + (high - low) * i / RANGE_SAMPLES;
-        if (check_at(scale, level) != LAC_OK)
+        const double parameter = i == RANGE_SAMPLES ? high : low + (high - low) * i / RANGE_SAMPLES;
+        if (check_at(channels, parameter) != LAC_OK)
             break;
-        const llr_law law = noisy_law(scale, level);
+        const llr_law law = noisy_law(channels, parameter);
         if (law_entropy(&law) < entropy - NEGLIGIBLE)
             break;
         entropy = law_entropy(&law);
-        reached = level;
+        reached = parameter;
     }
     return reached;
 }
 
-lac_status table_set_range(noisy_channel *scale, double low, double high)
+lac_status table_set_range(noisy_channel *channels, double low, double high)
 {
-    scale->low = low;
-    scale->high = worsens_until(scale, low, high);
-    if (scale->high == high)
+    channels->low = low;
+    channels->high = worsens_until(channels, low, high);
+    if (channels->high == high)
         return LAC_OK;
-    return FAIL(expr_graph_context(scale->graph), LAC_BAD_INPUT,
+    return FAIL(expr_graph_context(channels->graph), LAC_BAD_INPUT,
                 "past t = %.6g the table is not a symmetric channel that worsens with t",
-                scale->high);
+                channels->high);
 }
 
 lac_status table_parse(noisy_channel *result, const char *text)
@@ -166,15 +154,16 @@ lac_status table_parse(noisy_channel *result, const char *text)
     TRY(status);
     status = arrange(result, &in);
     if (status == LAC_OK)
-        status = check_at(result, result->level != NULL ? constant_approximate(result->level)
-                                                        : result->low);
+        status =
+            check_at(result, result->parameter != NULL ? constant_approximate(result->parameter)
+                                                       : result->low);
     if (status != LAC_OK) {
         lines_mention_title(expr_graph_context(result->graph), title);
         return status;
     }
     TRY(normalise(result));
-    if (result->level != NULL)
-        TRY(check_at(result, constant_approximate(result->level)));
+    if (result->parameter != NULL)
+        TRY(check_at(result, constant_approximate(result->parameter)));
     result->high = worsens_until(result, result->low, result->high);
     return LAC_OK;
 }

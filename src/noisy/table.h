@@ -2,15 +2,12 @@
 #ifndef LACUNA_NOISY_TABLE_H
 #define LACUNA_NOISY_TABLE_H
 
-#include "noisy/noisy.h"
+#include "noisy/memoryless.h"
 
 /* Fills in the likelihoods and the range. Refuses a channel that is not symmetric. */
 lac_status table_parse(noisy_channel *result, const char *text);
 
 /* Moves the range to [low, high], refusing one on which the channel is invalid or improves. */
-lac_status table_set_range(noisy_channel *scale, double low, double high);
-
-/* P(output | input). NaN where it has no value. */
-double table_entry(const noisy_channel *scale, int output, int input, double level);
+lac_status table_set_range(noisy_channel *channels, double low, double high);
 
 #endif

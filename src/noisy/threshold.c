@@ -33,7 +33,7 @@ typedef struct {
 
 typedef struct {
     const profile *code;
-    const noisy_channel *scale;
+    const noisy_channel *channels;
     double ceiling; /* the stability bound, or the end of the range */
     double tolerance;
     double step, progress;
@@ -46,27 +46,27 @@ static double clamp(double value, double low, double high)
     return fmin(fmax(value, low), high);
 }
 
-static bool is_stable(const profile *code, const noisy_channel *scale, double level)
+static bool is_stable(const profile *code, const noisy_channel *channels, double parameter)
 {
-    const llr_law law = noisy_law(scale, level);
+    const llr_law law = noisy_law(channels, parameter);
     return stability_slope(code, &law) <= 1;
 }
 
-static double find_stability_bound(const profile *code, const noisy_channel *scale)
+static double find_stability_bound(const profile *code, const noisy_channel *channels)
 {
-    bisection span = {is_stable(code, scale, scale->high) ? scale->high : scale->low, scale->high,
-                      .steps = 59};
+    bisection span = {is_stable(code, channels, channels->high) ? channels->high : channels->low,
+                      channels->high, .steps = 59};
     while (bisection_next(&span))
-        bisection_tell(&span, is_stable(code, scale, span.middle));
+        bisection_tell(&span, is_stable(code, channels, span.middle));
     return span.holds;
 }
 
 /* A run has stalled at a hundredth of the progress that a tolerance's worth of noise would make. */
-static double least_progress(const threshold_search *search, double level)
+static double least_progress(const threshold_search *search, double parameter)
 {
-    const llr_law here = noisy_law(search->scale, level);
+    const llr_law here = noisy_law(search->channels, parameter);
     const llr_law better =
-        noisy_law(search->scale, fmax(level - search->tolerance, search->scale->low));
+        noisy_law(search->channels, fmax(parameter - search->tolerance, search->channels->low));
     return clamp(0.01 * log(law_bhattacharyya(&here) / law_bhattacharyya(&better)), 1e-11, 1e-4);
 }
 
@@ -81,44 +81,44 @@ static void expect_blindly(pincer *ends)
     ends->next = ends->expected;
 }
 
-static void note_decoding(threshold_search *search, pincer *ends, double level, double slowest)
+static void note_decoding(threshold_search *search, pincer *ends, double parameter, double slowest)
 {
     const bool telling = slowest > 0 && slowest < SLOW_PROGRESS;
     if (telling && ends->slowest > 1.2 * slowest && ends->slowest < 4 * SLOW_PROGRESS)
-        search->slope = (ends->slowest - slowest) / (level - ends->decodes);
-    ends->decodes = level;
+        search->slope = (ends->slowest - slowest) / (parameter - ends->decodes);
+    ends->decodes = parameter;
     ends->slowest = slowest > 0 ? slowest : -1;
     const double distance = telling && search->slope > 0 ? slowest / search->slope : INFINITY;
-    if (level + distance >= ends->stalls) {
+    if (parameter + distance >= ends->stalls) {
         expect_blindly(ends);
         return;
     }
-    ends->expected = level + distance;
+    ends->expected = parameter + distance;
     ends->uncertainty = distance / 5;
     ends->next = ends->expected - ends->uncertainty;
 }
 
 /* Starting where a worse channel stalled changes no outcome, since evolution is monotone. */
-static lac_status try_level(threshold_search *search, quantiser rule, double level)
+static lac_status try_parameter(threshold_search *search, quantiser rule, double parameter)
 {
     pincer *ends = &search->sides[rule];
-    if (!(level > ends->decodes && level < ends->stalls))
-        level = (ends->decodes + ends->stalls) / 2;
-    const llr_law law = noisy_law(search->scale, level);
+    if (!(parameter > ends->decodes && parameter < ends->stalls))
+        parameter = (ends->decodes + ends->stalls) / 2;
+    const llr_law law = noisy_law(search->channels, parameter);
     trial run = {.code = search->code,
                  .grain = {search->step, rule, SHORT_TOP},
-                 .least_progress = least_progress(search, level),
+                 .least_progress = least_progress(search, parameter),
                  .start = ends->stalled};
     const lac_status status =
-        trial_run(&run, expr_graph_context(search->scale->graph), &law, search->progress);
+        trial_run(&run, expr_graph_context(search->channels->graph), &law, search->progress);
     /* A run with no outcome counts as whichever widens the bracket. */
     if (run.outcome == TRIAL_DECODES || (run.outcome == TRIAL_UNFINISHED && rule == UPGRADING)) {
         decoder_free(run.end);
-        note_decoding(search, ends, level, run.slowest);
+        note_decoding(search, ends, parameter, run.slowest);
     } else {
         decoder_free(ends->stalled);
         ends->stalled = run.end;
-        ends->stalls = level;
+        ends->stalls = parameter;
         expect_blindly(ends);
     }
     return status;
@@ -129,7 +129,7 @@ static void begin_step(threshold_search *search, quantiser rule, double expected
 {
     pincer *ends = &search->sides[rule];
     decoder_free(ends->stalled);
-    *ends = (pincer){.decodes = search->scale->low,
+    *ends = (pincer){.decodes = search->channels->low,
                      .stalls = search->ceiling,
                      .expected = expected,
                      .uncertainty = uncertainty,
@@ -154,18 +154,18 @@ static lac_status work_step(threshold_search *search)
             !tried[DEGRADING] || (tried[UPGRADING] && low->uncertainty >= high->uncertainty)
                 ? DEGRADING
                 : UPGRADING;
-        double level = search->sides[rule].next;
+        double parameter = search->sides[rule].next;
         if (slack > fmax(fmax(low->uncertainty, high->uncertainty), search->tolerance / 20)) {
             rule = low->decodes < low->expected - 1.5 * slack || low->slowest == 0 ? DEGRADING
                                                                                    : UPGRADING;
-            level = rule == DEGRADING ? low->expected - slack
-                                      : low->decodes + 0.999 * search->tolerance;
+            parameter = rule == DEGRADING ? low->expected - slack
+                                          : low->decodes + 0.999 * search->tolerance;
         } else if (tried[DEGRADING] && tried[UPGRADING] &&
                    search->sides[rule].uncertainty <= fmax(spread / 40, search->tolerance / 20)) {
             break;
         }
         tried[rule] = true;
-        TRY(try_level(search, rule, level));
+        TRY(try_parameter(search, rule, parameter));
     }
     return LAC_OK;
 }
@@ -229,16 +229,16 @@ static lac_status refine(double *estimate, threshold_search *search, double tole
 }
 
 lac_status noisy_threshold_find(noisy_threshold *result, const profile *code,
-                                const noisy_channel *scale, double rate, double tolerance,
+                                const noisy_channel *channels, double rate, double tolerance,
                                 bool relative)
 {
     threshold_search search = {.code = code,
-                               .scale = scale,
-                               .ceiling = find_stability_bound(code, scale),
+                               .channels = channels,
+                               .ceiling = find_stability_bound(code, channels),
                                .step = FIRST_STEP};
-    const double limit = fmin(noisy_shannon_limit(scale, rate), search.ceiling);
+    const double limit = fmin(noisy_shannon_limit(channels, rate), search.ceiling);
     for (quantiser rule = DEGRADING; rule <= UPGRADING; rule++)
-        begin_step(&search, rule, limit, fmax((limit - scale->low) / 100, tolerance));
+        begin_step(&search, rule, limit, fmax((limit - channels->low) / 100, tolerance));
     *result = (noisy_threshold){.stability_bound = search.ceiling};
     const lac_status status = refine(&result->estimate, &search, tolerance, relative);
     const density_decoder *stalled = search.sides[UPGRADING].stalled;

@@ -2,7 +2,7 @@
 #ifndef LACUNA_NOISY_THRESHOLD_H
 #define LACUNA_NOISY_THRESHOLD_H
 
-#include "noisy/noisy.h"
+#include "noisy/memoryless.h"
 #include "noisy/profile.h"
 
 typedef struct {
@@ -17,7 +17,7 @@ typedef struct {
 /* Refines until the bracket is no wider than the tolerance, or the step can go no finer. With
  * `relative`, the tolerance is a share of the threshold. */
 lac_status noisy_threshold_find(noisy_threshold *result, const profile *code,
-                                const noisy_channel *scale, double rate, double tolerance,
+                                const noisy_channel *channels, double rate, double tolerance,
                                 bool relative);
 
 #endif

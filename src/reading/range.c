@@ -1,8 +1,12 @@
 #include "reading/range.h"
 
+#include <math.h>
 #include <string.h>
 
+#include "core/decimal.h"
 #include "core/text.h"
+#include "formula/compare.h"
+#include "formula/scope.h"
 
 enum {
     START,
@@ -42,26 +46,58 @@ static lac_status read_parts(lac_context *context, fmpq *parts, slong *count, co
     return LAC_OK;
 }
 
+static void append_value(number_sequence *sequence, char *text, double value)
+{
+    const size_t count = ++sequence->count;
+    sequence->texts = flint_realloc((void *)sequence->texts, count * sizeof(char *));
+    sequence->values = flint_realloc(sequence->values, count * sizeof(double));
+    sequence->texts[count - 1] = text;
+    sequence->values[count - 1] = value;
+}
+
+static lac_status append_item(lac_context *context, number_sequence *sequence, const char *item,
+                              slong most)
+{
+    fmpq *parts = _fmpq_vec_init(PARTS);
+    slong count = 0;
+    lac_status status = read_parts(context, parts, &count, item, most);
+    for (slong i = 0; i < count && status == LAC_OK; i++) {
+        append_value(sequence, decimal_or_fraction(parts + START), fmpq_get_d(parts + START));
+        fmpq_add(parts + START, parts + START, parts + STEP);
+    }
+    _fmpq_vec_clear(parts, PARTS);
+    if (status == LAC_OK || *item == '\0' || strchr(item, ':') != NULL)
+        return status;
+    expr_graph *graph = expr_graph_new(context);
+    const expr *value = scope_parse_constant(&(scope){.graph = graph}, item);
+    append_value(sequence, text_copy(item), value != NULL ? constant_approximate(value) : NAN);
+    expr_graph_free(graph);
+    return LAC_OK;
+}
+
 lac_status sequence_parse(lac_context *context, number_sequence *result, const char *text,
                           slong most)
 {
     *result = (number_sequence){0};
-    fmpq *parts = _fmpq_vec_init(PARTS);
-    slong count = 0;
-    const lac_status status = read_parts(context, parts, &count, text, most);
-    if (status == LAC_OK) {
-        *result = (number_sequence){_fmpq_vec_init(count), (size_t)count};
-        for (slong i = 0; i < count; i++) {
-            fmpq_mul_si(result->values + i, parts + STEP, i);
-            fmpq_add(result->values + i, result->values + i, parts + START);
-        }
+    for (bool more = true; more; text++) {
+        const size_t length = text_item_length(text);
+        char *item = text_trimmed(text, length);
+        const lac_status status = append_item(context, result, item, most);
+        flint_free(item);
+        TRY(status);
+        if (result->count > (size_t)most)
+            return FAIL(context, LAC_BAD_INPUT, "the list has more than the limit of %ld points",
+                        most);
+        text += length;
+        more = *text != '\0';
     }
-    _fmpq_vec_clear(parts, PARTS);
-    return status;
+    return LAC_OK;
 }
 
 void sequence_clear(number_sequence *sequence)
 {
-    if (sequence->values != NULL)
-        _fmpq_vec_clear(sequence->values, (slong)sequence->count);
+    for (size_t i = 0; i < sequence->count; i++)
+        flint_free(sequence->texts[i]);
+    flint_free((void *)sequence->texts);
+    flint_free(sequence->values);
 }

@@ -1,11 +1,13 @@
-/* START:STEP:STOP, or a single number. */
+/* A list of values, 1,2,3, in which any item may be a range, START:STEP:STOP. */
 #ifndef LACUNA_READING_RANGE_H
 #define LACUNA_READING_RANGE_H
 
 #include "core/number.h"
 
+/* An item that is a number is rewritten as one would write it, and any other stays as it is. */
 typedef struct {
-    fmpq *values;
+    char **texts;
+    double *values; /* NaN for a formula that has no value by itself */
     size_t count;
 } number_sequence;
 

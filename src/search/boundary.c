@@ -20,11 +20,14 @@ lac_status variation_instance(instance *result, const variation *along, const ch
 {
     if (along->channel_class != NULL) {
         family_request request = along->request;
-        request.channel = result->text = text_format("%s:%s", along->channel_class, value);
+        *result = (instance){.text = text_format("%s:%s", along->channel_class, value)};
+        request.channel = result->text;
         return family_init(&result->member, along->context, &request);
     }
-    TRY(instance_at(result, along->context, &along->request, along->name, value));
-    return along->name != NULL ? LAC_OK : family_rebend(&result->member, value);
+    if (along->bending == NULL)
+        return instance_at(result, along->context, &along->request, along->name, value);
+    *result = (instance){*along->bending, .is_borrowed = true};
+    return family_rebend(&result->member, value);
 }
 
 lac_status variation_probe(bracket *ends, const variation *along, const fmpq_t value)

@@ -9,9 +9,10 @@
 typedef struct {
     lac_context *context;
     family_request request; /* its texts use `name` */
-    const char *name;       /* NULL to vary the bend */
+    const char *name;
     slong order;
     const char *channel_class; /* if not NULL, what varies is its parameter */
+    const family *bending;     /* if not NULL, what varies is its bend */
 } variation;
 
 typedef struct {

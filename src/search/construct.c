@@ -235,22 +235,19 @@ static lac_status check_refusal(construction *result, lac_context *context)
 }
 
 lac_status construct(construction *result, lac_context *context, const family_request *request,
-                     arb_srcptr gap, slong max_degree)
+                     const arb_t gap, bool is_asked, slong max_degree)
 {
     *result = (construction){0};
 
-    arb_t usual_gap;
-    arb_init(usual_gap);
-    arb_set_str(usual_gap, "0.01", DEFAULT_PRECISION);
     search goal = {.result = result,
                    .context = context,
                    .request = *request,
-                   .gap = gap,
+                   .gap = is_asked ? gap : NULL,
                    .degree_limit = max_degree > 0 ? max_degree : MAX_DEGREE,
-                   .fineness = grain_for_gap(gap != NULL ? gap : usual_gap)};
-    lac_status status = run_search(&goal, max_degree > 0 ? NULL : usual_gap);
+                   .fineness = grain_for_gap(gap)};
+    lac_status status = run_search(&goal, max_degree > 0 ? NULL : gap);
     if (status == LAC_REFUTED)
         status = check_refusal(result, context);
-    arb_clear(usual_gap);
+
     return status;
 }

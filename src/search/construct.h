@@ -14,10 +14,11 @@ typedef struct {
     verdict *answer; /* that it decodes, or after LAC_REFUTED that the family is no distribution */
 } construction;
 
-/* `gap` may be NULL and `max_degree` 0. With both, the gap must be reached within the degree.
- * Clear the result whatever the status.  */
+/* A gap that is not asked for serves only where neither `max_degree`, which may be 0, nor the
+ * family's parameters fix the cut. One that is must be reached within the degree. Clear the result
+ * whatever the status.  */
 lac_status construct(construction *result, lac_context *context, const family_request *request,
-                     arb_srcptr gap, slong max_degree);
+                     const arb_t gap, bool is_asked, slong max_degree);
 void construction_clear(construction *result);
 
 #endif

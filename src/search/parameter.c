@@ -6,7 +6,9 @@
 #include "formula/compare.h"
 
 enum {
-    WIDEST_RANGE = 1 << 20
+    WIDEST_RANGE = 1 << 30,
+    CLIP_PLACES = 60,
+    CLIP_DIGITS = 14
 };
 
 void parameter_search_init(parameter_search *search, slong digits)
@@ -42,7 +44,8 @@ void parameter_descend(arb_t t, const parameter_search *search, bool (*holds)(vo
     arb_set_fmpq(good, search->low, search->precision);
     for (slong i = 0; i < search->precision; i++) {
         arb_sub(middle, t, good, search->precision);
-        if (arf_cmp_2exp_si(arb_midref(middle), -bits_for_digits(search->places) - 8) < 0)
+        if (arf_cmp_2exp_si(arb_midref(middle),
+                            -bits_for_digits(FLINT_MAX(search->places, ESTIMATE_PLACES)) - 8) < 0)
             break;
         arb_add(middle, t, good, search->precision);
         arb_mul_2exp_si(middle, middle, -1);
@@ -107,6 +110,17 @@ static int sign_at(const expr *formula, const fmpq_t t)
                : -1;
 }
 
+static void round_down(fmpq_t result, expr_graph *graph, const fmpq_t value, slong precision)
+{
+    arb_t ball;
+    arb_init(ball);
+    arb_set_fmpq(ball, value, precision);
+    char *text = decimal_bound(ball, CLIP_DIGITS, ROUND_DOWN);
+    number_parse(expr_graph_context(graph), result, text);
+    flint_free(text);
+    arb_clear(ball);
+}
+
 static lac_status clip_range(parameter_search *search)
 {
     expr_graph *graph = search->channels.f->graph;
@@ -119,19 +133,26 @@ static lac_status clip_range(parameter_search *search)
     search->is_widest = sign <= 0;
     if (sign >= 0)
         return LAC_OK;
-    bracket_zero(search, room);
-    /* The bracket steps over an end that is itself a short decimal. */
-    fmpq_add(search->high, search->below, search->above);
-    fmpq_div_2exp(search->high, search->high, 1);
-    if (sign_at(room, search->high) != 0)
-        fmpq_set(search->high, search->below);
+    parameter_search fine;
+    parameter_search_init(&fine, CLIP_PLACES);
+    fmpq_set(fine.low, search->low);
+    fmpq_set(fine.high, search->high);
+    bracket_zero(&fine, room);
+    /* Rounding the upper end of the bracket finds an end that is itself a short decimal. */
+    round_down(search->high, graph, fine.above, fine.precision);
+    if (sign_at(room, search->high) < 0)
+        round_down(search->high, graph, fine.below, fine.precision);
+    if (fmpq_cmp(search->high, search->low) < 0)
+        fmpq_set(search->high, search->low);
+    parameter_search_clear(&fine);
     return LAC_OK;
 }
 
-lac_status parameter_search_load(parameter_search *search, expr_graph *graph, const char *text)
+lac_status parameter_search_load(parameter_search *search, expr_graph *graph,
+                                 const channel_spec *spec)
 {
-    search->what.channel = text;
-    TRY(channel_parse_family(&search->channels, graph, text));
+    search->what.channel = spec->text;
+    TRY(channel_family_from_spec(&search->channels, graph, spec));
     return clip_range(search);
 }
 

@@ -6,7 +6,8 @@
 #include "check/verdict.h"
 
 enum {
-    MAX_PARAMETER_DIGITS = 100
+    MAX_PARAMETER_DIGITS = 100,
+    ESTIMATE_PLACES = 15 /* a search goes this far, however few digits are to be proved */
 };
 
 /* Not to be moved. After a search `what` is its last claim, and `answer` the verdict on it. */
@@ -26,8 +27,9 @@ typedef struct {
 void parameter_search_init(parameter_search *search, slong digits);
 void parameter_search_clear(parameter_search *search);
 
-/* Reads the family, and lowers the high end to where f(1) reaches 1. */
-lac_status parameter_search_load(parameter_search *search, expr_graph *graph, const char *text);
+/* Borrows the spec, and lowers the high end to where f(1) reaches 1. */
+lac_status parameter_search_load(parameter_search *search, expr_graph *graph,
+                                 const channel_spec *spec);
 
 /* Doubles the high end, if there are channels above it. */
 bool parameter_search_widen(parameter_search *search);

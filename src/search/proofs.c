@@ -24,7 +24,7 @@ void proof_search_clear(proof_search *search)
 
 lac_status find_largest_bend(critical_point *point, const family *member)
 {
-    variation along = {expr_graph_context(member->graph), member->request, .order = FIRST_LOOK};
+    variation along = {expr_graph_context(member->graph), .order = FIRST_LOOK, .bending = member};
     fmpq_t low, high;
     fmpq_init(low);
     fmpq_init(high);

@@ -3,7 +3,10 @@
  * either accepts the bracket around it or supplies another x. */
 #include "search/threshold.h"
 
+#include <math.h>
+
 #include "core/decimal.h"
+#include "core/text.h"
 #include "search/valleys.h"
 
 enum {
@@ -19,7 +22,7 @@ typedef struct {
 
 void threshold_init(threshold *result, slong digits)
 {
-    *result = (threshold){0};
+    *result = (threshold){.elsewhere = NAN};
     parameter_search_init(&result->along, digits);
     arb_init(result->estimate);
     arb_init(result->bottleneck);
@@ -43,7 +46,8 @@ static bool is_open_at_bottleneck(void *data, const arb_t t)
 static bool has_just_fallen(descent *work)
 {
     arb_sub(work->previous, work->previous, work->result->estimate, work->along->precision);
-    return arf_cmp_2exp_si(arb_midref(work->previous), -bits_for_digits(work->along->places) - 4) >
+    return arf_cmp_2exp_si(arb_midref(work->previous),
+                           -bits_for_digits(FLINT_MAX(work->along->places, ESTIMATE_PLACES)) - 4) >
            0;
 }
 
@@ -155,7 +159,7 @@ static threshold_limit classify(const parameter_search *along)
 }
 
 lac_status threshold_find(threshold *result, expr_graph *graph, const ensemble *code,
-                          const char *channels, bool may_widen)
+                          const channel_spec *channels, bool may_widen)
 {
     parameter_search *along = &result->along;
     evolution maps;
@@ -181,4 +185,48 @@ lac_status threshold_find(threshold *result, expr_graph *graph, const ensemble *
     return status == LAC_REFUTED ? FAIL(expr_graph_context(graph), LAC_UNDECIDED,
                                         "the search for the threshold did not settle")
                                  : status;
+}
+
+bool threshold_is_enclosed(const threshold *found)
+{
+    return found->along.answer != NULL && verdict_has_finding(found->along.answer, "threshold");
+}
+
+/* Whether the threshold and an end of the range agree to many more digits than that end has. */
+static bool touches(double *estimate, expr_graph *graph, const ensemble *code,
+                    const channel_spec *channels, const fmpq_t low, const fmpq_t high)
+{
+    const slong places = (slong)FLINT_MAX(fmpz_sizeinbase(fmpq_denref(low), 10),
+                                          fmpz_sizeinbase(fmpq_denref(high), 10));
+    threshold unbounded;
+    threshold_init(&unbounded, FLINT_MIN(places + ESTIMATE_PLACES, MAX_PARAMETER_DIGITS));
+    const bool is_found = threshold_find(&unbounded, graph, code, channels, true) == LAC_OK &&
+                          threshold_is_enclosed(&unbounded);
+    const bool meets = is_found && fmpq_cmp(unbounded.along.below, high) <= 0 &&
+                       fmpq_cmp(unbounded.along.above, low) >= 0;
+    *estimate = is_found ? ball_midpoint(unbounded.estimate) : NAN;
+    threshold_clear(&unbounded);
+    return meets;
+}
+
+lac_status threshold_find_within(threshold *result, expr_graph *graph, const ensemble *code,
+                                 const channel_spec *channels, const fmpq_t low, const fmpq_t high)
+{
+    lac_context *context = expr_graph_context(graph);
+    fmpq_set(result->along.low, low);
+    fmpq_set(result->along.high, high);
+    const lac_status status = threshold_find(result, graph, code, channels, false);
+    result->was_cut = !fmpq_equal(result->along.high, high);
+    if (!is_verdict(status) || threshold_is_enclosed(result))
+        return status;
+    char *reason = text_copy(lac_context_error(context));
+    const bool is_on_end = touches(&result->elsewhere, graph, code, channels, low, high);
+    context_set_error(context, "%s", reason);
+    flint_free(reason);
+    if (!is_on_end)
+        return context->cancelled ? LAC_CANCELLED : status;
+    const slong digits = result->along.places - 1;
+    threshold_clear(result);
+    threshold_init(result, digits);
+    return threshold_find(result, graph, code, channels, true);
 }

@@ -6,6 +6,7 @@
 enum {
     SEARCH_ORDER = 256,
     RANGE_PLACES = 6,
+    SPREAD_TRIALS = 20,
     NEAR_END = 10000 /* the range is followed to 1/NEAR_END from 0 and from 1 */
 };
 
@@ -47,14 +48,21 @@ static lac_status confirm_end(bracket *scratch, const variation *along, const fm
 lac_status estimate_valid_range(range_outcome *outcome, fmpq_t from, fmpq_t to,
                                 const family *member, slong order)
 {
-    static const slong TRIALS[] = {NEAR_END / 2, 1, NEAR_END - 1};
+    /* A range is likeliest to hold an end, or the probability that puncturing turns into 1/2. */
+    const double punctured = constant_approximate(member->puncture);
+    const slong trials[] = {FLINT_MAX((slong)(NEAR_END * (0.5 - punctured) / (1 - punctured)), 1),
+                            1, NEAR_END - 1};
     variation along = {expr_graph_context(member->graph), member->request, .order = SEARCH_ORDER,
                        .channel_class = member->over.facts->name};
     bracket ends;
     bracket_init(&ends);
     lac_status status = LAC_REFUTED;
-    for (size_t i = 0; i < COUNT_OF(TRIALS) && status == LAC_REFUTED; i++) {
-        fmpq_set_si(from, TRIALS[i], NEAR_END);
+    for (size_t i = 0; i < COUNT_OF(trials) + SPREAD_TRIALS - 1 && status == LAC_REFUTED; i++) {
+        fmpq_set_si(from,
+                    i < COUNT_OF(trials)
+                        ? trials[i]
+                        : (slong)(i + 1 - COUNT_OF(trials)) * (NEAR_END / SPREAD_TRIALS),
+                    NEAR_END);
         status = variation_probe(&ends, &along, from);
     }
     *outcome = status == LAC_REFUTED ? RANGE_EMPTY : RANGE_UNSETTLED;

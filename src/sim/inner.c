@@ -4,6 +4,8 @@
 
 #include "core/arithmetic.h"
 
+const char *const RECEIVER_NAMES[] = {"loop", "trellis", NULL};
+
 static size_t padded_length(const inner_decoder *decoder)
 {
     return (size_t)decoder->groups * LANES * (size_t)symbol_bits(decoder->modem);

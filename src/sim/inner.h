@@ -15,6 +15,9 @@ typedef struct {
     int inner_iterations;
 } receiver_choice;
 
+/* By kind. Ends with NULL. */
+extern const char *const RECEIVER_NAMES[];
+
 /* Beliefs are kept this far inside 1, so that no two contradict each other outright. */
 #define SUREST_BELIEF (1 - 1e-12)
 

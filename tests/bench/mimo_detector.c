@@ -38,7 +38,11 @@ int main(void)
 {
     lac_context *context = lac_context_new();
     modulation modem;
-    const lac_status status = modulation_parse(&modem, context, "mimo:tx=4,rx=4");
+    channel_spec spec;
+    lac_status status = spec_parse(&spec, context, "mimo:tx=4,rx=4");
+    if (status == LAC_OK)
+        status = modulation_from_spec(&modem, context, &spec);
+    spec_clear(&spec);
     if (status == LAC_OK)
         time_detector(&modem);
     lac_context_free(context);

@@ -2,12 +2,9 @@
 
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 #include <unistd.h>
 
-#include "api/noisy.h"
-#include "api/source.h"
-#include "api/sweep.h"
+#include "api/call.h"
 #include "check/certificate.h"
 #include "core/limits.h"
 #include "core/text.h"
@@ -17,9 +14,10 @@
 #include "formula/polynomial_text.h"
 #include "formula/regular.h"
 #include "input/file.h"
-#include "io/certificate_file.h"
 #include "io/checkpoint.h"
 #include "io/distribution_text.h"
+#include "noisy/reading.h"
+#include "sim/curve.h"
 
 enum {
     TERMS = 9,
@@ -84,29 +82,35 @@ static void feed_formula(const call *in, const char *path, char *text)
 static void feed_channel(const call *in, const char *path, char *text)
 {
     (void)path;
+    channel_spec spec;
     /* A table would be whichever file the bytes happen to name. */
-    if (strncasecmp(text_skip_space(text), "table", 5) == 0)
-        return;
-    fmpq_t rate;
-    fmpq_init(rate);
-    fmpq_set_si(rate, 1, 2);
-    channel_sweep sweep;
-    succeeded(in, sweep_init(&sweep, in, text, rate));
-    sweep_clear(&sweep);
-    fmpq_clear(rate);
-    channel scale;
-    expr_graph *graph = expr_graph_new(in->context);
-    succeeded(in, channel_parse_family(&scale, graph, text));
-    expr_graph_free(graph);
+    if (succeeded(in, spec_parse(&spec, in->context, text)) &&
+        spec.facts->group != TABLE_CHANNELS) {
+        fmpq_t rate;
+        channel_curve curve;
+        channel channels;
+        expr_graph *graph = expr_graph_new(in->context);
+        fmpq_init(rate);
+        fmpq_set_si(rate, 1, 2);
+        succeeded(in, curve_init(&curve, in->context, &spec, rate));
+        succeeded(in, channel_family_from_spec(&channels, graph, &spec));
+        curve_clear(&curve);
+        fmpq_clear(rate);
+        expr_graph_free(graph);
+    }
+    spec_clear(&spec);
 }
 
 static void feed_table(const call *in, const char *path, char *text)
 {
     (void)text;
     char *name = text_format("table:%s", path);
-    noisy_channel scale;
+    noisy_channel channels;
     expr_graph *graph = expr_graph_new(in->context);
-    succeeded(in, read_noisy_channel(in, &scale, graph, name, NULL));
+    channel_spec spec;
+    if (succeeded(in, spec_parse(&spec, in->context, name)))
+        succeeded(in, noisy_from_spec(&channels, graph, &spec, NULL));
+    spec_clear(&spec);
     expr_graph_free(graph);
     flint_free(name);
 }
@@ -142,15 +146,13 @@ static void feed_distribution(const call *in, const char *path, char *text)
 static void feed_matrix(const call *in, const char *path, char *text)
 {
     (void)text;
-    lac_options *options = lac_options_new();
+    lac_options *options = options_copy(in->options, in->context);
     for (int lifted = 0; lifted < 2; lifted++) {
-        ensemble code;
-        char *channel_text = NULL;
-        ensemble_init(&code);
-        succeeded(in, read_ensemble(&(call){in->context, options, in->report, NULL}, &code,
-                                    &channel_text, path));
-        flint_free(channel_text);
-        ensemble_clear(&code);
+        code_source source;
+        source_init(&source, in->context, options, in->report);
+        if (succeeded(in, source_read(&source, path)))
+            succeeded(in, source_take_degrees(&source));
+        source_clear(&source);
         lac_options_add(options, "lift", "3");
     }
     lac_options_free(options);
@@ -169,14 +171,13 @@ static bool is_quick(const certificate *read)
 static void check_ensemble(const call *in, const json_t *document)
 {
     ensemble code;
-    channel over;
     verdict *answer = NULL;
     const char *channel_text = NULL;
     ensemble_init(&code);
 
     expr_graph *graph = expr_graph_new(in->context);
     if (succeeded(in, ensemble_from_document(in->context, &code, &channel_text, document)) &&
-        succeeded(in, read_channel(&over, graph, channel_text)) &&
+        channel_text != NULL &&
         FLINT_MAX(code.edges[BIT_SIDE]->length, code.edges[CHECK_SIDE]->length) <= HIGHEST_ORDER) {
         check(&answer, in->context,
               &(claim){.kind = CLAIM_DECODES,
@@ -225,7 +226,7 @@ bool fuzz_file(const char *target, const char *path)
     if (index == COUNT_OF(TARGETS))
         return false;
     lac_options *options = lac_options_new();
-    const call in = {lac_context_new(), options, json_object(), NULL};
+    const call in = {lac_context_new(), options, .report = json_object()};
     char *text = NULL;
     context_limit_time(in.context, SECONDS);
     if (succeeded(&in, input_read(in.context, &text, path, MAX_FILE_BYTES)))

@@ -1,0 +1,201 @@
+#include "api/dispatch.h"
+
+#include <string.h>
+
+#include "api/flags.h"
+#include "api/routes.h"
+#include "api/sweep.h"
+#include "io/output.h"
+#include "reading/shared_file.h"
+
+enum {
+    ANY_SUBJECT = NO_ENSEMBLE | CODES
+};
+
+/* A set of routes. */
+typedef struct {
+    const char *command; /* NULL for all */
+    unsigned channels, subjects;
+} situation;
+
+static const route *next_route(const route *from, situation at)
+{
+    for (; from->command != NULL; from++)
+        if ((at.command == NULL || strcmp(from->command, at.command) == 0) &&
+            (from->channels & at.channels) != 0 && (from->subjects & at.subjects) != 0)
+            return from;
+    return NULL;
+}
+
+#define FOR_EACH_ROUTE(each, at)                                                                   \
+    for (const route *each = next_route(ROUTES, at); (each) != NULL;                               \
+         (each) = next_route((each) + 1, at))
+
+/* What follows the option's name in a route that has it, or NULL. */
+static const char *listed_option(situation at, const char *name)
+{
+    FOR_EACH_ROUTE (each, at)
+        if (word_in_list(each->options, name) != NULL)
+            return word_in_list(each->options, name);
+    return NULL;
+}
+
+static const route *find_function(situation at)
+{
+    FOR_EACH_ROUTE (each, at)
+        if (each->run != NULL)
+            return each;
+    return NULL;
+}
+
+static lac_status check_given(lac_context *context, const lac_options *options, situation at)
+{
+    const char *name = NULL;
+    for (size_t i = 0; (name = option_name_at(options, i)) != NULL; i++) {
+        if (listed_option(at, name) == NULL)
+            return FAIL(context, LAC_BAD_INPUT, "--%.40s is not an option of this command", name);
+        for (size_t k = 0; k < i && (flag_named(name) == NULL || !flag_named(name)->repeats); k++)
+            if (strcmp(option_name_at(options, k), name) == 0)
+                return FAIL(context, LAC_BAD_INPUT, "--%s is given twice", name);
+    }
+    TRY(output_check(context, option_text(options, "output")));
+    TRY(output_check(context, option_text(options, "bound-output")));
+    return plot_check(context, option_text(options, "plot"));
+}
+
+static lac_status read_subject(call *in, situation *at)
+{
+    code_source *source = in->source;
+    unsigned taken = 0;
+    FOR_EACH_ROUTE (each, *at)
+        taken |= each->subjects;
+    at->subjects = NO_ENSEMBLE;
+    if (taken == NO_ENSEMBLE || ((taken & NO_ENSEMBLE) != 0 && !option_given(in->options, "file") &&
+                                 !option_given(in->options, "lambda")))
+        return LAC_OK;
+    if (option_text_at(in->options, "file", 1) != NULL)
+        return FAIL(in->context, LAC_BAD_INPUT, "this command takes one file");
+    if (option_given(in->options, "file"))
+        TRY(options_exclude(in->options, "structure perspective", "a file"));
+    TRY(source_read(source, option_text(in->options, "file")));
+    at->subjects = MATRIX;
+    if (source->is_matrix && (taken & MATRIX) != 0)
+        return LAC_OK;
+    if ((taken & MATRIX) == 0)
+        TRY(source_take_degrees(source));
+    in->code = &source->degrees;
+    at->subjects = in->code->shape->rootchecks ? ROOTED_ENSEMBLE : PLAIN_ENSEMBLE;
+    return (taken & at->subjects) != 0 ? LAC_OK
+                                       : require_one_variable(in->context, in->code->shape);
+}
+
+/* Names the channels that the command takes, and the commands that take the channel. */
+static lac_status refuse_channel(const call *in, situation at)
+{
+    const char *commands[32] = {0};
+    size_t count = 0;
+    unsigned groups = 0;
+    FOR_EACH_ROUTE (each, ((situation){at.command, ANY_CHANNEL, at.subjects}))
+        groups |= each->run != NULL ? each->channels : 0;
+    FOR_EACH_ROUTE (each, ((situation){NULL, at.channels,
+                                       at.subjects == ROOTED_ENSEMBLE ? at.subjects : ANY_SUBJECT}))
+        if (each->run != NULL && count + 1 < COUNT_OF(commands) &&
+            (count == 0 || strcmp(commands[count - 1], each->command) != 0))
+            commands[count++] = each->command;
+    char *forms = channel_forms(groups);
+    char *others = text_list(commands, "", " and ");
+    const char *with = at.subjects == ROOTED_ENSEMBLE ? "for root-ldpc, " : "";
+    if (in->channel == NULL)
+        context_set_error(in->context, "--channel is missing; give one of %s", forms);
+    else
+        context_set_error(in->context, "channel '%.60s': %s%s are for %s; %s is for %s%s",
+                          in->channel->text, with, channels_name(at.channels), others, at.command,
+                          (groups & ALL_CHANNELS) == ERASURE_CHANNELS ? "erasures only: " : "",
+                          forms);
+    flint_free(others);
+    flint_free(forms);
+    return LAC_BAD_INPUT;
+}
+
+static lac_status check_applicable(const call *in, situation at)
+{
+    const char *name = NULL;
+    for (size_t i = 0; (name = option_name_at(in->options, i)) != NULL; i++) {
+        const bool suits_subject =
+            listed_option((situation){at.command, ANY_CHANNEL, at.subjects}, name) != NULL;
+        if (listed_option(at, name) == NULL)
+            return options_exclude(in->options, name,
+                                   suits_subject ? channels_name(at.channels)
+                                                 : subjects_name(at.subjects));
+    }
+    return LAC_OK;
+}
+
+static void set_defaults(lac_options *options, situation at)
+{
+    for (const flag *each = FLAGS; each->name != NULL; each++) {
+        char *usual = route_default(listed_option(at, each->name), each);
+        if (usual != NULL)
+            options_set_default(options, each->name, usual);
+        flint_free(usual);
+    }
+}
+
+static lac_status route_call(call *in, lac_options *options, channel_spec *spec, situation at)
+{
+    TRY(check_given(in->context, options, at));
+    TRY(read_subject(in, &at));
+    const char *text = option_given(options, "channel")       ? option_text(options, "channel")
+                       : listed_option(at, "channel") != NULL ? in->source->channel_text
+                                                              : NULL;
+    if (text != NULL) {
+        TRY(spec_parse(spec, in->context, text));
+        in->channel = spec;
+    }
+    at.channels = text != NULL ? spec->facts->group : NO_CHANNEL;
+    const route *chosen = find_function(at);
+    if (chosen == NULL)
+        return refuse_channel(in, at);
+    TRY(check_applicable(in, at));
+    set_defaults(options, at);
+    in->plot = option_text(options, "plot");
+    const lac_status status = run_or_sweep(in, options, chosen);
+    /* What a route allows may still have no part in some of its cases. */
+    for (size_t i = 0; option_name_at(options, i) != NULL && status == LAC_OK; i++)
+        if (!option_was_read(options, i))
+            add_line(in->report, "notes", "--%s has no effect here", option_name_at(options, i));
+    return status;
+}
+
+static void forget_last_operation(lac_context *context)
+{
+    context->error[0] = '\0';
+    context->cancelled = false;
+    context->deadline = 0;
+    context->disagreement = NULL;
+    context->has_agreed = false;
+    shared_file_forget(context);
+}
+
+lac_status dispatch_command(lac_context *context, const char *command, const lac_options *options,
+                            lac_report **report)
+{
+    forget_last_operation(context);
+    const locale_t callers = use_plain_locale();
+    lac_options *own = options_copy(options, context);
+    lac_report *result = report_new();
+    code_source source;
+    channel_spec spec = {0};
+    source_init(&source, context, own, result->root);
+    call in = {context, own, result, result->root, .source = &source};
+    lac_status status = route_call(&in, own, &spec, (situation){command, ANY_CHANNEL, ANY_SUBJECT});
+    status = report_conclude(result->root, context, status);
+    spec_clear(&spec);
+    source_clear(&source);
+    lac_options_free(own);
+    restore_locale(callers);
+    *report = is_verdict(status) ? result : NULL;
+    if (*report == NULL)
+        lac_report_free(result);
+    return status;
+}

@@ -1,0 +1,122 @@
+#include "api/routes.h"
+
+#include "api/operations.h"
+
+#define CATALOG "family channel degree alpha b rho puncture "
+#define FAMILY CATALOG "formula let "
+#define SOURCE "file structure=ldpc lambda rho grouping perspective=edge lift puncture "
+#define DRAWING "length peg sorted block-weight "
+#define RECEIVER "receiver inner-iterations "
+#define FAULT "first_negative reason"
+
+/* A formula has no channel, and the family says when it needs one. */
+#define OF_FAMILY (ERASURE_CHANNELS | NO_CHANNEL), NO_ENSEMBLE
+#define WITHOUT_BLOCKS (ERASURE_CHANNELS | NOISY_CHANNELS | MODULATED_CHANNELS)
+
+/* clang-format off */
+const route ROUTES[] = {
+    {"series", OF_FAMILY, FAMILY "order side=bit perspective=node digits=20 exact plot",
+     .run = run_series, .sweep = "coefficients"},
+    {"certify", OF_FAMILY, FAMILY "order all-orders criterion claim output plot",
+     .run = run_certify, .sweep = "points verdict all_orders order_reached " FAULT},
+    {"boundary", OF_FAMILY, FAMILY "vary order digits=15 output plot",
+     .run = run_boundary, .sweep = "points verdict boundary exact valid_side side degree reason"},
+    /* The file names its channel, so that cannot depend on --let. */
+    {"construct", ERASURE_CHANNELS, NO_ENSEMBLE, CATALOG "gap max-degree output plot",
+     .run = run_construct, .also_swept = "gap",
+     .sweep = "points verdict rate capacity gap max_bit_degree max_check_degree complexity " FAULT},
+    {"verify", OF_FAMILY, "file channel time-limit plot",
+     .run = run_verify, .sweep = "points verdict capacity gap reason"},
+    {"transform", OF_FAMILY,
+     "operation " FAMILY "file structure lambda grouping perspective side order=12 digits=15 output",
+     .run = run_transform, .sweep = "coefficients"},
+
+    {"threshold", WITHOUT_BLOCKS, ENSEMBLES, .options = SOURCE "channel"},
+    {"threshold", ERASURE_CHANNELS, PLAIN_ENSEMBLE, "digits=12 vary output plot",
+     .run = threshold_on_erasures, .sweep = "points verdict threshold outside limited_by gap reason"},
+    {"threshold", NOISY_CHANNELS, PLAIN_ENSEMBLE, "tolerance plot", .run = threshold_on_noise},
+    {"threshold", TABLE_CHANNELS, PLAIN_ENSEMBLE, .options = "vary"},
+    {"threshold", MODULATED_CHANNELS, PLAIN_ENSEMBLE, RECEIVER "sorted plot",
+     .run = threshold_on_modulation, .sweep = "points threshold shannon_limit gap_db reason"},
+    {"threshold", SYMMETRIC_CHANNELS, ROOTED_ENSEMBLE, "", .run = threshold_with_rootchecks},
+
+    {"evolve", ERASURE_CHANNELS | NOISY_CHANNELS, PLAIN_ENSEMBLE, .options = SOURCE "channel iterations plot"},
+    {"evolve", ERASURE_CHANNELS, PLAIN_ENSEMBLE, "", .run = evolve_on_erasures, .sweep = "iterations"},
+    {"evolve", NOISY_CHANNELS, PLAIN_ENSEMBLE, "", .run = evolve_on_noise, .sweep = "iterations"},
+
+    {"exit", WITHOUT_BLOCKS, PLAIN_ENSEMBLE, .options = SOURCE "channel points plot"},
+    {"exit", ERASURE_CHANNELS, PLAIN_ENSEMBLE, "length", .run = exit_on_erasures, .sweep = "curves"},
+    {"exit", NOISY_CHANNELS, PLAIN_ENSEMBLE, "method=ga-exit", .run = exit_on_noise, .sweep = "curves"},
+    {"exit", MODULATED_CHANNELS, PLAIN_ENSEMBLE, RECEIVER "sorted", .run = exit_on_modulation, .sweep = "curves"},
+
+    {"optimize", WITHOUT_BLOCKS, NO_ENSEMBLE,
+     .options = "structure=ldpc channel max-degree rho grouping perspective=edge output plot"},
+    {"optimize", ERASURE_CHANNELS, NO_ENSEMBLE, "method=lp bound-output",
+     .run = optimize_on_erasures, .sweep = "designs verdict rate rate_bound capacity gap lambda rho reason"},
+    {"optimize", NOISY_CHANNELS, NO_ENSEMBLE, "rate method=ga distinct tolerance",
+     .run = optimize_on_noise, .also_swept = "rate",
+     .sweep = "designs rate grouping mean_bit_degree estimate gap_db gap_level lambda rho reason"},
+    {"optimize", TABLE_CHANNELS, NO_ENSEMBLE, .options = "vary"},
+    {"optimize", MODULATED_CHANNELS, NO_ENSEMBLE, "rate distinct " RECEIVER "sorted",
+     .run = optimize_on_modulation, .also_swept = "rate",
+     .sweep = "designs rate estimate gap_db lambda rho reason"},
+
+    {"build", NO_CHANNEL, CODES, SOURCE "seed blocks output", .run = run_build},
+    {"build", NO_CHANNEL, ENSEMBLES, .options = DRAWING},
+    {"info", NO_CHANNEL, CODES, .options = SOURCE},
+    {"info", NO_CHANNEL, MATRIX, "", .run = info_on_matrix},
+    {"info", NO_CHANNEL, ENSEMBLES, "", .run = info_on_ensemble},
+
+    {"simulate", ALL_CHANNELS, CODES,
+     SOURCE "seed channel decoder iterations codewords min-errors max-frames threads checkpoint plot",
+     .run = run_simulate},
+    {"simulate", ALL_CHANNELS, ENSEMBLES, .options = DRAWING},
+    {"simulate", ALL_CHANNELS & ~MODULATED_CHANNELS, CODES, .options = "schedule normalisation kernel outer"},
+    {"simulate", MODULATED_CHANNELS, CODES, .options = RECEIVER},
+    {"simulate", BLOCK_CHANNELS, CODES, .options = "importance genie"},
+
+    {"outage", BLOCK_CHANNELS, NO_ENSEMBLE | ENSEMBLES, "channel rate plot", .run = run_outage},
+    {"outage", BLOCK_CHANNELS, ENSEMBLES, .options = SOURCE "target"},
+    {"diversity", NO_CHANNEL, CODES, SOURCE "seed blocks assignment", .run = run_diversity},
+    {"diversity", NO_CHANNEL, ENSEMBLES, .options = DRAWING},
+    {"gain", NO_CHANNEL, NO_ENSEMBLE, "weight level first second variance", .run = run_gain},
+
+    {"capacity", WITHOUT_BLOCKS, NO_ENSEMBLE, .options = "channel rate plot"},
+    {"capacity", ERASURE_CHANNELS, NO_ENSEMBLE, "digits=20 output", .run = capacity_of_erasures,
+     .also_swept = "rate", .sweep = "points verdict capacity exact limit reason"},
+    {"capacity", NOISY_CHANNELS, NO_ENSEMBLE, "digits=20", .run = capacity_of_noise,
+     .also_swept = "rate", .sweep = "points verdict capacity limit limit_ebn0_db reason"},
+    {"capacity", SYMMETRIC_CHANNELS, NO_ENSEMBLE, .options = "output"},
+    {"capacity", MODULATED_CHANNELS, NO_ENSEMBLE, "", .run = capacity_of_modulation,
+     .also_swept = "rate", .sweep = "points capacity gaussian_capacity limit gaussian_limit reason"},
+    {0},
+};
+/* clang-format on */
+
+const char *channels_name(unsigned groups)
+{
+    switch (groups) {
+    case ERASURE_CHANNELS:
+        return "erasure channels";
+    case SYMMETRIC_CHANNELS:
+        return "bsc and awgn";
+    case TABLE_CHANNELS:
+        return "channel tables";
+    case NOISY_CHANNELS:
+        return "noisy channels";
+    case MODULATED_CHANNELS:
+        return "modulated channels";
+    case BLOCK_CHANNELS:
+        return "channels with blocks";
+    default:
+        return "channels with no modulation";
+    }
+}
+
+const char *subjects_name(unsigned groups)
+{
+    return groups == MATRIX            ? "a matrix"
+           : groups == ROOTED_ENSEMBLE ? "root-ldpc"
+           : groups == NO_ENSEMBLE     ? "a call with no ensemble"
+                                       : "an ensemble";
+}

@@ -1,0 +1,140 @@
+#include "channel/classes.h"
+
+#include "core/text.h"
+
+#define SIGNAL "labeling", "ebn0", "esn0"
+
+/* The erasure channels are (3), (4), (31), (32) and Appendix C of Pfister and Siegel. */
+const channel_class CHANNEL_CLASSES[] = {
+    {"bec",
+     ERASURE_CHANNELS,
+     {"p"},
+     1,
+     .form = "bec:P",
+     .example = "bec:1/2",
+     .f = "p",
+     .F = "p*x",
+     .G = "x",
+     .by_probability = true,
+     .has_floor = true,
+     .is_bec = true,
+     .gamma = "0"},
+    {"dec",
+     ERASURE_CHANNELS,
+     {"eps"},
+     1,
+     .form = "dec:EPS",
+     .example = "dec:2/3",
+     .f = "4*eps^2/(2 - (1 - eps)*x)^2",
+     .F = "2*eps^2*x/(2 - (1 - eps)*x)",
+     .G = "2*x/(1 + eps + (1 - eps)*x)",
+     .by_probability = true,
+     .has_floor = true,
+     .gamma = "(1 - eps)/(1 + eps)",
+     .bend = "(1 - eps)/(1 + eps)",
+     .bend_at_most_k = {"eps >=", "(1 - k)/(1 + k)"},
+     .detector = DICODE_DETECTOR},
+    {"pdec",
+     ERASURE_CHANNELS,
+     {"eps"},
+     1,
+     .form = "pdec:EPS",
+     .example = "pdec:2/3",
+     .f = "eps*(1 - ((1 - eps)/(1 - eps + 2*eps*x))^2)",
+     .F = "2*eps^2*x^2/(1 - eps + 2*eps*x)",
+     .G = "(eps*x + sqrt(x*(1 - eps^2 + eps^2*x)))/(1 + eps)",
+     .by_probability = true,
+     .gamma = "eps^2/(1 - eps^2)",
+     .has_root = true,
+     .detector = PRECODED_DETECTOR},
+    {"linear",
+     ERASURE_CHANNELS,
+     {"a", "b"},
+     2,
+     .form = "linear:A,B",
+     .example = "linear:0.2,0.5",
+     .f = "a*x + b",
+     .F = "a*x^2/2 + b*x",
+     .G = "(sqrt(b^2 + a*(a + 2*b)*x) - b)/a",
+     .gamma = "a*(a + 2*b)/b^2",
+     .root_if_zero = "b"},
+    {"gec",
+     ERASURE_CHANNELS,
+     {"f"},
+     1,
+     .form = "gec:FORMULA",
+     .example = "'gec:0.3+0.2*x^2'",
+     .F = "integral(f)",
+     .G = "inverse(F, F(1)*x)"},
+    {"bsc", SYMMETRIC_CHANNELS, {"p"}, 1, .form = "bsc:P", .example = "bsc:0.1"},
+    {"awgn",
+     SYMMETRIC_CHANNELS,
+     {"sigma", "ebn0", "esn0"},
+     .form = "awgn:sigma=S (or ebn0=DB, esn0=DB)",
+     .example = "awgn:sigma=0.9",
+     .is_gaussian = true},
+    {"table",
+     TABLE_CHANNELS,
+     {"file", "t"},
+     1,
+     "file",
+     .form = "table:FILE",
+     .example = "table:FILE,t=0.1"},
+    {"bpsk",
+     MODULATED_CHANNELS,
+     {SIGNAL},
+     .word = "labeling",
+     .form = "bpsk:ebn0=DB",
+     .example = "bpsk:ebn0=1",
+     .point_bits = 1},
+    {"qpsk",
+     MODULATED_CHANNELS,
+     {SIGNAL},
+     .word = "labeling",
+     .form = "qpsk:ebn0=DB",
+     .example = "qpsk:ebn0=1",
+     .point_bits = 2},
+    {"8psk",
+     MODULATED_CHANNELS,
+     {SIGNAL},
+     .word = "labeling",
+     .form = "8psk:labeling=L,ebn0=DB",
+     .example = "8psk:labeling=gray,ebn0=3",
+     .point_bits = 3},
+    {"mimo",
+     MODULATED_CHANNELS,
+     {"tx", "rx", "modulation", SIGNAL},
+     .word = "labeling",
+     .form = "mimo:tx=M,rx=N,ebn0=DB",
+     .example = "mimo:tx=4,rx=1,ebn0=7"},
+    {"block-fading",
+     BLOCK_CHANNELS,
+     {"blocks", "ebn0", "esn0"},
+     .form = "block-fading:blocks=B,ebn0=DB",
+     .example = "block-fading:blocks=2,ebn0=10"},
+    {"block-erasure",
+     BLOCK_CHANNELS,
+     {"blocks", "p"},
+     .form = "block-erasure:blocks=B,p=P",
+     .example = "block-erasure:blocks=2,p=0.1",
+     .erases_blocks = true},
+    {0},
+};
+
+const channel_class *channel_class_named(const char *name)
+{
+    for (const channel_class *each = CHANNEL_CLASSES; each->name != NULL; each++)
+        if (text_starts_with_word(name, each->name, ":"))
+            return each;
+    return NULL;
+}
+
+char *channel_forms(unsigned groups)
+{
+    const char *forms[COUNT_OF(CHANNEL_CLASSES)] = {0};
+    size_t count = 0;
+    for (const channel_class *each = CHANNEL_CLASSES; each->name != NULL; each++)
+        if ((each->group & groups) != 0)
+            forms[count++] = each->form;
+    return text_list(forms, "", " and ");
+}

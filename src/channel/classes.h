@@ -1,0 +1,65 @@
+/* Every class of channels, as a row of one table. */
+#ifndef LACUNA_CHANNEL_CLASSES_H
+#define LACUNA_CHANNEL_CLASSES_H
+
+#include "core/context.h"
+
+/* Sets of classes are sums of these. */
+typedef enum {
+    ERASURE_CHANNELS = 1,
+    SYMMETRIC_CHANNELS = 2, /* the BSC and AWGN */
+    TABLE_CHANNELS = 4,
+    MODULATED_CHANNELS = 8,
+    BLOCK_CHANNELS = 16,
+    NOISY_CHANNELS = SYMMETRIC_CHANNELS | TABLE_CHANNELS,
+    ALL_CHANNELS = 31
+} channel_group;
+
+/* Block codes can imitate any EXIT function: Section V-A of Pfister and Siegel. */
+typedef enum {
+    BLOCK_CODE_DETECTOR,
+    DICODE_DETECTOR,
+    PRECODED_DETECTOR
+} detector_kind;
+
+enum {
+    MOST_PARAMETERS = 6
+};
+
+/* A fact that a row leaves out is not relied on. */
+typedef struct {
+    const char *name;
+    channel_group group;
+    const char *parameters[MOST_PARAMETERS + 1];
+    int unnamed;      /* so many of them may be given in order, with no names */
+    const char *word; /* the one that is no number, and so is never a list */
+    const char *form, *example;
+
+    /* Of an erasure channel: the EXIT function, unless that is its parameter; its integral; and
+     * F^-1(F(1) x). */
+    const char *f, *F, *G;
+    bool by_probability; /* every parameter in [0, 1] gives a channel, and f rises with it */
+    bool has_floor;      /* f(0) > 0 for every parameter above 0 */
+    bool is_bec;
+    const char *gamma;             /* of Theorem 4 */
+    bool has_root;                 /* G has a term in sqrt(x) */
+    const char *root_if_zero;      /* where this parameter is 0, G is sqrt(x) */
+    const char *bend;              /* G is a multiple of x/(1 + bend x), */
+    const char *bend_at_most_k[2]; /* and this relation and bound say that the bend is at most k */
+    detector_kind detector;
+
+    bool is_gaussian;
+    int point_bits; /* of a constellation; 0 where a parameter chooses one */
+    bool erases_blocks;
+} channel_class;
+
+/* Ends with a row that has no name. */
+extern const channel_class CHANNEL_CLASSES[];
+
+/* By the name that a text starts with, in any case. NULL if there is none. */
+const channel_class *channel_class_named(const char *name);
+
+/* "bec:P, dec:EPS and ...", for a set of groups. Free it with flint_free. */
+char *channel_forms(unsigned groups);
+
+#endif

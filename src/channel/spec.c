@@ -1,0 +1,138 @@
+#include "channel/spec.h"
+
+#include <string.h>
+
+#include "core/arithmetic.h"
+#include "core/text.h"
+
+static bool is_word(const channel_class *facts, int parameter)
+{
+    return parameter >= 0 && facts->word != NULL &&
+           strcmp(facts->parameters[parameter], facts->word) == 0;
+}
+
+/* The parameter that an item starts by naming, or -1. */
+static int named_parameter(const channel_class *facts, const char *item)
+{
+    for (int i = 0; facts->parameters[i] != NULL; i++)
+        if (text_starts_with_word(item, facts->parameters[i], "=") &&
+            item[strcspn(item, "=,")] == '=')
+            return i;
+    return -1;
+}
+
+static lac_status refuse_item(lac_context *context, const channel_class *facts, const char *item)
+{
+    char *names = text_list(facts->parameters, "=", " or ");
+    context_set_error(context, "%s %s, at '%.20s', as in %s",
+                      facts->is_gaussian ? "say which measure of noise," : "expected", names, item,
+                      facts->example);
+    flint_free(names);
+    return LAC_BAD_INPUT;
+}
+
+/* An item with no name takes the next place that may go unnamed, if no name has come before it.
+ * Else it goes on the value before it. A file's name may have anything in it. */
+static lac_status split_items(channel_spec *spec, lac_context *context, const char *item)
+{
+    const channel_class *facts = spec->facts;
+    for (int next_unnamed = 0;; item++) {
+        int parameter = named_parameter(facts, item);
+        const char *value = parameter >= 0 ? strchr(item, '=') + 1 : item;
+        if (parameter >= 0)
+            next_unnamed = facts->unnamed;
+        else if (next_unnamed < facts->unnamed)
+            parameter = next_unnamed++;
+        const int owner = parameter >= 0 ? parameter : spec->last;
+        const bool is_file = is_word(facts, owner) && owner < facts->unnamed;
+        const size_t length = is_file ? strcspn(value, ",") : text_item_length(value);
+        if (owner < 0 || (!is_file && memchr(value, '=', length) != NULL))
+            return refuse_item(context, facts, item);
+        if (parameter >= 0 && spec->ends[parameter] != 0)
+            return FAIL(context, LAC_BAD_INPUT, "%s is given twice", facts->parameters[parameter]);
+        if (parameter >= 0)
+            spec->starts[parameter] = (size_t)(value - spec->text);
+        item = value + length;
+        spec->ends[owner] = (size_t)(item - spec->text);
+        spec->last = owner;
+        if (*item == '\0')
+            return LAC_OK;
+    }
+}
+
+static lac_status read_spec(channel_spec *spec, lac_context *context)
+{
+    if (spec->facts == NULL) {
+        char *forms = channel_forms(ALL_CHANNELS);
+        context_set_error(context, "unknown; the channels are %s", forms);
+        flint_free(forms);
+        return LAC_BAD_INPUT;
+    }
+    const char *items = text_after(spec->text, ':');
+    if (*items != '\0')
+        TRY(split_items(spec, context, items));
+    for (int i = 0; i < MOST_PARAMETERS; i++) {
+        if (spec->ends[i] == 0)
+            continue;
+        spec->values[i] =
+            text_trimmed(spec->text + spec->starts[i], spec->ends[i] - spec->starts[i]);
+        if (is_word(spec->facts, i) || !text_is_sequence(spec->values[i]))
+            continue;
+        if (spec->swept >= 0)
+            return FAIL(context, LAC_BAD_INPUT, "only one parameter may be a list or a range");
+        spec->swept = i;
+    }
+    return LAC_OK;
+}
+
+lac_status spec_parse(channel_spec *spec, lac_context *context, const char *text)
+{
+    *spec = (channel_spec){channel_class_named(text), text_copy(text), .last = -1, .swept = -1};
+    return spec_blame(spec, context, read_spec(spec, context));
+}
+
+void spec_clear(channel_spec *spec)
+{
+    for (int i = 0; i < MOST_PARAMETERS; i++)
+        flint_free(spec->values[i]);
+    flint_free(spec->text);
+}
+
+const char *spec_value(const channel_spec *spec, const char *name)
+{
+    for (int i = 0; spec->facts->parameters[i] != NULL; i++)
+        if (strcmp(spec->facts->parameters[i], name) == 0)
+            return spec->values[i];
+    return NULL;
+}
+
+lac_status spec_require_single(const channel_spec *spec, lac_context *context, unsigned groups)
+{
+    if ((spec->facts->group & groups) == 0) {
+        char *forms = channel_forms(groups);
+        context_set_error(context, "only %s will do here", forms);
+        flint_free(forms);
+        return LAC_BAD_INPUT;
+    }
+    if (spec->swept >= 0)
+        return FAIL(context, LAC_BAD_INPUT, "%s takes one number here, and no list or range",
+                    spec->facts->parameters[spec->swept]);
+    return LAC_OK;
+}
+
+lac_status spec_blame(const channel_spec *spec, lac_context *context, lac_status status)
+{
+    if (status != LAC_OK)
+        context_add_place(context, "channel '%.60s'", spec->text);
+    return status;
+}
+
+lac_status spec_with(channel_spec *result, lac_context *context, const channel_spec *spec,
+                     int parameter, const char *value)
+{
+    char *text = text_format("%.*s%s%s", (int)spec->starts[parameter], spec->text, value,
+                             spec->text + spec->ends[parameter]);
+    const lac_status status = spec_parse(result, context, text);
+    flint_free(text);
+    return status;
+}

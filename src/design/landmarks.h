@@ -1,0 +1,15 @@
+/* The threshold and the Shannon limit that go beside an error-rate curve. */
+#ifndef LACUNA_DESIGN_LANDMARKS_H
+#define LACUNA_DESIGN_LANDMARKS_H
+
+#include "sim/job.h"
+
+/* In the units of the curve's axis. One that cannot be found is NaN. */
+typedef struct {
+    double threshold, limit;
+} landmarks;
+
+/* `degrees` may be NULL. */
+landmarks landmarks_find(const simulation_job *job, const ensemble *degrees, bool sorted_checks);
+
+#endif

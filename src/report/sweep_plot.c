@@ -1,0 +1,50 @@
+#include "report/sweep_plot.h"
+
+#include <math.h>
+#include <string.h>
+
+void sweep_mark(sweep_plot *picture, const char *quantity, const char *label, double value)
+{
+    if (picture == NULL || (picture->quantity != NULL && strcmp(picture->quantity, quantity) != 0))
+        return;
+    for (int k = 0; k < MOST_MARKS; k++) {
+        for (size_t i = 0; picture->labels[k] == NULL && i < picture->count; i++)
+            picture->marks[k][i] = NAN;
+        if (picture->labels[k] != NULL && strcmp(picture->labels[k], label) != 0)
+            continue;
+        picture->quantity = quantity;
+        picture->labels[k] = label;
+        picture->marks[k][picture->run] = value;
+        return;
+    }
+}
+
+void sweep_curve(sweep_plot *picture, plot_axes axes, const double *x, const double *y,
+                 size_t count)
+{
+    if (picture == NULL)
+        return;
+    axes.title = picture->title;
+    if (picture->curves.panels == 0)
+        plot_panel(&picture->curves, &axes);
+    plot_curve(&picture->curves, picture->run_name, PLOT_LINE, x, y, count);
+}
+
+lac_status sweep_plot_finish(sweep_plot *picture, lac_context *context, const char *path,
+                             const double *places)
+{
+    plot *curves = &picture->curves;
+    if (path == NULL) {
+        flint_free(curves->data.bytes);
+        flint_free(curves->commands.bytes);
+        return LAC_OK;
+    }
+    if (curves->panels == 0)
+        plot_panel(curves, &(plot_axes){picture->title, picture->axis,
+                                        picture->quantity != NULL ? picture->quantity : "",
+                                        .log_y = false});
+    for (int k = 0; k < MOST_MARKS && picture->labels[k] != NULL; k++)
+        plot_curve(curves, picture->labels[k], k == 0 ? PLOT_JOINED_POINTS : PLOT_DASHES, places,
+                   picture->marks[k], picture->count);
+    return plot_write(context, curves, path);
+}
