@@ -35,6 +35,12 @@ static void a_range_that_misses_the_threshold_gives_no_enclosure(void **state)
     assert_outside("below", "halved.json --channel bec");
     lacuna(LAC_OK, "threshold " REGULAR "--channel bec --vary t=0.5:0.9");
     assert_mentions("0.4294398144");
+    assert_outside("below", REGULAR "--channel bec --vary t=0.4295:0.6 --digits 1");
+    assert_outside("above", REGULAR "--channel bec --vary t=0.3:0.42943981441949");
+    lacuna(LAC_OK, "threshold " REGULAR "--channel linear:0.2,t --vary t=0.2:1");
+    assert_mentions("cut at t = 0.8,");
+    lacuna(LAC_OK, "threshold " REGULAR "--channel bec --digits 1");
+    assert_near(number_at("estimate"), 0.429439814419492, 1e-14);
 }
 
 static void thresholds_at_the_ends_of_a_family(void **state)
@@ -47,6 +53,9 @@ static void thresholds_at_the_ends_of_a_family(void **state)
         {"--lambda x --rho 0.5+0.5x^2 --channel pdec", "1/1", "nothing"},
         {"--lambda x --rho x^2 --channel pdec", "0.70541148422", "fixed point"},
         {REGULAR "--channel 'gec:4*t^2/(2-x*(1-t))^2'", "0.56890376681", "fixed point"},
+        {REGULAR "--channel gec:t/1e7", "4294398.14419", "fixed point"},
+        {REGULAR "--channel 'gec:0.429+100*t*x^50' --digits 4", "0.0037", "fixed point"},
+        {"--lambda x^2 --rho x^2 --channel bec --vary t=0:27/32", "27/32", "fixed point"},
         {"--lambda x --rho x^3 --channel bec --vary t=0.1:1/3", "1/3", "stability"},
         {"--lambda x --rho x^3 --channel bec --vary t=1/3:0.9", "1/3", "stability"},
     };
@@ -79,6 +88,8 @@ static void a_family_is_a_channel_on_its_whole_range(void **state)
     assert_mentions("rise with x");
     lacuna(LAC_UNDECIDED, "threshold " REGULAR "--channel 'gec:(2*t-1)^2'");
     assert_mentions("rise with t");
+    /* At t = 0 this is 0, but for f(1) = 0^0. */
+    assert_int_not_equal(lacuna_status("threshold " REGULAR "--channel 'gec:1-(1-x)^t'"), LAC_OK);
     assert_false(has("threshold"));
 }
 
@@ -99,6 +110,10 @@ static void capacities_at_removable_singularities(void **state)
     }
     lacuna(LAC_OK, "capacity --channel gec:t/4 --rate 0.3");
     assert_encloses("limit", "14/5");
+    lacuna(LAC_OK, "capacity --channel 'gec:t*1e30' --rate 1/2 --digits 40");
+    assert_near(number_at("limit") * 1e30, 0.5, 1e-9);
+    lacuna(LAC_OK, "capacity --channel bsc:1e-40 --digits 1");
+    assert_string_equal(text_at("capacity.upper"), "1");
 }
 
 static void a_users_names_and_a_familys_do_not_meet(void **state)
@@ -145,6 +160,9 @@ static void an_estimated_range_agrees_with_the_verdict(void **state)
     lacuna(LAC_REFUTED, "certify ara-bit-regular --channel bec:0.3 --puncture 0.2 --order 50");
     assert_near(number_at("valid_range.upper"), 0.230083, 2e-6);
     assert_mentions("estimate");
+    lacuna(LAC_REFUTED,
+           "certify ara-self-matched --b 0.95 --channel bec:0.1 --puncture 0.1 --order 60");
+    assert_string_equal(text_at("suggested_puncture"), "0.3987");
     lacuna(LAC_REFUTED, "certify ara-check-regular --channel bec:0.3 --puncture 0.1 --order 50");
     char *puncture = text_copy(text_at("suggested_puncture"));
     lacuna(LAC_OK, "certify ara-check-regular --channel bec:0.3 --puncture %s --order 500",

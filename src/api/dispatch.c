@@ -92,24 +92,26 @@ static lac_status read_subject(call *in, situation *at)
 /* Names the channels that the command takes, and the commands that take the channel. */
 static lac_status refuse_channel(const call *in, situation at)
 {
+    if (at.subjects == ROOTED_ENSEMBLE && in->channel != NULL &&
+        find_function((situation){at.command, at.channels, PLAIN_ENSEMBLE}) != NULL)
+        return require_one_variable(in->context, in->code->shape);
     const char *commands[32] = {0};
     size_t count = 0;
     unsigned groups = 0;
     FOR_EACH_ROUTE (each, ((situation){at.command, ANY_CHANNEL, at.subjects}))
         groups |= each->run != NULL ? each->channels : 0;
-    FOR_EACH_ROUTE (each, ((situation){NULL, at.channels,
-                                       at.subjects == ROOTED_ENSEMBLE ? at.subjects : ANY_SUBJECT}))
+    FOR_EACH_ROUTE (each, ((situation){NULL, at.channels, ANY_SUBJECT}))
         if (each->run != NULL && count + 1 < COUNT_OF(commands) &&
             (count == 0 || strcmp(commands[count - 1], each->command) != 0))
             commands[count++] = each->command;
     char *forms = channel_forms(groups);
     char *others = text_list(commands, "", " and ");
-    const char *with = at.subjects == ROOTED_ENSEMBLE ? "for root-ldpc, " : "";
+
     if (in->channel == NULL)
-        context_set_error(in->context, "--channel is missing; give one of %s", forms);
+        context_set_error(in->context, "--channel is missing; give %s", forms);
     else
-        context_set_error(in->context, "channel '%.60s': %s%s are for %s; %s is for %s%s",
-                          in->channel->text, with, channels_name(at.channels), others, at.command,
+        context_set_error(in->context, "channel '%.60s': %s are for %s; %s is for %s%s",
+                          in->channel->text, channels_name(at.channels), others, at.command,
                           (groups & ALL_CHANNELS) == ERASURE_CHANNELS ? "erasures only: " : "",
                           forms);
     flint_free(others);

@@ -7,7 +7,6 @@
 #define SOURCE "file structure=ldpc lambda rho grouping perspective=edge lift puncture "
 #define DRAWING "length peg sorted block-weight "
 #define RECEIVER "receiver inner-iterations "
-#define FAULT "first_negative reason"
 
 /* A formula has no channel, and the family says when it needs one. */
 #define OF_FAMILY (ERASURE_CHANNELS | NO_CHANNEL), NO_ENSEMBLE
@@ -18,13 +17,13 @@ const route ROUTES[] = {
     {"series", OF_FAMILY, FAMILY "order side=bit perspective=node digits=20 exact plot",
      .run = run_series, .sweep = "coefficients"},
     {"certify", OF_FAMILY, FAMILY "order all-orders criterion claim output plot",
-     .run = run_certify, .sweep = "points verdict all_orders order_reached " FAULT},
+     .run = run_certify, .sweep = "points verdict all_orders order_reached first_negative reason"},
     {"boundary", OF_FAMILY, FAMILY "vary order digits=15 output plot",
      .run = run_boundary, .sweep = "points verdict boundary exact valid_side side degree reason"},
     /* The file names its channel, so that cannot depend on --let. */
     {"construct", ERASURE_CHANNELS, NO_ENSEMBLE, CATALOG "gap max-degree output plot",
      .run = run_construct, .also_swept = "gap",
-     .sweep = "points verdict rate capacity gap max_bit_degree max_check_degree complexity " FAULT},
+     .sweep = "points verdict rate capacity gap max_bit_degree max_check_degree complexity reason"},
     {"verify", OF_FAMILY, "file channel time-limit plot",
      .run = run_verify, .sweep = "points verdict capacity gap reason"},
     {"transform", OF_FAMILY,

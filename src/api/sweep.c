@@ -14,6 +14,7 @@ typedef struct {
     number_sequence others;
     const number_sequence *values; /* of either */
     sweep_plot picture;
+    json_t *notes; /* that every run with an answer has made so far; NULL before the first */
     size_t refused;
     char first_refusal[ERROR_BYTES];
 } sweep_state;
@@ -53,6 +54,21 @@ static void add_rows(json_t *report, const sweep_state *work, const char *name, 
     }
 }
 
+static void keep_common_notes(sweep_state *work, const json_t *run)
+{
+    const json_t *own = json_object_get(run, "notes");
+    if (work->notes == NULL)
+        work->notes = own != NULL ? json_deep_copy(own) : json_array();
+    for (size_t i = json_array_size(work->notes); i-- > 0;) {
+        bool is_shared = false;
+        for (size_t k = 0; k < json_array_size(own); k++)
+            is_shared =
+                is_shared || json_equal(json_array_get(own, k), json_array_get(work->notes, i));
+        if (!is_shared)
+            json_array_remove(work->notes, i);
+    }
+}
+
 /* A value that cannot be answered gets a row that says why, and the others go on. */
 static lac_status run_point(const call *in, lac_options *options, sweep_state *work, size_t index)
 {
@@ -75,6 +91,8 @@ static lac_status run_point(const call *in, lac_options *options, sweep_state *w
         status = LAC_UNDECIDED;
     }
     status = report_conclude(one.report, in->context, status);
+    if (status == LAC_OK)
+        keep_common_notes(work, one.report);
     copy_keys(in->report, one.report, "family structure method");
     report_merge(in->report, one.report);
     add_rows(in->report, work, name, one.report);
@@ -117,6 +135,8 @@ static lac_status run_points(const call *in, lac_options *options, sweep_state *
     put_text(in->report, "channel", "%s", in->channel->text);
     for (size_t i = 0; i < work->values->count; i++)
         TRY(run_point(in, options, work, i));
+    for (size_t i = 0; i < json_array_size(work->notes); i++)
+        json_array_append(put_list(in->report, "notes"), json_array_get(work->notes, i));
     return work->refused < work->values->count
                ? LAC_OK
                : FAIL(in->context, LAC_BAD_INPUT, "%s", work->first_refusal);
@@ -137,6 +157,7 @@ lac_status run_or_sweep(const call *in, lac_options *options, const route *chose
     const lac_status drawn =
         sweep_plot_finish(&work->picture, in->context, status == LAC_OK ? in->plot : NULL,
                           status == LAC_OK ? work->values->values : NULL);
+    json_decref(work->notes);
     sequence_clear(&work->others);
     sweep_clear(&work->channels);
     flint_free(work->table);

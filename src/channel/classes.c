@@ -136,5 +136,5 @@ char *channel_forms(unsigned groups)
     for (const channel_class *each = CHANNEL_CLASSES; each->name != NULL; each++)
         if ((each->group & groups) != 0)
             forms[count++] = each->form;
-    return text_list(forms, "", " and ");
+    return text_list(forms, "", " or ");
 }

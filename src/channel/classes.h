@@ -59,7 +59,7 @@ extern const channel_class CHANNEL_CLASSES[];
 /* By the name that a text starts with, in any case. NULL if there is none. */
 const channel_class *channel_class_named(const char *name);
 
-/* "bec:P, dec:EPS and ...", for a set of groups. Free it with flint_free. */
+/* "bec:P, dec:EPS or ...", for a set of groups. Free it with flint_free. */
 char *channel_forms(unsigned groups);
 
 #endif

@@ -64,7 +64,7 @@ static lac_status read_spec(channel_spec *spec, lac_context *context)
 {
     if (spec->facts == NULL) {
         char *forms = channel_forms(ALL_CHANNELS);
-        context_set_error(context, "unknown; the channels are %s", forms);
+        context_set_error(context, "unknown; a channel is %s", forms);
         flint_free(forms);
         return LAC_BAD_INPUT;
     }

@@ -58,9 +58,9 @@ static void print_channels(FILE *stream, const route *first)
     }
     if ((groups & ALL_CHANNELS) != 0)
         fprintf(stream,
-                "Numbers are exact. One of the channel's%s%s may be a list, 1,2,3, or a range, "
+                "Numbers are exact. One of them%s%s may be a list, 1,2,3, or a range, "
                 "START:STEP:STOP.\n",
-                also_swept != NULL ? ", or --" : "", also_swept != NULL ? also_swept : "");
+                also_swept != NULL ? " or --" : "", also_swept != NULL ? also_swept : "");
 }
 
 /* A command's first route has the options that always apply. */

@@ -23,17 +23,6 @@ void ensemble_clear(ensemble *code)
     fmpq_clear(code->punctured);
 }
 
-void ensemble_set(ensemble *code, const ensemble *other)
-{
-    code->shape = other->shape;
-    fmpq_poly_set(code->edges[BIT_SIDE], other->edges[BIT_SIDE]);
-    fmpq_poly_set(code->edges[CHECK_SIDE], other->edges[CHECK_SIDE]);
-    fmpq_set(code->channel_pilots, other->channel_pilots);
-    fmpq_set(code->pilot_nodes, other->pilot_nodes);
-    fmpq_set(code->pilot_edges, other->pilot_edges);
-    fmpq_set(code->punctured, other->punctured);
-}
-
 bool ensemble_has_pilots(const ensemble *code)
 {
     return !fmpq_is_zero(code->channel_pilots) || !fmpq_is_zero(code->pilot_nodes) ||

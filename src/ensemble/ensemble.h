@@ -19,7 +19,6 @@ extern const char *const DISTRIBUTION_NAMES[];
 
 void ensemble_init(ensemble *code);
 void ensemble_clear(ensemble *code);
-void ensemble_set(ensemble *code, const ensemble *other);
 bool ensemble_has_pilots(const ensemble *code);
 
 /* Refuses pilot and punctured fractions that are out of range or foreign to the structure. */

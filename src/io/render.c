@@ -17,7 +17,7 @@ static void write_scalar(FILE *stream, const json_t *value)
     fmpq_init(number);
     if (!number_is_fraction(number, text))
         write_plain(stream, json_is_boolean(value) ? json_is_true(value) ? "yes" : "no" : text);
-    else if (strlen(text) <= 30)
+    else if (strlen(text) <= LONGEST_FRACTION)
         fprintf(stream, "%s  (%.12g)", text, fmpq_get_d(number));
     else
         fprintf(stream, "%.12g  (exact in --json)", fmpq_get_d(number));

@@ -36,6 +36,17 @@ static void flatten(json_t *flat, const char *path, const json_t *value, lac_for
         put_text(flat, path, "[%s, %s]", text_in(value, "lower"), text_in(value, "upper"));
         return;
     }
+    fmpq_t rate;
+    fmpq_init(rate);
+    const bool is_long_rate = format == LAC_TEXT && strcmp(path, "rate") == 0 &&
+                              json_string_length(value) > LONGEST_FRACTION &&
+                              number_is_fraction(rate, json_string_value(value));
+    if (is_long_rate)
+        put_text(flat, path, "%.12g", fmpq_get_d(rate));
+    fmpq_clear(rate);
+    /* In text, reasons go under the table. */
+    if (is_long_rate || (format == LAC_TEXT && strcmp(path, "reason") == 0))
+        return;
     const char *key = NULL;
     json_t *member = NULL;
     json_object_foreach ((json_t *)value, key, member) {
@@ -125,6 +136,17 @@ static void write_row(FILE *stream, const json_t *columns, const json_t *row, la
     json_decref(flat);
 }
 
+static void write_reason(FILE *stream, json_t *row)
+{
+    if (json_object_get(row, "reason") == NULL)
+        return;
+    fputc('\n', stream);
+    write_plain(stream, text_in(row, json_object_iter_key(json_object_iter(row))));
+    fputs(": ", stream);
+    write_plain(stream, text_in(row, "reason"));
+    fputc('\n', stream);
+}
+
 void table_write(FILE *stream, const json_t *table, lac_format format)
 {
     json_t *columns = table_columns(table, format);
@@ -139,6 +161,8 @@ void table_write(FILE *stream, const json_t *table, lac_format format)
         write_row(stream, columns, json_array_get(table, i), format);
     if (format == LAC_LATEX)
         fputs("\\end{tabular}\n", stream);
+    for (size_t i = 0; i < json_array_size(table) && format == LAC_TEXT; i++)
+        write_reason(stream, json_array_get(table, i));
     json_decref(columns);
 }
 

@@ -4,6 +4,10 @@
 
 #include "io/report.h"
 
+enum {
+    LONGEST_FRACTION = 30 /* characters that can still be read */
+};
+
 void table_write(FILE *stream, const json_t *table, lac_format format);
 
 /* Any object, as a LaTeX table of names and values. */
