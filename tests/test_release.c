@@ -128,9 +128,10 @@ static bool estimate_falls_short(const json_t *object)
 /* The release's statement under `transform expand` names no subject. One may be put in front. */
 static bool gained_subject(const char *path, const json_t *recorded, const json_t *now)
 {
- const char *words = json_string_value(now);
- const char *colon = words != NULL ? strrchr(words, ':') : NULL;
- return strcmp(path, "json.statement") == 0 && colon != NULL && colon[1] == ' ' && strcmp(colon + 2, json_string_value(recorded)) == 0;
+    const char *words = json_string_value(now);
+    const char *colon = words != NULL ? strrchr(words, ':') : NULL;
+    return strcmp(path, "json.statement") == 0 && colon != NULL && colon[1] == ' ' &&
+           strcmp(colon + 2, json_string_value(recorded)) == 0;
 }
 
 /* False where the key must stay, but its value may change. */
