@@ -28,7 +28,7 @@ static const route *next_route(const route *from, situation at)
 }
 
 #define FOR_EACH_ROUTE(each, at)                                                                   \
-    for (const route *each = next_route(ROUTES, at); (each) != NULL;                               \
+    for (const route *(each) = next_route(ROUTES, at); (each) != NULL;                             \
          (each) = next_route((each) + 1, at))
 
 /* What follows the option's name in a route that has it, or NULL. */

@@ -6,7 +6,7 @@
 
 typedef struct {
     const char *name;
-    char letter;
+    const char *letter;   /* its short form, or NULL */
     const char *argument; /* NULL for a switch */
     const char *help;     /* NULL for what the program takes as a bare word */
     const char *usual;    /* the default, unless a route has another; or NULL */

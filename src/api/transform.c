@@ -158,10 +158,10 @@ static lac_status transform(const call *in, subject *what, transformation operat
     const char *name = option_text(in->options, "structure");
     const structure *target = what->shape;
     const bool tilts = operation == REDUCE || operation == EXPAND;
-    if (name != NULL || (target == NULL && tilts))
+    if (name != NULL || (target == NULL && tilts)) {
         TRY(structure_find(in->context, &target, name != NULL ? name : "ara"));
-    if (target != NULL)
         TRY(require_one_variable(in->context, target));
+    }
     if (what->shape == NULL)
         what->shape = target;
     if (operation != EXPAND && target != what->shape)

@@ -30,26 +30,26 @@ enum {
 typedef struct {
     const char *name;
     channel_group group;
+    int unnamed; /* so many parameters may be given in order, with no names */
     const char *parameters[MOST_PARAMETERS + 1];
-    int unnamed;      /* so many of them may be given in order, with no names */
     const char *word; /* the one that is no number, and so is never a list */
     const char *form, *example;
 
     /* Of an erasure channel: the EXIT function, unless that is its parameter; its integral; and
      * F^-1(F(1) x). */
     const char *f, *F, *G;
-    bool by_probability; /* every parameter in [0, 1] gives a channel, and f rises with it */
-    bool has_floor;      /* f(0) > 0 for every parameter above 0 */
-    bool is_bec;
     const char *gamma;             /* of Theorem 4 */
-    bool has_root;                 /* G has a term in sqrt(x) */
     const char *root_if_zero;      /* where this parameter is 0, G is sqrt(x) */
     const char *bend;              /* G is a multiple of x/(1 + bend x), */
     const char *bend_at_most_k[2]; /* and this relation and bound say that the bend is at most k */
     detector_kind detector;
+    bool by_probability; /* every parameter in [0, 1] gives a channel, and f rises with it */
+    bool has_floor;      /* f(0) > 0 for every parameter above 0 */
+    bool has_root;       /* G has a term in sqrt(x) */
+    bool is_bec;
 
-    bool is_gaussian;
     int point_bits; /* of a constellation; 0 where a parameter chooses one */
+    bool is_gaussian;
     bool erases_blocks;
 } channel_class;
 

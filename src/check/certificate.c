@@ -10,15 +10,15 @@
 
 #define NEEDS(key, type, member)                                                                   \
     {                                                                                              \
-        key, FIELD_##type, offsetof(claim, member), false                                          \
+        key, offsetof(claim, member), FIELD_##type, false                                          \
     }
 #define MAY_HAVE(key, type, member)                                                                \
     {                                                                                              \
-        key, FIELD_##type, offsetof(claim, member), true                                           \
+        key, offsetof(claim, member), FIELD_##type, true                                           \
     }
 #define OF_SUBJECT(key, member)                                                                    \
     {                                                                                              \
-        key, FIELD_TEXT, offsetof(family_request, member), true                                    \
+        key, offsetof(family_request, member), FIELD_TEXT, true                                    \
     }
 
 const claim_form CLAIM_FORMS[] = {

@@ -24,8 +24,8 @@ typedef enum {
 /* A key of the file, and where in a struct its value goes. Lists of them end with a NULL key. */
 typedef struct {
     const char *key;
-    field_type type;
     size_t offset;
+    field_type type;
     bool is_optional;
 } claim_field;
 

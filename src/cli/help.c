@@ -28,8 +28,8 @@ static void print_flags(FILE *stream, const char *names)
         if (each != NULL && each->help != NULL) {
             char *usual = route_default(names + strlen(name), each);
             const int used =
-                (each->letter != 0 ? fprintf(stream, "  -%c,", each->letter)
-                                   : fprintf(stream, " ")) +
+                (each->letter != NULL ? fprintf(stream, "  -%s,", each->letter)
+                                      : fprintf(stream, " ")) +
                 fprintf(stream, " --%s %s", name, each->argument != NULL ? each->argument : "");
             fprintf(stream, "%*s%s", used < 27 ? 28 - used : 1, "", each->help);
             if (usual != NULL)

@@ -111,7 +111,7 @@ static lac_status parse(invocation *call, const command *chosen, int count, cons
         if (FLAGS[i].help != NULL)
             table[used++] = (struct poptOption){
                 .longName = FLAGS[i].name,
-                .shortName = FLAGS[i].letter,
+                .shortName = *(FLAGS[i].letter != NULL ? FLAGS[i].letter : ""),
                 .argInfo = FLAGS[i].argument != NULL ? POPT_ARG_STRING : POPT_ARG_NONE,
                 .val = i + 1};
     poptContext parser = poptGetContext("lacuna", count, words, table, POPT_CONTEXT_NO_EXEC);

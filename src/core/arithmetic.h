@@ -46,6 +46,6 @@ enum {
 /* The one way to raise precision: the loop's body runs at twice the bits each time, until it leaves
  * or has run at the most that is allowed. */
 #define FOR_RISING_PRECISION(bits, first, most)                                                    \
-    for (slong bits = (first); bits <= (most); bits *= 2)
+    for (slong bits = (first); (bits) <= (most); (bits) *= 2)
 
 #endif

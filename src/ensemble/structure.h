@@ -26,8 +26,8 @@ typedef struct {
     const char *name;
     bool bits_sent;          /* the core's own bits are transmitted */
     bool accumulator[SIDES]; /* whose bits are always transmitted */
-    const char *dual;        /* NULL if the dual is not one of the structures */
     bool rootchecks;         /* each information bit has one edge to a check of the other block */
+    const char *dual;        /* NULL if the dual is not one of the structures */
 } structure;
 
 /* Series and proofs follow one erasure probability round the core. Refuses a structure whose core
