@@ -95,7 +95,10 @@ def proofs(build: Path) -> None:
     if search.returncode != 0:
         sys.exit("a proof was not found")
     stored = sorted(str(path) for path in PROJECT.glob("proofs/*.json"))
-    show(f"replay all {len(stored)} certificates", run([str(build / "lacuna"), "verify", *stored]))
+    replay = run([str(build / "lacuna"), "verify", *stored])
+    show(f"replay all {len(stored)} certificates", replay)
+    plain = run([str(build / "lacuna-check"), *stored])
+    show("  with lacuna-check, in plain Arb", plain, ratio(plain, replay))
 
 
 def noisy(build: Path) -> None:
