@@ -23,9 +23,13 @@ static void every_parameter_can_be_named(void **state)
         {"bsc:0.1", "bsc:p=0.1"},
         {"'table:odd,(name=1:2.txt,t=0.1'", "'table:t=0.1,file=odd,(name=1:2.txt'"},
         {"table:t.txt,t=0.1", "bsc:0.1"},
+        {"table:t=1.txt,t=0.1", "bsc:0.1"},
+        {"table:x,t=1,file=y,t=0.1", "bsc:0.1"},
         {"8psk:labeling=0,1,3,2,6,7,5,4,esn0=3", "8psk:esn0=3,labeling=gray"}};
     write_text("odd,(name=1:2.txt", "1-t t\nt 1-t\n");
     write_text("t.txt", "1-t t\nt 1-t\n");
+    write_text("t=1.txt", "1-t t\nt 1-t\n");
+    write_text("x,t=1,file=y", "1-t t\nt 1-t\n");
     for (size_t i = 0; i < COUNT_OF(SAME); i++) {
         lacuna(LAC_OK, "capacity --channel %s", SAME[i][0]);
         const double capacity = number_at("capacity");
@@ -52,6 +56,8 @@ static void bad_channels_and_sweeps_are_explained(void **state)
         {"capacity --channel awgn:ebn0=1,sigma=t --rate 1/2", "one measure"},
         {"capacity --channel linear:a=0.1,0.2,b=0.1,0.2", "only one parameter"},
         {"capacity --channel bec:0.1,0.2 --rate 0.3,0.4", "not both"},
+        {"capacity --channel linear:0.1,0.2,0.3", "name the one that is a list"},
+        {"transform dual nsira-bit-regular --channel bec:1/20,1/30", "only reduce and expand"},
         {"capacity --channel bec:0.1,,0.2", "--channel"},
         {"capacity --channel bec:0.5:0.5:1.5", "1.5 is not between 0 and 1"},
         {"capacity --channel bec:0:0.0001:1", "limit of 1000 points"},
@@ -134,7 +140,10 @@ static void a_sweep_has_the_worst_verdict_and_keeps_every_row(void **state)
     (void)state;
     lacuna(LAC_REFUTED, "certify ldpc-check-poisson --channel dec:0.4,7/13:1/13:8/13 --all-orders");
     assert_string_equal(text_at("verdict"), "refuted");
-    assert_int_equal(number_at("points.0.first_negative.degree"), 4);
+    assert_int_equal(number_at("points.0.degree"), 4);
+    assert_int_equal(number_at("reports.0.first_negative.degree"), 4);
+    assert_non_null(
+        strstr(text_at("reports.1.statement"), "on dec:7/13: no coefficient of any degree"));
     assert_string_equal(text_at("points.1.channel"), "dec:7/13");
     assert_string_equal(text_at("points.2.verdict"), "proved");
     lacuna(LAC_UNDECIDED,
@@ -146,6 +155,15 @@ static void a_sweep_has_the_worst_verdict_and_keeps_every_row(void **state)
                      0);
     lacuna(LAC_OK, "optimize --channel dec:0.4,0.5 --rho x^5 --max-degree 5");
     assert_mentions("not claimed to be the best");
+    lacuna(LAC_OK, "optimize --channel bsc:0.09,0.1 --max-degree 30 --method bec --tolerance 0.01");
+    assert_string_equal(text_at("designs.0.outcome"), "stalls");
+    lacuna(LAC_OK,
+           "certify ldpc-check-poisson --channel dec:0.6,0.7 --order 50 --plot nothing.svg");
+    assert_mentions("no picture was drawn");
+    assert_int_equal(number_at("order"), 50);
+    assert_int_equal(shell("\"$LACUNA\" series ldpc-check-poisson --channel dec:0.6,0.7 --order 3 "
+                           "--gp | grep -q ' = '"),
+                     1);
 }
 
 static void a_list_simulates_as_its_range_does(void **state)
@@ -174,6 +192,9 @@ static void no_flag_is_silently_ignored(void **state)
          "--target does not apply"},
     };
     assert_refused(CASES, COUNT_OF(CASES));
+    lacuna(LAC_OK, "build " REGULAR "--length 12 -o small.alist");
+    lacuna(LAC_OK, "build small.alist --seed 5 -o same.alist");
+    assert_mentions("--seed has no effect here");
     lacuna(LAC_OK, "optimize --channel bec:1/2 --max-degree 4 --perspective node");
     assert_mentions("--perspective has no effect here");
     lacuna(LAC_OK, "optimize --channel bec:1/2 --max-degree 4 --perspective node --rho x^6");

@@ -6,6 +6,7 @@
 #define FAMILY CATALOG "formula let "
 #define SOURCE "file structure=ldpc lambda rho grouping perspective=edge lift puncture "
 #define DRAWING "length peg sorted block-weight "
+#define CHART "curves open_at_these_points"
 #define RECEIVER "receiver inner-iterations "
 
 /* A formula has no channel, and the family says when it needs one. */
@@ -15,28 +16,30 @@
 /* clang-format off */
 const route ROUTES[] = {
     {"series", OF_FAMILY, FAMILY "order side=bit perspective=node digits=20 exact plot",
-     .run = run_series, .sweep = "coefficients"},
+     .run = run_series, .sweep = "coefficients side"},
     {"certify", OF_FAMILY, FAMILY "order all-orders criterion claim output plot",
-     .run = run_certify, .sweep = "points verdict all_orders order_reached first_negative reason"},
+     .run = run_certify,
+     .sweep = "points verdict all_orders order_reached first_negative.side first_negative.degree"},
     {"boundary", OF_FAMILY, FAMILY "vary order digits=15 output plot",
-     .run = run_boundary, .sweep = "points verdict boundary exact valid_side side degree reason"},
+     .run = run_boundary,
+     .sweep = "points verdict boundary exact valid_side side degree all_orders order_reached"},
     /* The file names its channel, so that cannot depend on --let. */
     {"construct", ERASURE_CHANNELS, NO_ENSEMBLE, CATALOG "gap max-degree output plot",
      .run = run_construct, .also_swept = "gap",
-     .sweep = "points verdict rate capacity gap max_bit_degree max_check_degree complexity reason"},
+     .sweep = "points verdict rate capacity gap max_bit_degree max_check_degree regular_degree b complexity"},
     {"verify", OF_FAMILY, "file channel time-limit plot",
-     .run = run_verify, .sweep = "points verdict capacity gap reason"},
+     .run = run_verify, .sweep = "points verdict rate capacity gap"},
     {"transform", OF_FAMILY,
      "operation " FAMILY "file structure lambda grouping perspective side order=12 digits=15 output",
-     .run = run_transform, .sweep = "coefficients"},
+     .run = run_transform, .sweep = "coefficients verdict"},
 
     {"threshold", WITHOUT_BLOCKS, ENSEMBLES, .options = SOURCE "channel"},
     {"threshold", ERASURE_CHANNELS, PLAIN_ENSEMBLE, "digits=12 vary output plot",
-     .run = threshold_on_erasures, .sweep = "points verdict threshold outside limited_by gap reason"},
+     .run = threshold_on_erasures, .sweep = "points verdict threshold outside limited_by gap"},
     {"threshold", NOISY_CHANNELS, PLAIN_ENSEMBLE, "tolerance plot", .run = threshold_on_noise},
     {"threshold", TABLE_CHANNELS, PLAIN_ENSEMBLE, .options = "vary"},
     {"threshold", MODULATED_CHANNELS, PLAIN_ENSEMBLE, RECEIVER "sorted plot",
-     .run = threshold_on_modulation, .sweep = "points threshold shannon_limit gap_db reason"},
+     .run = threshold_on_modulation, .sweep = "points threshold shannon_limit gap_db"},
     {"threshold", SYMMETRIC_CHANNELS, ROOTED_ENSEMBLE, "", .run = threshold_with_rootchecks},
 
     {"evolve", ERASURE_CHANNELS | NOISY_CHANNELS, PLAIN_ENSEMBLE, .options = SOURCE "channel iterations plot"},
@@ -44,21 +47,21 @@ const route ROUTES[] = {
     {"evolve", NOISY_CHANNELS, PLAIN_ENSEMBLE, "", .run = evolve_on_noise, .sweep = "iterations"},
 
     {"exit", WITHOUT_BLOCKS, PLAIN_ENSEMBLE, .options = SOURCE "channel points plot"},
-    {"exit", ERASURE_CHANNELS, PLAIN_ENSEMBLE, "length", .run = exit_on_erasures, .sweep = "curves"},
-    {"exit", NOISY_CHANNELS, PLAIN_ENSEMBLE, "method=ga-exit", .run = exit_on_noise, .sweep = "curves"},
-    {"exit", MODULATED_CHANNELS, PLAIN_ENSEMBLE, RECEIVER "sorted", .run = exit_on_modulation, .sweep = "curves"},
+    {"exit", ERASURE_CHANNELS, PLAIN_ENSEMBLE, "length", .run = exit_on_erasures, .sweep = CHART},
+    {"exit", NOISY_CHANNELS, PLAIN_ENSEMBLE, "method=ga-exit", .run = exit_on_noise, .sweep = CHART},
+    {"exit", MODULATED_CHANNELS, PLAIN_ENSEMBLE, RECEIVER "sorted", .run = exit_on_modulation, .sweep = CHART},
 
     {"optimize", WITHOUT_BLOCKS, NO_ENSEMBLE,
      .options = "structure=ldpc channel max-degree rho grouping perspective=edge output plot"},
     {"optimize", ERASURE_CHANNELS, NO_ENSEMBLE, "method=lp bound-output",
-     .run = optimize_on_erasures, .sweep = "designs verdict rate rate_bound capacity gap lambda rho reason"},
+     .run = optimize_on_erasures, .sweep = "designs verdict rate rate_bound capacity gap lambda rho"},
     {"optimize", NOISY_CHANNELS, NO_ENSEMBLE, "rate method=ga distinct tolerance",
      .run = optimize_on_noise, .also_swept = "rate",
-     .sweep = "designs rate grouping mean_bit_degree estimate gap_db gap_level lambda rho reason"},
+     .sweep = "designs rate grouping mean_bit_degree estimate gap_db gap_level lambda rho design.outcome"},
     {"optimize", TABLE_CHANNELS, NO_ENSEMBLE, .options = "vary"},
     {"optimize", MODULATED_CHANNELS, NO_ENSEMBLE, "rate distinct " RECEIVER "sorted",
      .run = optimize_on_modulation, .also_swept = "rate",
-     .sweep = "designs rate estimate gap_db lambda rho reason"},
+     .sweep = "designs rate estimate gap_db lambda rho"},
 
     {"build", NO_CHANNEL, CODES, SOURCE "seed blocks output", .run = run_build},
     {"build", NO_CHANNEL, ENSEMBLES, .options = DRAWING},
@@ -82,12 +85,12 @@ const route ROUTES[] = {
 
     {"capacity", WITHOUT_BLOCKS, NO_ENSEMBLE, .options = "channel rate plot"},
     {"capacity", ERASURE_CHANNELS, NO_ENSEMBLE, "digits=20 output", .run = capacity_of_erasures,
-     .also_swept = "rate", .sweep = "points verdict capacity exact limit reason"},
+     .also_swept = "rate", .sweep = "points verdict capacity exact limit"},
     {"capacity", NOISY_CHANNELS, NO_ENSEMBLE, "digits=20", .run = capacity_of_noise,
-     .also_swept = "rate", .sweep = "points verdict capacity limit limit_ebn0_db reason"},
+     .also_swept = "rate", .sweep = "points verdict capacity limit limit_ebn0_db"},
     {"capacity", SYMMETRIC_CHANNELS, NO_ENSEMBLE, .options = "output"},
     {"capacity", MODULATED_CHANNELS, NO_ENSEMBLE, "", .run = capacity_of_modulation,
-     .also_swept = "rate", .sweep = "points capacity gaussian_capacity limit gaussian_limit reason"},
+     .also_swept = "rate", .sweep = "points capacity gaussian_capacity limit gaussian_limit"},
     {0},
 };
 /* clang-format on */

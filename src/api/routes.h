@@ -28,9 +28,9 @@ typedef struct {
     unsigned channels, subjects;
     const char *options; /* NAME, or NAME=DEFAULT, with spaces between */
     lac_status (*run)(const call *in);
-    /* In a sweep: the key of the one table, and then the keys that each run gives to its row. A run
-     * that has that table itself gives all its rows. NULL if the function takes the channel as it
-     * comes. */
+    /* In a sweep: the key of the one table, and then the keys that each run gives to its row,
+     * beside any "reason". A run that has that table itself gives all its rows. NULL if the
+     * function takes the channel as it comes. */
     const char *sweep;
     const char *also_swept; /* an option that may be a list or a range too */
 } route;

@@ -215,6 +215,7 @@ lac_status run_simulate(const call *in)
         number_parse_integer(in->context, &blocks, spec_value(in->channel, "blocks"), 1,
                              MAX_BLOCKS);
     TRY(source_make_code(in->source, blocks));
+    TRY(option_integer(in->options, "seed", 0, INT64_MAX, &in->source->seed));
     kept_job kept = {0};
     job_init(&kept.job, in->context, &in->source->code, (uint64_t)in->source->seed);
     const lac_status prepared = prepare(in, &kept);

@@ -183,8 +183,8 @@ static lac_status draw_code(code_source *source, uint32_t length, slong blocks)
 lac_status source_make_code(code_source *source, slong blocks)
 {
     slong length = 0;
-    TRY(option_integer(source->options, "seed", 0, INT64_MAX, &source->seed));
     if (!source->is_matrix) {
+        TRY(option_integer(source->options, "seed", 0, INT64_MAX, &source->seed));
         TRY(option_require(source->options, "length", "10000"));
         TRY(option_integer(source->options, "length", 1, MAX_CODE_COLUMNS, &length));
         TRY(draw_code(source, (uint32_t)length, blocks));

@@ -27,31 +27,41 @@ static lac_status run_once(call in, const route *chosen)
     return status;
 }
 
+/* A key may be OUTER.INNER, which is copied under the second name. */
 static void copy_keys(json_t *to, const json_t *from, const char *keys)
 {
     for (; *keys != '\0'; keys = text_skip_space(keys + strcspn(keys, " "))) {
         char *key = text_trimmed(keys, strcspn(keys, " "));
-        if (json_object_get(from, key) != NULL)
-            json_object_set(to, key, json_object_get(from, key));
+        char *inner = strchr(key, '.');
+        if (inner != NULL)
+            *inner++ = '\0';
+        json_t *value = inner != NULL ? json_object_get(json_object_get(from, key), inner)
+                                      : json_object_get(from, key);
+        if (value != NULL)
+            json_object_set(to, inner != NULL ? inner : key, value);
         flint_free(key);
     }
 }
 
-static void add_rows(json_t *report, const sweep_state *work, const char *name, const json_t *run)
+/* The table has the main results, and "reports" all the rest. */
+static void add_rows(json_t *report, const sweep_state *work, const char *name, json_t *run)
 {
     const json_t *own_rows = json_object_get(run, work->table);
-    const bool is_column = word_in_list(work->chosen->sweep, work->option) != NULL;
+    const char *columns = text_skip_space(work->chosen->sweep + strlen(work->table));
+    const bool is_result = word_in_list(columns, work->option) != NULL;
     for (size_t i = 0; i < FLINT_MAX(json_array_size(own_rows), 1); i++) {
         json_t *row = add_row(put_list(report, work->table));
-        if (!is_column || json_object_get(run, work->option) == NULL)
-            put_text(row, is_column ? "asked" : work->option, "%s", name);
+        if (!is_result)
+            put_text(row, work->option, "%s", name);
         if (own_rows != NULL)
             json_object_update(row, json_array_get(own_rows, i));
-        copy_keys(row, run,
-                  own_rows != NULL || strchr(work->chosen->sweep, ' ') == NULL
-                      ? "verdict reason"
-                      : work->chosen->sweep);
+        copy_keys(row, run, columns);
+        copy_keys(row, run, "reason");
+        if (is_result)
+            put_text(row, "asked", "%s", name);
     }
+    json_object_del(run, work->table);
+    json_array_append(put_list(report, SWEEP_REPORTS), run);
 }
 
 static void keep_common_notes(sweep_state *work, const json_t *run)
@@ -93,7 +103,7 @@ static lac_status run_point(const call *in, lac_options *options, sweep_state *w
     status = report_conclude(one.report, in->context, status);
     if (status == LAC_OK)
         keep_common_notes(work, one.report);
-    copy_keys(in->report, one.report, "family structure method");
+    copy_keys(in->report, one.report, "family structure method perspective order");
     report_merge(in->report, one.report);
     add_rows(in->report, work, name, one.report);
     lac_report_free(one.whole);
@@ -113,7 +123,8 @@ static lac_status read_values(const call *in, sweep_state *work)
         is_channel ? sweep_init(&work->channels, in->context, in->channel)
                    : sequence_parse(in->context, &work->others,
                                     option_text(in->options, work->option), MOST_SWEPT_OPTIONS);
-    for (size_t i = 0; i < work->values->count && status == LAC_OK; i++) {
+    for (size_t i = 0;
+         i < work->values->count && status == LAC_OK && !work->channels.is_of_formulas; i++) {
         const double value = work->values->values[i];
         if (is_channel ? in->channel->facts->by_probability && (value < 0 || value > 1)
                        : value <= 0 || value >= 1)
@@ -154,9 +165,13 @@ lac_status run_or_sweep(const call *in, lac_options *options, const route *chose
     work->option = sweeps_other ? chosen->also_swept : "channel";
     work->table = text_trimmed(chosen->sweep, strcspn(chosen->sweep, " "));
     lac_status status = run_points(in, options, work);
-    const lac_status drawn =
+    lac_status drawn =
         sweep_plot_finish(&work->picture, in->context, status == LAC_OK ? in->plot : NULL,
                           status == LAC_OK ? work->values->values : NULL);
+    if (drawn == LAC_BAD_INPUT) {
+        add_line(in->report, "notes", "no picture was drawn: %s", lac_context_error(in->context));
+        drawn = LAC_OK;
+    }
     json_decref(work->notes);
     sequence_clear(&work->others);
     sweep_clear(&work->channels);

@@ -99,6 +99,8 @@ static lac_status take_match(const call *in, subject *what)
         return FAIL(in->context, LAC_BAD_INPUT, "T acts on the edge perspective");
     if (ensemble_has_pilots(&in->source->degrees))
         return FAIL(in->context, LAC_BAD_INPUT, "an ensemble with pilots has no match");
+    if (option_given(in->options, "channel") || option_given(in->options, "structure"))
+        add_line(in->report, "notes", "the channel and the structure have no effect on this match");
     what->view = EDGE_PERSPECTIVE;
     pair_match(&what->pair);
     return LAC_OK;
@@ -234,6 +236,8 @@ lac_status run_transform(const call *in)
     int operation = -1;
     if (option_choice(in->options, "operation", OPERATIONS, &operation) != LAC_OK || operation < 0)
         return FAIL(in->context, LAC_BAD_INPUT, "say which: dual, reduce, expand or match");
+    if (in->sweep != NULL && operation != REDUCE && operation != EXPAND)
+        return FAIL(in->context, LAC_BAD_INPUT, "only reduce and expand take a list or a range");
     const char *path = file_named(in->options);
     const bool is_ensemble = path != NULL || option_given(in->options, "lambda");
     int view = is_ensemble || operation == MATCH ? EDGE_PERSPECTIVE : NODE_PERSPECTIVE;

@@ -1,3 +1,5 @@
+#include <math.h>
+
 #include "api/operations.h"
 #include "check/replay.h"
 #include "core/limits.h"
@@ -26,6 +28,8 @@ lac_status run_verify(const call *in)
     const char **paths = option_texts(in->options, "file", &request.count);
     request.paths = paths;
     const lac_status status = replay_files(in->report, in->context, &request);
+    if (status != LAC_OK)
+        sweep_mark(in->sweep, "rate", "ensemble", NAN);
     flint_free((void *)paths);
     return status;
 }

@@ -31,18 +31,41 @@ static lac_status refuse_item(lac_context *context, const channel_class *facts, 
     return LAC_BAD_INPUT;
 }
 
+/* A file may have any name, so only the last "t=" after it is the parameter. */
+static bool is_part_of_file(const channel_spec *spec, const char *item, int parameter)
+{
+    const channel_class *facts = spec->facts;
+    if (facts->unnamed == 0 || !is_word(facts, 0))
+        return false;
+    if (parameter == 0)
+        return spec->ends[0] != 0;
+    bool is_named_later[2] = {false, false};
+    for (const char *comma = strchr(item, ','); comma != NULL; comma = strchr(comma + 1, ','))
+        if (named_parameter(facts, comma + 1) >= 0)
+            is_named_later[named_parameter(facts, comma + 1) > 0] = true;
+    return is_named_later[1] || (spec->ends[0] == 0 && !is_named_later[0]);
+}
+
 /* An item with no name takes the next place that may go unnamed, if no name has come before it.
- * Else it goes on the value before it. A file's name may have anything in it. */
+ * Else it goes on the value before it.  */
 static lac_status split_items(channel_spec *spec, lac_context *context, const char *item)
 {
     const channel_class *facts = spec->facts;
+    bool has_names = false;
     for (int next_unnamed = 0;; item++) {
         int parameter = named_parameter(facts, item);
+        if (parameter >= 0 && is_part_of_file(spec, item, parameter))
+            parameter = -1;
+        has_names = has_names || parameter >= 0;
         const char *value = parameter >= 0 ? strchr(item, '=') + 1 : item;
         if (parameter >= 0)
             next_unnamed = facts->unnamed;
         else if (next_unnamed < facts->unnamed)
             parameter = next_unnamed++;
+        else if (facts->unnamed > 1 && !has_names)
+            return FAIL(context, LAC_BAD_INPUT,
+                        "%s takes %d values; name the one that is a list, as in %s=1,2",
+                        facts->name, facts->unnamed, facts->parameters[0]);
         const int owner = parameter >= 0 ? parameter : spec->last;
         const bool is_file = is_word(facts, owner) && owner < facts->unnamed;
         const size_t length = is_file ? strcspn(value, ",") : text_item_length(value);
@@ -130,8 +153,9 @@ lac_status spec_blame(const channel_spec *spec, lac_context *context, lac_status
 lac_status spec_with(channel_spec *result, lac_context *context, const channel_spec *spec,
                      int parameter, const char *value)
 {
-    char *text = text_format("%.*s%s%s", (int)spec->starts[parameter], spec->text, value,
-                             spec->text + spec->ends[parameter]);
+    char *before = text_trimmed(spec->text, spec->starts[parameter]);
+    char *text = text_format("%s%s%s", before, value, spec->text + spec->ends[parameter]);
+    flint_free(before);
     const lac_status status = spec_parse(result, context, text);
     flint_free(text);
     return status;

@@ -83,7 +83,7 @@ landmarks landmarks_find(const simulation_job *job, const ensemble *degrees, boo
     const channel_sweep *sweep = &job->curve.sweep;
     const channel_group group = sweep->whole->facts->group;
     landmarks marks = {NAN, NAN};
-    if (sweep->axis < 0 || group == BLOCK_CHANNELS)
+    if (sweep->axis < 0 || sweep->is_of_formulas || group == BLOCK_CHANNELS)
         return marks;
     degrees = degrees != NULL && degrees->shape->rootchecks ? NULL : degrees;
     expr_graph *graph = expr_graph_new(job->plan.context);

@@ -69,8 +69,9 @@ void plot_curve(plot *picture, const char *label, plot_style style, const double
     if (!started)
         return;
     text_append(&picture->data, "END\n");
-    text_append(&picture->commands, "%s $curve%d with %s lc rgb '%s' title ",
-                picture->curves_in_panel == 0 ? "plot" : ",", picture->curves++, STYLES[style],
+    text_append(&picture->commands, "%s $curve%d %swith %s lc rgb '%s' title ",
+                picture->curves_in_panel == 0 ? "plot" : ",", picture->curves++,
+                style == PLOT_JOINED_POINTS ? "smooth unique " : "", STYLES[style],
                 COLOURS[(size_t)picture->curves_in_panel % COUNT_OF(COLOURS)]);
     picture->curves_in_panel++;
     append_quoted(&picture->commands, label);

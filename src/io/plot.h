@@ -8,7 +8,7 @@ typedef enum {
     PLOT_LINE,
     PLOT_DASHES,
     PLOT_POINTS,
-    PLOT_JOINED_POINTS,
+    PLOT_JOINED_POINTS, /* in the order of x */
     PLOT_THIN_LINE
 } plot_style;
 

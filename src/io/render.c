@@ -79,7 +79,8 @@ static void write_members(FILE *stream, const json_t *object, int indent)
     json_t *value = NULL;
     for (int place = 0; place <= 4; place++) {
         json_object_foreach ((json_t *)object, key, value) {
-            if (place_of(key, value) == place && !json_is_null(value))
+            if (place_of(key, value) == place && !json_is_null(value) &&
+                strcmp(key, SWEEP_REPORTS) != 0)
                 write_member(stream, key, value, indent);
         }
     }

@@ -27,4 +27,7 @@ slong digits_worth_giving(double value, double error);
 /* An interval for a probability, cut to [0, 1]. */
 void put_chances(json_t *object, const char *key, double lower, double upper, slong digits);
 
+/* The key under which a sweep keeps the whole report of each run. Only JSON prints those. */
+#define SWEEP_REPORTS "reports"
+
 #endif

@@ -173,6 +173,11 @@ static size_t write_series(FILE *stream, lac_format format, const json_t *root, 
 void script_write(FILE *stream, const lac_report *report, lac_format format)
 {
     write_comments(stream, format, report->root);
+    if (json_object_get(report->root, SWEEP_REPORTS) != NULL) {
+        write_comment(stream, format, "note",
+                      "a sweep has no polynomials of its own; run one of its values");
+        return;
+    }
     const size_t rows = lac_report_count(report, "coefficients");
     for (size_t next = 0; next < rows;)
         next = write_series(stream, format, report->root, next);

@@ -1,12 +1,14 @@
 #include "reading/sweep.h"
 
+#include <math.h>
 #include <string.h>
 
-/* A labeling's digits are no number. */
+/* One modulated channel has no axis, which spares its plot the search for a threshold. */
 static bool ends_in_number(const channel_spec *spec, lac_context *context)
 {
     const char *word = spec->facts->word;
-    if (spec->last < 0 || (word != NULL && strcmp(spec->facts->parameters[spec->last], word) == 0))
+    if (spec->last < 0 || spec->facts->group == MODULATED_CHANNELS ||
+        (word != NULL && strcmp(spec->facts->parameters[spec->last], word) == 0))
         return false;
     fmpq_t value;
     fmpq_init(value);
@@ -24,6 +26,10 @@ lac_status sweep_init(channel_sweep *sweep, lac_context *context, const channel_
         TRY(spec_blame(
             spec, context,
             sequence_parse(context, &sweep->values, spec->values[sweep->axis], MOST_SWEPT_POINTS)));
+    for (size_t i = 0; i < sweep->values.count; i++)
+        sweep->is_of_formulas = sweep->is_of_formulas || isnan(sweep->values.values[i]);
+    for (size_t i = 0; i < sweep->values.count && sweep->is_of_formulas; i++)
+        sweep->values.values[i] = (double)i + 1;
     sweep->count = FLINT_MAX(sweep->values.count, 1);
     sweep->points = flint_calloc(sweep->count, sizeof(channel_spec));
     if (sweep->axis < 0)
@@ -45,6 +51,8 @@ const char *sweep_axis_name(const channel_sweep *sweep)
 {
     const channel_class *facts = sweep->whole->facts;
     const char *name = sweep->axis >= 0 ? facts->parameters[sweep->axis] : "";
+    if (sweep->is_of_formulas)
+        return "place in the list";
     if (facts->by_probability || (facts->erases_blocks && strcmp(name, "p") == 0))
         return "erasure probability";
     return strcmp(name, "ebn0") == 0 ? "Eb/N0, dB" : strcmp(name, "esn0") == 0 ? "Es/N0, dB" : name;

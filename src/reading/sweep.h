@@ -13,6 +13,7 @@ enum {
 typedef struct {
     const channel_spec *whole;
     int axis; /* the parameter that is swept, or else the last if it is a number; or -1 */
+    bool is_of_formulas; /* some value is no number, so each stands at its place in the list */
     number_sequence values;
     channel_spec *points;
     size_t count;

@@ -44,7 +44,7 @@ lac_status sweep_plot_finish(sweep_plot *picture, lac_context *context, const ch
                                         picture->quantity != NULL ? picture->quantity : "",
                                         .log_y = false});
     for (int k = 0; k < MOST_MARKS && picture->labels[k] != NULL; k++)
-        plot_curve(curves, picture->labels[k], k == 0 ? PLOT_JOINED_POINTS : PLOT_DASHES, places,
-                   picture->marks[k], picture->count);
+        plot_curve(curves, picture->labels[k], PLOT_JOINED_POINTS, places, picture->marks[k],
+                   picture->count);
     return plot_write(context, curves, path);
 }
