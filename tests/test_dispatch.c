@@ -195,6 +195,8 @@ static void no_flag_is_silently_ignored(void **state)
     lacuna(LAC_OK, "build " REGULAR "--length 12 -o small.alist");
     lacuna(LAC_OK, "build small.alist --seed 5 -o same.alist");
     assert_mentions("--seed has no effect here");
+    lacuna(LAC_OK, "transform expand nsira-self-matched " REGULAR "--channel bec:1/2");
+    assert_mentions("the family has no effect here");
     lacuna(LAC_OK, "optimize --channel bec:1/2 --max-degree 4 --perspective node");
     assert_mentions("--perspective has no effect here");
     lacuna(LAC_OK, "optimize --channel bec:1/2 --max-degree 4 --perspective node --rho x^6");

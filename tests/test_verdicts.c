@@ -35,6 +35,9 @@ static void a_range_that_misses_the_threshold_gives_no_enclosure(void **state)
     assert_outside("below", "halved.json --channel bec");
     lacuna(LAC_OK, "threshold " REGULAR "--channel bec --vary t=0.5:0.9");
     assert_mentions("0.4294398144");
+    lacuna(LAC_OK, "threshold " REGULAR "--channel bec --vary t=0.1:0.3");
+    assert_string_equal(text_at("notes.0"),
+                        "it decodes up to t = 0.3, so any threshold is above that");
     assert_outside("below", REGULAR "--channel bec --vary t=0.4295:0.6 --digits 1");
     assert_outside("above", REGULAR "--channel bec --vary t=0.3:0.42943981441949");
     lacuna(LAC_OK, "threshold " REGULAR "--channel linear:0.2,t --vary t=0.2:1");

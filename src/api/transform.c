@@ -245,6 +245,9 @@ lac_status run_transform(const call *in)
     if (is_ensemble)
         TRY(options_exclude(in->options, "degree alpha b puncture formula let",
                             "a finite ensemble"));
+    if (is_ensemble && option_given(in->options, "family") &&
+        path != option_text(in->options, "family"))
+        add_line(in->report, "notes", "the family has no effect here; this is about the ensemble");
     subject what = {is_ensemble                            ? SUBJECT_ENSEMBLE
                     : option_given(in->options, "formula") ? SUBJECT_FORMULA
                                                            : SUBJECT_FAMILY,

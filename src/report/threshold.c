@@ -86,10 +86,6 @@ static void explain_outside(json_t *report, const threshold *found, bool had_ran
         add_line(report, "notes", "%s",
                  had_range ? "it decodes nowhere in the range, so any threshold is below it"
                            : "there is no threshold: no t decodes");
-    else if (along->is_widest)
-        add_line(report, "notes",
-                 "it decodes up to t = %.12g, where f(1) reaches 1 and the channels end",
-                 fmpq_get_d(along->high));
     else
         add_line(report, "notes", "it decodes up to t = %.12g, so any threshold is above that%s",
                  fmpq_get_d(along->high), had_range ? "" : "; --vary looks further");

@@ -14,7 +14,7 @@ enum {
 typedef struct {
     channel channels;
     fmpq_t low, high;
-    bool is_widest;      /* no channel of the family lies above `high` */
+    bool is_widest;      /* the search may not go above `high` */
     fmpq_t below, above; /* the present bracket */
     slong places;        /* of the answer, in decimal */
     slong precision;
