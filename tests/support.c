@@ -266,3 +266,14 @@ const char *published_matrix(const char *name)
     }
     return path;
 }
+
+void append_random_shape(text_buffer *text, uint64_t *seed, int depth, const char *const *shapes,
+                         size_t count, void (*append)(text_buffer *, uint64_t *, int))
+{
+    for (const char *c = shapes[random_below(seed, (int)count)]; *c != '\0'; c++) {
+        if (*c == '#')
+            append(text, seed, depth - 1);
+        else
+            text_append_bytes(text, c, 1);
+    }
+}

@@ -11,6 +11,7 @@
 #include <jansson.h>
 
 #include "core/number.h"
+#include "core/text.h"
 
 int support_setup(void **state);
 int support_teardown(void **state);
@@ -65,5 +66,9 @@ const char *published_matrix(const char *name);
 
 /* A seeded generator that is the same on every platform. Uniform on 0 to bound - 1. */
 int random_below(uint64_t *state, int bound);
+
+/* Appends one of the shapes, drawn at random, with a formula of one less depth for each # in it. */
+void append_random_shape(text_buffer *text, uint64_t *seed, int depth, const char *const *shapes,
+                         size_t count, void (*append)(text_buffer *, uint64_t *, int));
 
 #endif

@@ -19,12 +19,7 @@ static void append_random(text_buffer *text, uint64_t *seed, int depth)
         text_append(text, "(%d/7*x + %d/3)", slope, random_below(seed, 9) - 2);
         return;
     }
-    for (const char *c = SHAPES[random_below(seed, (int)COUNT_OF(SHAPES))]; *c != '\0'; c++) {
-        if (*c == '#')
-            append_random(text, seed, depth - 1);
-        else
-            text_append_bytes(text, c, 1);
-    }
+    append_random_shape(text, seed, depth, SHAPES, COUNT_OF(SHAPES), append_random);
 }
 
 /* A multiple of 1/64 in [-2, 2]. */

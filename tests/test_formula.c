@@ -31,12 +31,7 @@ static void append_random(text_buffer *text, uint64_t *seed, int depth)
         text_append(text, "(%d/%d*x)", numerator, 1 + random_below(seed, 7));
         return;
     }
-    for (const char *c = SHAPES[random_below(seed, (int)COUNT_OF(SHAPES))]; *c != '\0'; c++) {
-        if (*c == '#')
-            append_random(text, seed, depth - 1);
-        else
-            text_append_bytes(text, c, 1);
-    }
+    append_random_shape(text, seed, depth, SHAPES, COUNT_OF(SHAPES), append_random);
 }
 
 static const expr *regular_formula(expr_graph *graph, const char *text)

@@ -15,7 +15,6 @@ enum {
 };
 
 typedef struct {
-
     slong digits;
     fmpq_t rate;
     char *rate_text; /* NULL with no --rate */
@@ -67,6 +66,7 @@ static lac_status report_capacity(const call *in, question *asked,
 static lac_status report_limit(const call *in, const question *asked, const claim *what,
                                const verdict *answer)
 {
+    /* The limit's columns come before the verdict's. */
     verdict_put_findings(in->report, answer, NULL);
     TRY(report_verdict(in, what, answer));
     if (asked->capacity != NULL)

@@ -5,7 +5,7 @@
 #include "core/arithmetic.h"
 #include "core/text.h"
 
-static bool is_word(const channel_class *facts, int parameter)
+bool parameter_is_word(const channel_class *facts, int parameter)
 {
     return parameter >= 0 && facts->word != NULL &&
            strcmp(facts->parameters[parameter], facts->word) == 0;
@@ -35,7 +35,7 @@ static lac_status refuse_item(lac_context *context, const channel_class *facts, 
 static bool is_part_of_file(const channel_spec *spec, const char *item, int parameter)
 {
     const channel_class *facts = spec->facts;
-    if (facts->unnamed == 0 || !is_word(facts, 0))
+    if (facts->unnamed == 0 || !parameter_is_word(facts, 0))
         return false;
     if (parameter == 0)
         return spec->ends[0] != 0;
@@ -47,7 +47,7 @@ static bool is_part_of_file(const channel_spec *spec, const char *item, int para
 }
 
 /* An item with no name takes the next place that may go unnamed, if no name has come before it.
- * Else it goes on the value before it.  */
+ * Else it goes on the value before it. */
 static lac_status split_items(channel_spec *spec, lac_context *context, const char *item)
 {
     const channel_class *facts = spec->facts;
@@ -67,7 +67,7 @@ static lac_status split_items(channel_spec *spec, lac_context *context, const ch
                         "%s takes %d values; name the one that is a list, as in %s=1,2",
                         facts->name, facts->unnamed, facts->parameters[0]);
         const int owner = parameter >= 0 ? parameter : spec->last;
-        const bool is_file = is_word(facts, owner) && owner < facts->unnamed;
+        const bool is_file = parameter_is_word(facts, owner) && owner < facts->unnamed;
         const size_t length = is_file ? strcspn(value, ",") : text_item_length(value);
         if (owner < 0 || (!is_file && memchr(value, '=', length) != NULL))
             return refuse_item(context, facts, item);
@@ -99,7 +99,7 @@ static lac_status read_spec(channel_spec *spec, lac_context *context)
             continue;
         spec->values[i] =
             text_trimmed(spec->text + spec->starts[i], spec->ends[i] - spec->starts[i]);
-        if (is_word(spec->facts, i) || !text_is_sequence(spec->values[i]))
+        if (parameter_is_word(spec->facts, i) || !text_is_sequence(spec->values[i]))
             continue;
         if (spec->swept >= 0)
             return FAIL(context, LAC_BAD_INPUT, "only one parameter may be a list or a range");

@@ -33,4 +33,7 @@ lac_status spec_blame(const channel_spec *spec, lac_context *context, lac_status
 lac_status spec_with(channel_spec *result, lac_context *context, const channel_spec *spec,
                      int parameter, const char *value);
 
+/* Whether it is a name, such as a file's, and no number. -1 is not. */
+bool parameter_is_word(const channel_class *facts, int parameter);
+
 #endif

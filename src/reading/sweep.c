@@ -6,9 +6,9 @@
 /* One modulated channel has no axis, which spares its plot the search for a threshold. */
 static bool ends_in_number(const channel_spec *spec, lac_context *context)
 {
-    const char *word = spec->facts->word;
+
     if (spec->last < 0 || spec->facts->group == MODULATED_CHANNELS ||
-        (word != NULL && strcmp(spec->facts->parameters[spec->last], word) == 0))
+        parameter_is_word(spec->facts, spec->last))
         return false;
     fmpq_t value;
     fmpq_init(value);
