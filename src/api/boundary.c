@@ -1,6 +1,9 @@
 #include "api/operations.h"
+
 #include "core/limits.h"
 #include "search/locate.h"
+#include "search/shape.h"
+#include <string.h>
 
 enum {
     MOST_PLACES = 100
@@ -49,6 +52,10 @@ lac_status run_boundary(const call *in)
     lac_status status = family_options_init(&given, in);
     if (status == LAC_OK)
         status = option_range(in->options, "vary", &name, work.low, work.high);
+    /* With no --shape, a boundary in K is that of the shape. */
+    if (status == LAC_OK && shape_is_open(&given.request) &&
+        (strcmp(name, "K") == 0 || strcmp(name, "shape") == 0))
+        given.request.shape = name;
     work.along = (variation){in->context, given.request, name, .order = work.along.order};
     if (status == LAC_OK)
         status = find_boundary(in, &work);

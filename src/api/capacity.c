@@ -5,6 +5,7 @@
 #include "formula/calculus.h"
 #include "formula/exact.h"
 #include "formula/regular.h"
+#include "report/channel.h"
 #include "report/family.h"
 #include "report/modulated.h"
 #include "search/parameter.h"
@@ -112,7 +113,9 @@ static lac_status describe_erasures(const call *in, const question *asked, const
     TRY(put_exit_at_0(in->report, given->over.f, asked->digits));
     TRY(put_constant(in->report, "exit_at_1", graph,
                      expr_compose(given->over.f, expr_integer(graph, 1)), asked->digits));
+    TRY(put_exit_function(in->report, &given->over, in->channel));
     put_definitions(in->report, &given->names);
+    note_detector(in->report, &given->over);
     return LAC_OK;
 }
 
@@ -125,6 +128,7 @@ static lac_status erasure_limit(const call *in, const question *asked, const cha
         status = find_shannon_limit(&search, asked->rate_text, asked->rate);
     if (status == LAC_OK) {
         sweep_mark(in->sweep, "noise level", "Shannon limit", fmpq_get_d(search.below));
+        note_detector(in->report, &search.channels);
         status = report_limit(in, asked, &search.what, search.answer);
     }
     parameter_search_clear(&search);
@@ -149,10 +153,12 @@ static lac_status erasure_capacity(const call *in, question *asked)
     if (status != LAC_OK || asked->rate_text == NULL)
         return status;
     channel_spec whole_class;
-    status = spec_parse(&whole_class, in->context, in->channel->facts->name);
+    const channel_class *facts = in->channel->facts;
+    status = facts->read_trellis != NULL
+                 ? spec_with(&whole_class, in->context, in->channel, facts->probability, "t")
+                 : spec_parse(&whole_class, in->context, facts->name);
     if (status == LAC_OK)
-        status = erasure_limit(in, asked,
-                               in->channel->facts->by_probability ? &whole_class : in->channel);
+        status = erasure_limit(in, asked, facts->by_probability ? &whole_class : in->channel);
     spec_clear(&whole_class);
     return status;
 }

@@ -77,19 +77,23 @@ static lac_status certify_signs(const call *in, claim *what, const family *membe
 static lac_status prove_range(const call *in, claim *what, const family *member,
                               proof_search *search, const critical_point *largest)
 {
-    if (largest->polynomial == NULL)
+    family bent = *member;
+    TRY(family_rebend(&bent, "1"));
+    const bool is_everywhere =
+        bend_covers_every_channel(&bent) && fmpq_cmp_si(largest->ends.valid, 1) >= 0;
+    if (largest->polynomial == NULL && !is_everywhere)
         return FAIL(in->context, LAC_UNDECIDED,
                     "the range ends near c = %s, but its exact value was not found",
                     largest->value);
-    what->bend = largest->value;
-    what->degree = largest->ends.degree;
-    family bent = *member;
+    what->bend = is_everywhere ? "1" : largest->value;
+    what->degree = is_everywhere ? 0 : largest->ends.degree;
     TRY(family_rebend(&bent, what->bend));
     search->any_criterion = false;
     const lac_status status = find_proof(search, what, &bent);
     /* The search proposed this end. If it is wrong, the true range is still unknown. */
     TRY(status == LAC_REFUTED ? LAC_UNDECIDED : status);
-    put_integer(in->report, "degree", what->degree);
+    if (!is_everywhere)
+        put_integer(in->report, "degree", what->degree);
     return report_verdict(in, what, search->answer);
 }
 
@@ -135,9 +139,12 @@ lac_status run_certify(const call *in)
     proof_search search;
     proof_search_init(&search);
     lac_status status = family_options_init(&given, in);
-    claim what = {.request = given.request};
+    claim what = {0};
     if (status == LAC_OK)
         status = read_claim_options(in, &what, &search);
+    if (status == LAC_OK && what.kind != CLAIM_RANGE)
+        status = family_options_choose_shape(&given, in, what.order);
+    what.request = given.request;
     if (status == LAC_OK)
         status = instance_of_claim(&which, in->context, &what);
     if (status == LAC_OK)

@@ -6,6 +6,7 @@
 #include "api/routes.h"
 #include "api/sweep.h"
 #include "io/output.h"
+#include "io/trellis_file.h"
 #include "reading/shared_file.h"
 
 enum {
@@ -152,6 +153,9 @@ static lac_status route_call(call *in, lac_options *options, channel_spec *spec,
                                                               : NULL;
     if (text != NULL) {
         TRY(spec_parse(spec, in->context, text));
+        TRY(spec_embed_trellis(spec, in->context));
+        if (option_given(options, "channel"))
+            options_replace(options, "channel", spec->text);
         in->channel = spec;
     }
     at.channels = text != NULL ? spec->facts->group : NO_CHANNEL;

@@ -2,6 +2,7 @@
 #include <glpk.h>
 
 #include "api/dispatch.h"
+#include "channel/exit_function.h"
 #include "fast/series.h"
 #include "numeric/cluster.h"
 #include "reading/shared_file.h"
@@ -26,8 +27,10 @@ lac_context *lac_context_new(void)
 
 void lac_context_free(lac_context *context)
 {
-    if (context != NULL)
+    if (context != NULL) {
         shared_file_forget(context);
+        trellis_exit_forget(context);
+    }
     flint_free(context);
 }
 

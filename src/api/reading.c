@@ -4,16 +4,23 @@
 #include <string.h>
 #include <strings.h>
 
+#include "design/bits.h"
+#include "ensemble/evolution.h"
 #include "formula/compare.h"
 #include "formula/polynomial_text.h"
 #include "io/certificate_file.h"
 #include "io/distribution_text.h"
+#include "io/ensemble_file.h"
 #include "noisy/reading.h"
 #include "noisy/table.h"
+#include "report/design.h"
 #include "report/modulated.h"
+#include "search/classical.h"
+#include "search/shape.h"
 
 enum {
-    MAX_INNER_ITERATIONS = 100
+    MAX_INNER_ITERATIONS = 100,
+    LEAST_SHAPE_ORDER = 1024
 };
 
 static const double FINEST_TOLERANCE = 1e-7;
@@ -51,12 +58,19 @@ lac_status family_options_init(family_options *result, const call *in)
                                        .channel = option_text(options, "channel"),
                                        .degree = option_text(options, "degree"),
                                        .alpha = option_text(options, "alpha"),
+                                       .shape = option_text(options, "shape"),
                                        .b = option_text(options, "b"),
                                        .rho = option_text(options, "rho"),
                                        .puncture = option_text(options, "puncture"),
                                        .formula = option_text(options, "formula"),
                                        .lets = result->lets,
                                        .let_count = count};
+    const classical_kind classical = classical_named(result->request.name);
+    if (classical != NOT_CLASSICAL)
+        return FAIL(in->context, LAC_BAD_INPUT,
+                    "%s is a sequence of finite ensembles, for construct; its series is that of "
+                    "ldpc-check-%s on bec",
+                    classical_name(classical), classical == HEAVY_TAIL ? "poisson" : "regular");
     return result->request.rho != NULL ? read_family_rho(result, in) : LAC_OK;
 }
 
@@ -64,6 +78,24 @@ void family_options_clear(family_options *given)
 {
     flint_free((void *)given->lets);
     flint_free(given->rho);
+    flint_free(given->shape);
+}
+
+lac_status family_options_choose_shape(family_options *given, const call *in, slong order)
+{
+    if (!shape_is_open(&given->request))
+        return LAC_OK;
+    shape_choice found;
+    TRY(shape_find(&found, in->context, &given->request, FLINT_MAX(order, LEAST_SHAPE_ORDER)));
+    flint_free(given->shape);
+    given->request.shape = given->shape = found.text;
+    add_line(in->report, "notes",
+             "K = %s is the largest shape that was found to have no negative coefficient to order "
+             "%ld; %s",
+             found.text, found.order,
+             found.is_greatest ? "none larger is tried, and their limit is ldpc-check-poisson"
+                               : "K - 1 is chosen to three digits");
+    return LAC_OK;
 }
 
 lac_status read_rate(const call *in, fmpq_t rate)
@@ -212,4 +244,46 @@ lac_status refuse_lone_plot(const call *in)
     return in->plot != NULL
                ? options_exclude(in->options, "plot", "one channel; give a list or a range")
                : LAC_OK;
+}
+
+lac_status read_margin(const call *in, fmpq_t margin)
+{
+    TRY(option_rational(in->options, "margin", margin));
+    if (!option_given(in->options, "margin") || margin_check(in->context, margin) == LAC_OK)
+        return LAC_OK;
+    context_add_place(in->context, "--margin");
+    return LAC_BAD_INPUT;
+}
+
+lac_status deliver_ensemble(const call *in, const claim *what, const verdict *answer,
+                            const channel *over, const char *origin)
+{
+    verdict_put_findings(in->report, answer, NULL);
+    if (what->margin == NULL)
+        TRY(note_lack_of_margin(in->report, what->code, over));
+    mark_rate(in, what->code, over);
+    TRY(draw_ensemble(in->context, in->plot, what->code, over, what->channel));
+    return ensemble_write_claim(in->context, what, origin, option_text(in->options, "output"));
+}
+
+lac_status start_design(const call *in, ensemble **result, int *max_degree, int *distinct)
+{
+    ensemble *code = *result = &in->source->degrees;
+    slong degree = 0;
+    slong count = 0;
+    TRY(structure_find(in->context, &code->shape, option_text(in->options, "structure")));
+    TRY(require_one_variable(in->context, code->shape));
+    if (code->shape->accumulator[BIT_SIDE] && in->channel->facts->group != ERASURE_CHANNELS)
+        return FAIL(in->context, LAC_BAD_INPUT,
+                    "the structures to optimize here are ldpc, ira and nsira");
+    TRY(option_require(in->options, "max-degree", "30"));
+    TRY(option_integer(in->options, "max-degree", 2, MAX_DESIGN_DEGREE, &degree));
+    TRY(option_integer(in->options, "distinct", 1, degree, &count));
+    *max_degree = (int)degree;
+    *distinct = (int)count;
+    fmpq_poly_zero(code->edges[BIT_SIDE]);
+    fmpq_poly_zero(code->edges[CHECK_SIDE]);
+    if (option_given(in->options, "rho") || option_given(in->options, "grouping"))
+        TRY(read_distribution(in->source, code->edges[CHECK_SIDE], CHECK_SIDE));
+    return LAC_OK;
 }

@@ -10,12 +10,16 @@
 typedef struct {
     family_request request;
     const char **lets;
-    char *rho;
+    char *rho, *shape;
 } family_options;
 
 /* Clear the result whatever the status. */
 lac_status family_options_init(family_options *result, const call *in);
 void family_options_clear(family_options *given);
+
+/* Gives the negative-binomial family the largest shape that works to that order, with a note, if it
+ * has none. */
+lac_status family_options_choose_shape(family_options *given, const call *in, slong order);
 
 /* --rate, strictly between 0 and 1; or else 0. */
 lac_status read_rate(const call *in, fmpq_t rate);
@@ -50,5 +54,16 @@ lac_status refuse_lone_plot(const call *in);
 
 /* The rate beside the capacity, in a sweep's picture. */
 void mark_rate(const call *in, const ensemble *code, const channel *over);
+
+/* --margin, or else 0. */
+lac_status read_margin(const call *in, fmpq_t margin);
+
+/* What follows the verdict on a claim that an ensemble decodes: its margin or the lack of one, its
+ * picture and its file. */
+lac_status deliver_ensemble(const call *in, const claim *what, const verdict *answer,
+                            const channel *over, const char *origin);
+
+/* The ensemble that optimize is to fill in, with its check side if that is given. */
+lac_status start_design(const call *in, ensemble **result, int *max_degree, int *distinct);
 
 #endif

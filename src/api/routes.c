@@ -2,7 +2,7 @@
 
 #include "api/operations.h"
 
-#define CATALOG "family channel degree alpha b rho puncture "
+#define CATALOG "family channel degree alpha shape b rho puncture "
 #define FAMILY CATALOG "formula let "
 #define SOURCE "file structure=ldpc lambda rho grouping perspective=edge lift puncture "
 #define DRAWING "length peg sorted block-weight "
@@ -24,11 +24,11 @@ const route ROUTES[] = {
      .run = run_boundary,
      .sweep = "points verdict boundary exact valid_side side degree all_orders order_reached"},
     /* The file names its channel, so that cannot depend on --let. */
-    {"construct", ERASURE_CHANNELS, NO_ENSEMBLE, CATALOG "gap max-degree output plot",
+    {"construct", OF_FAMILY, CATALOG "structure=ldpc gap margin max-degree rate output plot",
      .run = run_construct, .also_swept = "gap",
-     .sweep = "points verdict rate capacity gap max_bit_degree max_check_degree regular_degree b complexity"},
-    {"verify", OF_FAMILY, "file channel time-limit plot",
-     .run = run_verify, .sweep = "points verdict rate capacity gap"},
+     .sweep = "points verdict rate capacity gap max_bit_degree max_check_degree regular_degree b complexity shape found_by iterations"},
+    {"verify", OF_FAMILY, "file channel margin time-limit plot",
+     .run = run_verify, .sweep = "points verdict rate capacity gap iterations"},
     {"transform", OF_FAMILY,
      "operation " FAMILY "file structure lambda grouping perspective side order=12 digits=15 output",
      .run = run_transform, .sweep = "coefficients verdict"},
@@ -53,8 +53,8 @@ const route ROUTES[] = {
 
     {"optimize", WITHOUT_BLOCKS, NO_ENSEMBLE,
      .options = "structure=ldpc channel max-degree rho grouping perspective=edge output plot"},
-    {"optimize", ERASURE_CHANNELS, NO_ENSEMBLE, "method=lp bound-output",
-     .run = optimize_on_erasures, .sweep = "designs verdict rate rate_bound capacity gap lambda rho"},
+    {"optimize", ERASURE_CHANNELS, NO_ENSEMBLE, "rate margin max-fraction method=lp bound-output", .run = optimize_on_erasures,
+     .also_swept = "rate", .sweep = "designs verdict rate rate_bound capacity gap lambda rho threshold iterations"},
     {"optimize", NOISY_CHANNELS, NO_ENSEMBLE, "rate method=ga distinct tolerance",
      .run = optimize_on_noise, .also_swept = "rate",
      .sweep = "designs rate grouping mean_bit_degree estimate gap_db gap_level lambda rho design.outcome"},

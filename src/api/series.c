@@ -53,6 +53,8 @@ lac_status run_series(const call *in)
     coefficients_init(&c);
     lac_status status = family_options_init(&given, in);
     if (status == LAC_OK)
+        status = family_options_choose_shape(&given, in, 0);
+    if (status == LAC_OK)
         status = family_init(&member, in->context, &given.request);
     if (status == LAC_OK)
         status = report_series(in, &member, &c);

@@ -219,6 +219,7 @@ static lac_status transform_series(const call *in, subject *what, family_options
     int of = CHECK_SIDE;
     TRY(options_exclude(in->options, "grouping", "a family or a formula"));
     TRY(family_options_init(given, in));
+    TRY(family_options_choose_shape(given, in, 0));
     if (what->kind == SUBJECT_FORMULA) {
         given->request.channel = NULL;
         TRY(option_choice(in->options, "side", SIDE_NAMES, &of));
@@ -243,7 +244,7 @@ lac_status run_transform(const call *in)
     int view = is_ensemble || operation == MATCH ? EDGE_PERSPECTIVE : NODE_PERSPECTIVE;
     TRY(option_choice(in->options, "perspective", PERSPECTIVE_NAMES, &view));
     if (is_ensemble)
-        TRY(options_exclude(in->options, "degree alpha b puncture formula let",
+        TRY(options_exclude(in->options, "degree alpha shape b puncture formula let",
                             "a finite ensemble"));
     if (is_ensemble && option_given(in->options, "family") &&
         path != option_text(in->options, "family"))

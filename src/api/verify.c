@@ -17,7 +17,9 @@ static lac_status show_ensemble(const void *user, const ensemble *code, const ch
 
 lac_status run_verify(const call *in)
 {
-    replay_request request = {.channel = option_text(in->options, "channel"), .user = in};
+    replay_request request = {.channel = option_text(in->options, "channel"),
+                              .margin = option_text(in->options, "margin"),
+                              .user = in};
     TRY(option_integer(in->options, "time-limit", 1, MAX_SECONDS, &request.seconds));
     if (option_text_at(in->options, "file", 1) == NULL)
         request.also = show_ensemble;

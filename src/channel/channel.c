@@ -1,5 +1,6 @@
 #include "channel/channel.h"
 
+#include "channel/exit_formula.h"
 #include "formula/calculus.h"
 #include "formula/compare.h"
 #include "proof/monotone.h"
@@ -9,22 +10,52 @@ static lac_status bind_parameters(channel *result, scope *names, const scope *ou
                                   const channel_spec *spec, const char *unknown)
 {
     const channel_class *facts = spec->facts;
+    const bool is_formula = facts->f == NULL && facts->read_trellis == NULL;
     for (int i = 0; facts->parameters[i] != NULL; i++) {
-        const char *text =
-            spec->values[i] == NULL && facts->by_probability ? unknown : spec->values[i];
-        if (text == NULL || *text == '\0')
+        const bool is_word = parameter_is_word(facts, i);
+        const char *text = spec->values[i] == NULL && facts->by_probability && !is_word
+                               ? unknown
+                               : spec->values[i];
+        if ((text == NULL || *text == '\0') && (!is_word || i == 0))
             return FAIL(expr_graph_context(names->graph), LAC_BAD_INPUT, "%s takes %s, as in %s",
                         facts->name,
-                        facts->f == NULL               ? "a formula"
+                        is_formula                     ? "a formula"
                         : facts->parameters[1] == NULL ? "one number"
-                                                       : "a number for each parameter",
+                        : facts->read_trellis == NULL  ? "a number for each parameter"
+                        : i == 0                       ? "its trellis first"
+                                                       : "an erasure probability",
                         facts->example);
+        if (is_word)
+            continue;
         const expr *value =
-            facts->f != NULL ? scope_parse_constant(outer, text) : scope_parse(outer, text);
+            is_formula ? scope_parse(outer, text) : scope_parse_constant(outer, text);
         TRY(expr_status(names->graph, scope_bind(names, facts->parameters[i], text, value)));
-        result->parameter = i == 0 ? value : result->parameter;
+        result->parameter = result->parameter == NULL ? value : result->parameter;
     }
     return LAC_OK;
+}
+
+static lac_status read_machine(channel *result, lac_context *context, const channel_spec *spec)
+{
+    const channel_class *facts = spec->facts;
+    if (facts->read_trellis != NULL)
+        return facts->read_trellis(&result->machine, context, spec->values[0],
+                                   spec_value(spec, "precoder"));
+    return facts->response != NULL
+               ? trellis_of_response(&result->machine, context, facts->response, facts->precoder)
+               : LAC_OK;
+}
+
+static lac_status derive_exit_function(channel *result)
+{
+    expr_graph *graph = result->parameter->graph;
+    const trellis_exit *function = NULL;
+    if (!result->parameter->has_parameter)
+        TRY(constant_require(graph, result->parameter, CLOSED_UNIT, "the erasure probability"));
+    TRY(trellis_exit_find(&function, expr_graph_context(graph), &result->machine));
+    result->is_detector_limited = !function->is_optimal;
+    result->f = trellis_exit_formula(function, result->parameter);
+    return expr_status(graph, result->f);
 }
 
 static lac_status check_channel(const channel *candidate)
@@ -49,7 +80,12 @@ static lac_status define_functions(channel *result, scope *names)
 {
     const channel_class *entry = result->facts;
     expr_graph *graph = names->graph;
-    result->f = entry->f != NULL ? scope_define(names, "f", "%s", entry->f) : result->parameter;
+    if (entry->read_trellis != NULL) {
+        TRY(derive_exit_function(result));
+        scope_bind(names, "f", "the EXIT function of the trellis", result->f);
+    } else {
+        result->f = entry->f != NULL ? scope_define(names, "f", "%s", entry->f) : result->parameter;
+    }
     TRY(expr_status(graph, result->f));
     if (!result->f->has_parameter)
         TRY(check_channel(result));
@@ -69,6 +105,8 @@ static lac_status define_channel(channel *result, scope *names, const scope *out
     lac_status status = spec_require_single(spec, context, ERASURE_CHANNELS);
     if (status == LAC_OK)
         status = bind_parameters(result, names, outer, spec, unknown);
+    if (status == LAC_OK)
+        status = read_machine(result, context, spec);
     if (status == LAC_OK)
         status = define_functions(result, names);
     return spec_blame(spec, context, status);
@@ -100,24 +138,36 @@ lac_status channel_family_from_spec(channel *result, expr_graph *graph, const ch
                                                            result->parameter->op != OP_PARAMETER)))
         status = FAIL(expr_graph_context(graph), LAC_BAD_INPUT,
                       "channel '%.60s': the noise level is the unknown here; give bec, dec or pdec "
-                      "alone, or put t in its place, as in linear:0.2,t",
+                      "alone, or put t in its place, as in linear:0.2,t or isi:1-D,eps=t",
                       spec->text);
     scope_clear(&names);
     scope_clear(&outer);
     return status;
 }
 
+static lac_status substitute_parameter(channel *result, const channel *channels, const expr *t)
+{
+    expr_graph *graph = channels->f->graph;
+    result->parameter = expr_at_parameter(channels->parameter, t);
+    TRY(expr_status(graph, result->parameter));
+    if (channels->facts->read_trellis != NULL) {
+        /* Afresh, since factors may cancel at this t. */
+        TRY(derive_exit_function(result));
+        result->F = expr_integral(result->f, expr_leaf(graph, OP_X));
+        result->capacity = expr_one_minus(expr_compose(result->F, expr_integer(graph, 1)));
+    } else {
+        result->f = expr_at_parameter(channels->f, t);
+        result->F = expr_at_parameter(channels->F, t);
+        result->capacity = expr_at_parameter(channels->capacity, t);
+    }
+    const bool is_built = result->f != NULL && result->F != NULL && result->capacity != NULL;
+    return is_built ? check_channel(result) : expr_status(graph, NULL);
+}
+
 lac_status channel_at(channel *result, const channel *channels, const expr *t)
 {
-    *result = (channel){.facts = channels->facts,
-                        .parameter = expr_at_parameter(channels->parameter, t),
-                        .f = expr_at_parameter(channels->f, t),
-                        .F = expr_at_parameter(channels->F, t),
-                        .capacity = expr_at_parameter(channels->capacity, t)};
-    const bool is_built = result->parameter != NULL && result->f != NULL && result->F != NULL &&
-                          result->capacity != NULL;
-    const lac_status status =
-        is_built ? check_channel(result) : expr_status(channels->f->graph, NULL);
+    *result = (channel){.facts = channels->facts, .machine = channels->machine};
+    const lac_status status = substitute_parameter(result, channels, t);
     if (status != LAC_OK && t != NULL)
         context_add_place(expr_graph_context(t->graph), "at t = %.12g", constant_approximate(t));
     return status;

@@ -8,11 +8,13 @@
 typedef struct {
 
     const channel_class *facts;
-    const expr *parameter; /* the first one: p, eps, a or f */
+    const expr *parameter; /* the first that is no word: p, eps, a or f */
     const expr *f;         /* the EXIT function */
     const expr *F;         /* its integral from 0 */
     const expr *G;         /* F^-1(F(1) x) */
-    const expr *capacity;  /* the symmetric information rate, 1 - F(1) */
+    const expr *capacity; /* 1 - F(1): the symmetric information rate, unless is_detector_limited */
+    trellis machine;      /* with no states, unless it is a finite-state channel */
+    bool is_detector_limited; /* a detector that weighs the states would allow more */
 } channel;
 
 /* Evaluates the parameters, whose formulas may use the names in `outer`, and proves that it is a

@@ -2,6 +2,7 @@
 #ifndef LACUNA_CHANNEL_CLASSES_H
 #define LACUNA_CHANNEL_CLASSES_H
 
+#include "channel/trellis.h"
 #include "core/context.h"
 
 /* Sets of classes are sums of these. */
@@ -15,13 +16,6 @@ typedef enum {
     ALL_CHANNELS = 31
 } channel_group;
 
-/* Block codes can imitate any EXIT function: Section V-A of Pfister and Siegel. */
-typedef enum {
-    BLOCK_CODE_DETECTOR,
-    DICODE_DETECTOR,
-    PRECODED_DETECTOR
-} detector_kind;
-
 enum {
     MOST_PARAMETERS = 6
 };
@@ -32,7 +26,7 @@ typedef struct {
     channel_group group;
     int unnamed; /* so many parameters may be given in order, with no names */
     const char *parameters[MOST_PARAMETERS + 1];
-    const char *word; /* the one that is no number, and so is never a list */
+    const char *words[2]; /* those that are no numbers, and so are never lists */
     const char *form, *example;
 
     /* Of an erasure channel: the EXIT function, unless that is its parameter; its integral; and
@@ -42,8 +36,14 @@ typedef struct {
     const char *root_if_zero;      /* where this parameter is 0, G is sqrt(x) */
     const char *bend;              /* G is a multiple of x/(1 + bend x), */
     const char *bend_at_most_k[2]; /* and this relation and bound say that the bend is at most k */
-    detector_kind detector;
-    bool by_probability; /* every parameter in [0, 1] gives a channel, and f rises with it */
+
+    /* Of a finite-state channel: what makes a trellis of its first parameter and its precoder. */
+    lac_status (*read_trellis)(trellis *, lac_context *, const char *, const char *);
+    const char *response, *precoder; /* of one whose trellis is fixed */
+
+    int probability; /* the place of the erasure probability, where there is one */
+
+    bool by_probability; /* each value of that in [0, 1] gives a channel, and f rises with it */
     bool has_floor;      /* f(0) > 0 for every parameter above 0 */
     bool has_root;       /* G has a term in sqrt(x) */
     bool is_bec;

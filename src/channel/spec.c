@@ -7,8 +7,10 @@
 
 bool parameter_is_word(const channel_class *facts, int parameter)
 {
-    return parameter >= 0 && facts->word != NULL &&
-           strcmp(facts->parameters[parameter], facts->word) == 0;
+    for (size_t i = 0; i < COUNT_OF(facts->words) && parameter >= 0; i++)
+        if (facts->words[i] != NULL && strcmp(facts->parameters[parameter], facts->words[i]) == 0)
+            return true;
+    return false;
 }
 
 /* The parameter that an item starts by naming, or -1. */
@@ -35,15 +37,15 @@ static lac_status refuse_item(lac_context *context, const channel_class *facts, 
 static bool is_part_of_file(const channel_spec *spec, const char *item, int parameter)
 {
     const channel_class *facts = spec->facts;
-    if (facts->unnamed == 0 || !parameter_is_word(facts, 0))
+    if (facts->unnamed == 0 || strcmp(facts->parameters[0], "file") != 0 || spec->last > 0)
         return false;
     if (parameter == 0)
         return spec->ends[0] != 0;
-    bool is_named_later[2] = {false, false};
+    bool is_named_later[MOST_PARAMETERS] = {false};
     for (const char *comma = strchr(item, ','); comma != NULL; comma = strchr(comma + 1, ','))
         if (named_parameter(facts, comma + 1) >= 0)
-            is_named_later[named_parameter(facts, comma + 1) > 0] = true;
-    return is_named_later[1] || (spec->ends[0] == 0 && !is_named_later[0]);
+            is_named_later[named_parameter(facts, comma + 1)] = true;
+    return is_named_later[parameter] || (spec->ends[0] == 0 && !is_named_later[0]);
 }
 
 /* An item with no name takes the next place that may go unnamed, if no name has come before it.
@@ -150,13 +152,30 @@ lac_status spec_blame(const channel_spec *spec, lac_context *context, lac_status
     return status;
 }
 
-lac_status spec_with(channel_spec *result, lac_context *context, const channel_spec *spec,
-                     int parameter, const char *value)
+static char *text_with(const channel_spec *spec, int parameter, const char *value)
 {
     char *before = text_trimmed(spec->text, spec->starts[parameter]);
     char *text = text_format("%s%s%s", before, value, spec->text + spec->ends[parameter]);
     flint_free(before);
+    return text;
+}
+
+lac_status spec_with(channel_spec *result, lac_context *context, const channel_spec *spec,
+                     int parameter, const char *value)
+{
+    char *text = text_with(spec, parameter, value);
     const lac_status status = spec_parse(result, context, text);
     flint_free(text);
     return status;
+}
+
+char *spec_text_at(const channel_spec *spec, const char *probability)
+{
+    const channel_class *facts = spec->facts;
+    const int place = facts->probability;
+    if (spec->values[place] != NULL)
+        return text_with(spec, place, probability);
+    if (spec->last < 0)
+        return text_format("%s:%s", facts->name, probability);
+    return text_format("%s,%s=%s", spec->text, facts->parameters[place], probability);
 }

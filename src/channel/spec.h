@@ -36,4 +36,8 @@ lac_status spec_with(channel_spec *result, lac_context *context, const channel_s
 /* Whether it is a name, such as a file's, and no number. -1 is not. */
 bool parameter_is_word(const channel_class *facts, int parameter);
 
+/* The text of a channel that goes by its erasure probability, with that set, whether or not it was
+ * given. Free it with flint_free. */
+char *spec_text_at(const channel_spec *spec, const char *probability);
+
 #endif

@@ -59,15 +59,12 @@ const claim_form CLAIM_FORMS[] = {
     [CLAIM_DECODES] = {0},
 };
 
-const claim_field SUBJECT_FIELDS[] = {OF_SUBJECT("family", name),
-                                      OF_SUBJECT("channel", channel),
-                                      OF_SUBJECT("degree", degree),
-                                      OF_SUBJECT("alpha", alpha),
-                                      OF_SUBJECT("b", b),
-                                      OF_SUBJECT("rho", rho),
-                                      OF_SUBJECT("puncture", puncture),
-                                      OF_SUBJECT("formula", formula),
-                                      {0}};
+const claim_field SUBJECT_FIELDS[] = {
+    OF_SUBJECT("family", name),     OF_SUBJECT("channel", channel),
+    OF_SUBJECT("degree", degree),   OF_SUBJECT("alpha", alpha),
+    OF_SUBJECT("shape", shape),     OF_SUBJECT("b", b),
+    OF_SUBJECT("rho", rho),         OF_SUBJECT("puncture", puncture),
+    OF_SUBJECT("formula", formula), {0}};
 
 bool claim_has_tails(const claim *what)
 {

@@ -31,7 +31,7 @@ typedef struct {
 
 typedef struct {
     const char *name;
-    claim_field fields[10];
+    claim_field fields[11];
 } claim_form;
 
 /* By kind; an ensemble's file stands for CLAIM_DECODES, which has no name here. */

@@ -20,7 +20,7 @@ typedef enum {
     CLAIM_CAPACITY,    /* between `lower` and `upper` */
     CLAIM_LIMIT,       /* the capacity passes through `rate` between `lower` and `upper` */
     CLAIM_RATE_BOUND,  /* on the checks of `code`, no bits up to `degree` decode above `rate` */
-    CLAIM_DECODES      /* `code` on `channel`; its file is the ensemble's */
+    CLAIM_DECODES      /* `code` on `channel`, perhaps with `margin`; its file is the ensemble's */
 } claim_kind;
 
 enum {
@@ -62,6 +62,7 @@ typedef struct {
     const char *lower, *upper;
     bool excludes_upper; /* nothing is claimed at `upper` itself, which is 0 */
     const char *rate;
+    const char *margin; /* each iteration lowers the erasure probability by at least this share */
 
     /* Hints. Wrong ones can leave a claim undecided, and do nothing else. */
     const proof_hints *tails;

@@ -102,6 +102,21 @@ lac_status family_rebend(family *member, const char *text)
     return LAC_OK;
 }
 
+/* The bound on eps falls to 0 or below. */
+bool bend_covers_every_channel(const family *bent)
+{
+    const family_side *bits = &bent->sides[BIT_SIDE];
+    if (!family_is_ldpc(bent) || bits->base == NULL || bits->bend->op != OP_NUMBER ||
+        fmpq_sgn(bits->bend->number) < 0)
+        return false;
+    scope names;
+    scope_init(&names, bent->graph);
+    scope_bind(&names, "k", "k", bits->bend);
+    const expr *least = scope_parse(&names, bits->range.bound);
+    scope_clear(&names);
+    return least != NULL && least->op == OP_NUMBER && fmpq_sgn(least->number) <= 0;
+}
+
 /* If g = f/(1 + k f) is nonnegative and c <= k, so is f/(1 + c f) = g/(1 - (k - c) g). */
 static lac_status range_premises(premises *list, const family *member, const char *bend)
 {

@@ -31,4 +31,8 @@ lac_status premises_list(premises *result, const family *member, criterion by, c
 /* Gives the bend `text` to every side that has one. Only the sides' signs stay meaningful. */
 lac_status family_rebend(family *member, const char *text);
 
+/* Whether the bend of a family that has been given one is beyond that of every channel of its
+ * class. */
+bool bend_covers_every_channel(const family *bent);
+
 #endif

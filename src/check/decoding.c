@@ -60,8 +60,10 @@ lac_status decide_decoding(inquiry *work)
     const slong hint = work->what->precision;
     channel over;
     TRY(channel_from_spec(&over, work->graph, &work->channel));
-    return hint > 0 ? decodes_on(work, &over, hint, hint)
-                    : decodes_on(work, &over, DEFAULT_PRECISION, 8 * (slong)DEFAULT_PRECISION);
+    const slong least = hint > 0 ? hint : DEFAULT_PRECISION;
+    const slong most = hint > 0 ? hint : 8 * (slong)DEFAULT_PRECISION;
+    return work->what->margin != NULL ? decide_margin(work, &over, least, most)
+                                      : decodes_on(work, &over, least, most);
 }
 
 /* A margin can be as narrow as the square of the last digit of t. */

@@ -54,7 +54,7 @@ static const expr *node_distribution(const inquiry *work, side of)
     if (chosen->nodes == NULL)
         return expr_graph_fail(member->graph,
                                FAIL(work->context, LAC_BAD_INPUT,
-                                    "an expansion of ldpc-check-poisson needs its alpha"));
+                                    "an expansion of %s needs its alpha", member->request.name));
     return chosen->scale != NULL ? expr_mul(chosen->scale, chosen->signs) : chosen->signs;
 }
 

@@ -41,6 +41,9 @@ lac_status decide_limit(inquiry *work);
 lac_status decide_rate_bound(inquiry *work);
 lac_status decide_decoding(inquiry *work);
 
+/* The same for an ensemble that claims a margin, between two precisions. */
+lac_status decide_margin(inquiry *work, const channel *over, slong least, slong most);
+
 /* One of the claim's numbers, or NULL as the builders give. */
 const expr *inquiry_number(const inquiry *work, const char *text);
 

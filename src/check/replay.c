@@ -1,5 +1,7 @@
 #include "check/replay.h"
 
+#include <string.h>
+
 #include "check/certificate.h"
 #include "core/limits.h"
 #include "ensemble/file.h"
@@ -12,7 +14,7 @@ static lac_status report_check(json_t *report, lac_context *context, const claim
     const lac_status status = check(&answer, context, what);
     if (answer != NULL)
         verdict_put(report, answer);
-    if (answer != NULL && what->kind != CLAIM_DECODES)
+    if (answer != NULL && (what->kind != CLAIM_DECODES || status == LAC_OK))
         verdict_put_findings(report, answer, NULL);
     verdict_free(answer);
     return status;
@@ -25,6 +27,17 @@ static lac_status replay_ensemble(json_t *report, expr_graph *graph, const repla
     claim what = {.kind = CLAIM_DECODES, .code = code};
     TRY(ensemble_from_document(context, code, &what.channel, document));
     note_unread_keys(report, document, ENSEMBLE_KEYS);
+    TRY(document_text(context, &what.margin, document, "margin"));
+    if (request->channel != NULL && what.channel != NULL &&
+        strcmp(request->channel, what.channel) != 0 && what.margin != NULL &&
+        request->margin == NULL) {
+        add_line(report, "notes",
+                 "the file's margin is for its own channel, and is not checked on this one; "
+                 "--margin asks for that");
+        what.margin = NULL;
+    }
+    if (request->margin != NULL)
+        what.margin = request->margin;
     if (request->channel != NULL)
         what.channel = request->channel;
     if (what.channel == NULL)
@@ -51,8 +64,9 @@ static lac_status replay_ensemble(json_t *report, expr_graph *graph, const repla
 static lac_status replay_certificate(json_t *report, lac_context *context,
                                      const replay_request *request, const json_t *document)
 {
-    if (request->channel != NULL)
-        return FAIL(context, LAC_BAD_INPUT, "--channel does not apply to a certificate");
+    if (request->channel != NULL || request->margin != NULL)
+        return FAIL(context, LAC_BAD_INPUT, "--%s does not apply to a certificate",
+                    request->channel != NULL ? "channel" : "margin");
     if (request->also != NULL)
         TRY(request->also(request->user, NULL, NULL, NULL));
     certificate read;

@@ -8,6 +8,7 @@ typedef struct {
     const char *const *paths;
     size_t count;
     const char *channel; /* for ensembles, in place of their own; or NULL */
+    const char *margin;  /* likewise */
     slong seconds;
     /* If it is not NULL, this sees each ensemble that got a verdict, or NULL for a certificate. */
     lac_status (*also)(const void *user, const ensemble *code, const channel *over,

@@ -109,6 +109,8 @@ lac_status decide_range(inquiry *work)
     if (what->order != ALL_ORDERS || (what->tails != NULL && what->tails->by != DIRECT))
         return FAIL(work->context, LAC_BAD_INPUT, "a range is proved directly");
     TRY(check_nonnegative(work, &bent));
+    if (bend_covers_every_channel(&bent))
+        return LAC_OK;
     for (side of = BIT_SIDE; of <= CHECK_SIDE; of++) {
         const expr *g = bent.sides[of].signs;
         if (bent.sides[of].base == NULL)

@@ -19,7 +19,8 @@ static void append_subject(text_buffer *text, const claim *what, const family *m
         text_append(text, "%s on %s", member->request.name, request->channel);
     if (member->degree > 0)
         text_append(text, ", degree %ld", member->degree);
-    const char *const parameters[][2] = {{"alpha", request->alpha},
+    const char *const parameters[][2] = {{"K", request->shape},
+                                         {"alpha", request->alpha},
                                          {"b", request->b},
                                          {"rho", request->rho},
                                          {"puncture", request->puncture}};
@@ -50,6 +51,11 @@ static void append_coefficient(text_buffer *text, const claim *what, const famil
 /* Each bound is given as a number if it is a rational one, and otherwise as a formula in k. */
 static void append_range(text_buffer *text, const claim *what, const family *member)
 {
+    family bent = *member;
+    if (family_rebend(&bent, what->bend) == LAC_OK && bend_covers_every_channel(&bent)) {
+        text_append(text, " for any eps in (0, 1)");
+        return;
+    }
     scope names;
     scope_init(&names, member->graph);
     scope_define(&names, "k", "%s", what->bend);
@@ -184,11 +190,26 @@ lac_status state_expansion(inquiry *work)
 
 static void append_channels(text_buffer *text, const channel_spec *channels)
 {
-    if (channels->last >= 0)
-        text_append(text, "%s", channels->text);
+    const channel_class *facts = channels->facts;
+    if (channels->last < 0)
+        text_append(text, "%s:%st", facts->name, facts->is_gaussian ? "sigma=" : "");
+    else if (facts->by_probability && channels->values[facts->probability] == NULL)
+        text_append(text, "%s,%s=t", channels->text, facts->parameters[facts->probability]);
     else
-        text_append(text, "%s:%st", channels->facts->name,
-                    channels->facts->is_gaussian ? "sigma=" : "");
+        text_append(text, "%s", channels->text);
+}
+
+/* 1 - F(1) is a capacity only if the detector is the best there is. */
+static lac_status append_rate_name(inquiry *work)
+{
+    channel over = {0};
+    if (work->channel.facts->read_trellis != NULL)
+        TRY((work->what->kind == CLAIM_LIMIT ? channel_family_from_spec : channel_from_spec)(
+            &over, work->graph, &work->channel));
+    text_append(&work->statement, "%s ",
+                over.is_detector_limited ? "the rate that the set detector allows on"
+                                         : "the capacity of");
+    return LAC_OK;
 }
 
 lac_status state_threshold(inquiry *work)
@@ -210,7 +231,8 @@ lac_status state_threshold(inquiry *work)
 lac_status state_capacity(inquiry *work)
 {
     const claim *what = work->what;
-    text_append(&work->statement, "the capacity of %s", what->channel);
+    TRY(append_rate_name(work));
+    text_append(&work->statement, "%s", what->channel);
     if (what->rate != NULL)
         text_append(&work->statement, ", for a code of rate %s,", what->rate);
     text_append(&work->statement, " with equally likely inputs is in [%s, %s]", what->lower,
@@ -221,7 +243,7 @@ lac_status state_capacity(inquiry *work)
 lac_status state_limit(inquiry *work)
 {
     const claim *what = work->what;
-    text_append(&work->statement, "the capacity of ");
+    TRY(append_rate_name(work));
     append_channels(&work->statement, &work->channel);
     text_append(&work->statement,
                 " with equally likely inputs is at least %s for every t in [%s, %s], and at most "
@@ -245,5 +267,10 @@ lac_status state_rate_bound(inquiry *work)
 lac_status state_decoding(inquiry *work)
 {
     text_append(&work->statement, "the ensemble decodes on %s", work->what->channel);
+    if (work->what->margin != NULL)
+        text_append(
+            &work->statement,
+            " with margin %s: each iteration lowers the erasure probability by at least that share",
+            work->what->margin);
     return LAC_OK;
 }

@@ -5,16 +5,18 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "channel/exit_function.h"
 #include "check/replay.h"
 #include "checker/guards.h"
 #include "core/limits.h"
 #include "core/members.h"
 
 static const char USAGE[] =
-    "Usage: lacuna-check [--channel CHANNEL] [--time-limit SECONDS] [--json] FILE...\n\n"
+    "Usage: lacuna-check [--channel CHANNEL] [--margin M] [--time-limit SECONDS] [--json] "
+    "FILE...\n\n"
     "Checks certificates and ensembles as 'lacuna verify' does, in plain ball arithmetic and\n"
-    "with none of the code that found them. --channel replaces an ensemble's own, and the\n"
-    "time limit is 600 seconds for all files together unless another is given.\n\n"
+    "with none of the code that found them. --channel and --margin replace an ensemble's own.\n"
+    "The time limit is 600 seconds for all files together unless another is given.\n\n"
     "The exit status is 0 if all are proved, 1 if one is refuted, 2 for bad input,\n"
     "3 if one is undecided and 4 for a failure of the system.\n";
 
@@ -63,10 +65,13 @@ static lac_status replay(lac_context *context, const replay_request *request, bo
 
 static lac_status run(lac_context *context, int count, char **words)
 {
-    static const struct option FLAGS[] = {
-        {"channel", required_argument, NULL, 'c'}, {"time-limit", required_argument, NULL, 't'},
-        {"json", no_argument, NULL, 'j'},          {"help", no_argument, NULL, 'h'},
-        {"version", no_argument, NULL, 'v'},       {0}};
+    static const struct option FLAGS[] = {{"channel", required_argument, NULL, 'c'},
+                                          {"time-limit", required_argument, NULL, 't'},
+                                          {"margin", required_argument, NULL, 'm'},
+                                          {"json", no_argument, NULL, 'j'},
+                                          {"help", no_argument, NULL, 'h'},
+                                          {"version", no_argument, NULL, 'v'},
+                                          {0}};
     replay_request request = {.seconds = USUAL_SECONDS};
     bool prints_json = false;
     for (int flag = 0; (flag = getopt_long(count, words, "h", FLAGS, NULL)) != -1;) {
@@ -79,8 +84,10 @@ static lac_status run(lac_context *context, int count, char **words)
         if (flag == 't' &&
             number_parse_integer(context, &request.seconds, optarg, 1, MAX_SECONDS) != LAC_OK)
             return FAIL(context, LAC_BAD_INPUT, "--time-limit: %s", context->error);
-        if (flag == 'c' && request.channel != NULL)
-            return FAIL(context, LAC_BAD_INPUT, "--channel is given twice");
+        if ((flag == 'c' && request.channel != NULL) || (flag == 'm' && request.margin != NULL))
+            return FAIL(context, LAC_BAD_INPUT, "--%s is given twice",
+                        flag == 'c' ? "channel" : "margin");
+        request.margin = flag == 'm' ? optarg : request.margin;
         request.channel = flag == 'c' ? optarg : request.channel;
         prints_json = prints_json || flag == 'j';
     }
@@ -99,6 +106,7 @@ int main(int count, char **words)
             FAIL(&context, LAC_SYSTEM_FAILURE, "the output was not written: %s", strerror(errno));
     if (!is_verdict(status))
         fprintf(stderr, "lacuna-check: %s\n", context.error);
+    trellis_exit_forget(&context);
     flint_cleanup();
     guards_stand_down();
     return (int)status;

@@ -1,7 +1,8 @@
 #include "cli/commands.h"
 
 #define FAMILIES                                                                                   \
-    "FAMILY is ldpc-check-poisson, ldpc-check-regular, ldpc-check-given (with --rho), or\n"        \
+    "FAMILY is ldpc-check-{poisson,negative-binomial,regular}, ldpc-check-given (with --rho), "    \
+    "or\n"                                                                                         \
     "{ara,nsira,aldpc}-{self-matched,bit-regular,check-regular}.\n"
 
 #define MATRICES "MATRIX is an alist, a quasi-cyclic base matrix, or a file from build.\n"
@@ -29,7 +30,13 @@ const command COMMANDS[] = {
      "  lacuna boundary ldpc-check-poisson --channel dec:t --vary t=0.4:0.7\n"
      "  lacuna boundary --formula 'h/(1+c*h)' --let 'h=-x-log(1-x)' --vary c=0:1\n"},
     {"construct", lac_construct, "a finite rational ensemble, proved to decode",
-     "FAMILY [--gap G | --max-degree M] [-o FILE]", "family", NULL, true, FAMILIES,
+     "[FAMILY] --channel C [--gap G] [--margin M] [-o FILE]", "family", NULL, true,
+     "With no FAMILY, it finds the ensemble of --structure whose highest degree is "
+     "least.\n" FAMILIES
+     "The classical ldpc-heavy-tail and ldpc-right-regular are for the BEC, and need no channel\n"
+     "if two of --max-degree, --rate and --alpha or --degree are given.\n",
+     "  lacuna construct --channel isi:1+D-D^2-D^3,eps=0.6 --gap 0.01 --margin 0.01\n"
+     "  lacuna construct ldpc-right-regular --degree 6 --max-degree 13\n"
      "  lacuna construct ldpc-check-poisson --channel dec:2/3 --gap 0.001 -o dec.json\n"
      "  lacuna construct ara-self-matched --channel bec:1/2 --gap 1e-6 -o ara.json\n"},
     {"verify", lac_verify, "prove or refute what files claim", "FILE...", "file", "file", true,
@@ -49,7 +56,7 @@ const command COMMANDS[] = {
      "the decoding threshold: proved on erasure channels, else bracketed",
      "ENSEMBLE --channel NAME [-o CERTIFICATE]", "file", NULL, true,
      ENSEMBLES
-     "The channel is bec, dec or pdec, or linear or gec with t for its noise level.\n"
+     "The channel is bec, dec, pdec, isi:RESPONSE or trellis:FILE, or linear or gec with t in it.\n"
      "On bsc, awgn and table:FILE the result is numerical. A matrix stands for its degrees.\n",
      "  lacuna threshold --lambda x^2 --rho x^5 --channel bec\n"
      "  lacuna threshold --lambda x^2 --rho x^5 --channel linear:0.2,t --digits 30\n"
@@ -63,11 +70,12 @@ const command COMMANDS[] = {
      "  lacuna exit --structure ira --lambda x^3 --grouping 4 --channel awgn:ebn0=1.5 --plot "
      "exit.svg\n"},
     {"optimize", lac_optimize, "design by linear programming",
-     "--structure ldpc|ira|nsira --channel C --max-degree D", NULL, NULL, true,
+     "--structure S --channel C [--rate R] --max-degree D", NULL, NULL, true,
      "The check side is searched unless it is given. On an erasure channel the design is proved\n"
      "to decode. On a noisy one its true threshold is computed; the method de is the best.\n"
-     "With --rate the noise level is the unknown.\n",
+     "With --rate the noise level is the unknown. ara and aldpc are for the BEC only.\n",
      "  lacuna optimize --structure ldpc --channel bec:1/2 --max-degree 100 -o lp.json\n"
+     "  lacuna optimize --channel bec --rate 1/2 --max-degree 20 --max-fraction 2:0.2\n"
      "  lacuna optimize --structure ira --channel bec:1/2 --max-degree 30 --grouping 5\n"
      "  lacuna optimize --structure ira --channel awgn --rate 1/2 --max-degree 30 -o ira.json\n"},
     {"build", lac_build, "a finite code from an ensemble", "(ENSEMBLE --length N | MATRIX) -o FILE",

@@ -37,6 +37,8 @@ struct lac_context {
     double deadline;                              /* or 0 */
     const char *disagreement;                     /* see context_distrust */
     const struct series_accelerator *accelerator; /* NULL for plain Arb */
+    struct trellis_exit *last_trellis;            /* see channel/exit_function.h */
+
     int rank, ranks;
     lac_sum_callback sum; /* NULL if this process is alone */
     void *sum_user;

@@ -3,7 +3,6 @@
 #include <math.h>
 
 #include "core/number.h"
-#include "design/checks.h"
 #include "formula/ball.h"
 #include "formula/calculus.h"
 #include "formula/compare.h"
@@ -81,7 +80,8 @@ static bool solve(bit_design *design, int first_new_row)
 {
     for (int j = design->gain->has_x ? 0 : first_new_row; j < design->points; j++) {
         linearise(design, design->x[j], design->y[j]);
-        lp_set_row(design->lp, j, design->row, 1 - MARGIN);
+        lp_set_row(design->lp, design->goal->cap_count + j, design->row,
+                   1 - design->goal->margin - MARGIN);
     }
     return lp_solve(design->lp, design->lambda);
 }
@@ -120,16 +120,18 @@ static lac_status add_cuts(bit_design *design, double *narrowest)
     program_init(&margin, maps.margin);
     valleys_init(&found);
     valleys_find(&found, &margin, NULL, DEFAULT_PRECISION);
-    *narrowest = ball_midpoint(found.widths + found.deepest);
+    *narrowest = ball_midpoint(found.widths + found.deepest) - design->goal->margin;
     for (slong i = 0; i < found.count; i++)
-        if (ball_midpoint(found.widths + i) < MARGIN / 2 && !arb_is_zero(found.places + i))
+        if (ball_midpoint(found.widths + i) < design->goal->margin + MARGIN / 2 &&
+            !arb_is_zero(found.places + i))
             add_point(design, ball_midpoint(found.places + i));
     valleys_clear(&found);
     program_clear(&margin);
     return LAC_OK;
 }
 
-lac_status bit_design_new(bit_design **result, ensemble *code, const channel *over, int max_degree)
+lac_status bit_design_new(bit_design **result, ensemble *code, const channel *over,
+                          const design_goal *goal, int max_degree)
 {
     expr_graph *graph = over->f->graph;
     const expr *gain = code->shape->bits_sent ? over->f : expr_integer(graph, 1);
@@ -144,6 +146,7 @@ lac_status bit_design_new(bit_design **result, ensemble *code, const channel *ov
     bit_design *design = *result = flint_calloc(1, sizeof(bit_design));
     design->code = code;
     design->over = over;
+    design->goal = goal;
     design->maps = maps;
     design->gain = gain;
     /* Bits of degree 1 can finish only where perfect priors leave no erasure. */
@@ -154,6 +157,11 @@ lac_status bit_design_new(bit_design **result, ensemble *code, const channel *ov
     design->row = design->lambda + max_degree + 1;
     design->lambda[max_degree] = 1;
     program_init(&design->gain_code, gain);
+    for (int cap = 0; cap < goal->cap_count; cap++) {
+        for (int i = 1; i <= max_degree; i++)
+            design->row[i] = cap_coefficient(goal, cap, i);
+        lp_set_row(design->lp, cap, design->row, 0);
+    }
     for (slong j = 0; j < GRID_POINTS; j++)
         add_point(design, tunnel_sample(j, GRID_POINTS));
     return LAC_OK;
@@ -177,6 +185,10 @@ static lac_status explain_infeasible(const bit_design *design)
         return FAIL(context, LAC_BAD_INPUT,
                     "with no systematic bits, decoding starts only from checks of degree 1; give "
                     "--rho some, as in 0.05+0.95x^2");
+    if (design->goal->margin > 0 || design->goal->cap_count > 0)
+        return FAIL(context, LAC_BAD_INPUT,
+                    "no bit side meets --margin and --max-fraction with these checks; ask less, "
+                    "lower the check degrees or raise --max-degree");
     return FAIL(context, LAC_BAD_INPUT,
                 "no bit side decodes with these checks, not even all bits of degree %d; lower the "
                 "check degrees or raise --max-degree",
@@ -218,6 +230,7 @@ lac_status bit_design_finish(verdict **answer, bit_design *design, const char *c
     const claim what = {.kind = CLAIM_DECODES,
                         .code = design->code,
                         .channel = channel_text,
+                        .margin = design->goal->margin_text,
                         .precision = DEFAULT_PRECISION};
     int rounds_left = MAX_ROUNDS;
     lac_status status = LAC_REFUTED;
@@ -240,29 +253,4 @@ lac_status bit_design_finish(verdict **answer, bit_design *design, const char *c
     }
 
     return status == LAC_REFUTED ? explain_infeasible(design) : status;
-}
-
-typedef struct {
-    ensemble *code;
-    const channel *over;
-    int max_degree;
-} sketch;
-
-static lac_status sketch_bits(void *data, double *bits_per_edge)
-{
-    const sketch *task = data;
-    bit_design *design = NULL;
-    TRY(bit_design_new(&design, task->code, task->over, task->max_degree));
-    const lac_status status = bit_design_sketch(design);
-    for (int i = 1; i <= task->max_degree; i++)
-        *bits_per_edge += design->lambda[i] / i;
-    bit_design_free(design);
-    return status;
-}
-
-lac_status bit_design_choose_checks(ensemble *code, const channel *over, int max_degree)
-{
-    const check_rater rater = {expr_graph_context(over->f->graph), sketch_bits,
-                               &(sketch){code, over, max_degree}};
-    return search_check_side(code, &rater, max_degree, false);
 }

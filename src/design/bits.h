@@ -3,6 +3,7 @@
 #define LACUNA_DESIGN_BITS_H
 
 #include "check/verdict.h"
+#include "design/goal.h"
 #include "design/lp.h"
 #include "ensemble/evolution.h"
 #include "formula/program.h"
@@ -17,6 +18,7 @@ enum {
 typedef struct {
     ensemble *code; /* its structure and check side are given; its bit side is the result */
     const channel *over;
+    const design_goal *goal;
     evolution maps;
     const expr *gain; /* f, or 1 where the core's bits are not sent */
     program gain_code;
@@ -29,7 +31,8 @@ typedef struct {
 } bit_design;
 
 /* On success the design must be freed. */
-lac_status bit_design_new(bit_design **result, ensemble *code, const channel *over, int max_degree);
+lac_status bit_design_new(bit_design **result, ensemble *code, const channel *over,
+                          const design_goal *goal, int max_degree);
 void bit_design_free(bit_design *design);
 
 /* Solves on a fixed grid: close enough to compare check sides, but not sure to decode.
@@ -39,8 +42,5 @@ lac_status bit_design_sketch(bit_design *design);
 /* Adds cutting planes, and rounds to an ensemble that the checker proves to decode on the design's
  * channel, of which that is the text. */
 lac_status bit_design_finish(verdict **answer, bit_design *design, const char *channel_text);
-
-/* Sets the ensemble's check side, by comparing sketches. */
-lac_status bit_design_choose_checks(ensemble *code, const channel *over, int max_degree);
 
 #endif

@@ -11,7 +11,8 @@ typedef struct {
     char *rate, *points[MAX_DESIGN_POINTS], *prices[MAX_DESIGN_POINTS];
 } dual_bound;
 
-/* For a channel without memory. Clear the result whatever the status. */
+/* For a channel without memory, and a design with no margin or caps. Clear the result whatever the
+ * status. */
 lac_status dual_bound_find(dual_bound *result, const bit_design *design, const char *channel_text);
 void dual_bound_clear(dual_bound *found);
 

@@ -95,3 +95,8 @@ const expr *ensemble_complexity(expr_graph *graph, const ensemble *code)
         return NULL;
     return structure_complexity(code->shape, count_core(graph, code));
 }
+
+bool has_checks(const ensemble *code)
+{
+    return !fmpq_poly_is_zero(code->edges[CHECK_SIDE]);
+}

@@ -32,4 +32,7 @@ const expr *ensemble_polynomial(const ensemble *code, side of, perspective view,
 const expr *ensemble_rate(expr_graph *graph, const ensemble *code);
 const expr *ensemble_complexity(expr_graph *graph, const ensemble *code);
 
+/* False while a design has yet to choose them. */
+bool has_checks(const ensemble *code);
+
 #endif

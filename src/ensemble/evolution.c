@@ -60,3 +60,10 @@ bool never_starts(const ensemble *code)
     return !code->shape->bits_sent && !ensemble_has_pilots(code) &&
            fmpz_is_zero(code->edges[CHECK_SIDE]->coeffs);
 }
+
+lac_status margin_check(lac_context *context, const fmpq_t margin)
+{
+    if (fmpq_get_d(margin) > 0.99e-12 && fmpq_cmp_si(margin, 1) < 0)
+        return LAC_OK;
+    return FAIL(context, LAC_BAD_INPUT, "a margin must be from 1e-12 to less than 1");
+}

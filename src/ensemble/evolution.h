@@ -27,4 +27,7 @@ const expr *evolution_stability(const evolution *maps);
 bool never_finishes(const ensemble *code);
 bool never_starts(const ensemble *code);
 
+/* Refuses a margin outside [1e-12, 1). */
+lac_status margin_check(lac_context *context, const fmpq_t margin);
+
 #endif

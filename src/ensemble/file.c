@@ -2,8 +2,9 @@
 
 #include "core/limits.h"
 
-const char *const ENSEMBLE_KEYS[] = {"format", "version", "structure", "origin",    "channel",
-                                     "lambda", "rho",     "pilots",    "punctured", NULL};
+const char *const ENSEMBLE_KEYS[] = {"format",    "version", "structure", "origin",
+                                     "channel",   "lambda",  "rho",       "pilots",
+                                     "punctured", "margin",  NULL};
 
 static lac_status read_fractions(lac_context *context, degree_table *table, fmpq_t fraction,
                                  const json_t *fractions)

@@ -50,8 +50,18 @@ lac_status describe_ensemble(json_t *object, expr_graph *graph, const ensemble *
     return complexity != NULL ? put_complexity(object, code->shape, complexity) : LAC_OK;
 }
 
+void note_detector(json_t *object, const channel *over)
+{
+    if (over->is_detector_limited)
+        add_line(object, "notes",
+                 "all this is for the set detector, which keeps only which states are possible; "
+                 "\"capacity\" is the rate that it allows, and the symmetric information rate may "
+                 "be higher");
+}
+
 lac_status describe_gap(json_t *object, const ensemble *code, const channel *over)
 {
+    note_detector(object, over);
     expr_graph *graph = over->f->graph;
     TRY(put_constant(object, "capacity", graph, over->capacity, USUAL_DIGITS));
     return put_constant(object, "gap", graph, expr_sub(over->capacity, ensemble_rate(graph, code)),

@@ -4,7 +4,7 @@
 
 #include "family/family.h"
 
-/* The parameters alpha, d, b and rho are defined already, where they were given. */
+/* The parameters alpha, K, d, b and rho are defined already, where they were given. */
 lac_status define_ldpc_family(family *member);
 lac_status define_accumulator_family(family *member);
 

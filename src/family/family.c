@@ -7,6 +7,10 @@
 #include "formula/calculus.h"
 #include "formula/compare.h"
 
+enum {
+    MAX_SHAPE = 1000
+};
+
 typedef struct {
     const char *name;
     const char *structure;
@@ -15,6 +19,7 @@ typedef struct {
 
 static const family_entry FAMILIES[] = {
     {"ldpc-check-poisson", "ldpc", CHECK_POISSON},
+    {NEGATIVE_BINOMIAL_FAMILY, "ldpc", CHECK_NEGATIVE_BINOMIAL},
     {"ldpc-check-regular", "ldpc", CHECK_REGULAR},
     {"ldpc-check-given", "ldpc", CHECK_GIVEN},
     {"ara-self-matched", "ara", SELF_MATCHED},
@@ -31,6 +36,11 @@ static const family_entry FAMILIES[] = {
 bool family_is_ldpc(const family *member)
 {
     return member->shape != NULL && member->shape->bits_sent;
+}
+
+bool family_has_alpha(const family *member)
+{
+    return member->kind == CHECK_POISSON || member->kind == CHECK_NEGATIVE_BINOMIAL;
 }
 
 bool family_has_bend(const family *member)
@@ -54,8 +64,10 @@ static lac_status find_family(lac_context *context, family *result)
         }
     }
     return FAIL(context, LAC_BAD_INPUT,
-                "'%.40s' is not a family; they are ldpc-check-{poisson,regular,given} and "
-                "{ara,nsira,aldpc}-{self-matched,bit-regular,check-regular}",
+                "'%.40s' is not a family; they are "
+                "ldpc-check-{poisson,negative-binomial,regular,given} and "
+                "{ara,nsira,aldpc}-{self-matched,bit-regular,check-regular}, and for construct "
+                "ldpc-heavy-tail and ldpc-right-regular",
                 request->name);
 }
 
@@ -69,7 +81,8 @@ static lac_status refuse_foreign_parameters(lac_context *context, const family *
     } parameters[] = {
         {"channel", request->channel, kind != PLAIN_FORMULA},
         {"degree", request->degree, kind == BIT_REGULAR || kind == CHECK_REGULAR},
-        {"alpha", request->alpha, kind == CHECK_POISSON},
+        {"alpha", request->alpha, family_has_alpha(member)},
+        {"shape", request->shape, kind == CHECK_NEGATIVE_BINOMIAL},
         {"b", request->b, kind == SELF_MATCHED},
         {"rho", request->rho, kind == CHECK_GIVEN},
         {"puncture", request->puncture, kind != PLAIN_FORMULA && !family_is_ldpc(member)},
@@ -108,6 +121,22 @@ static lac_status bind_degree(lac_context *context, family *member)
                        scope_define(&member->names, "d", "%ld", member->degree));
 }
 
+static lac_status bind_shape(lac_context *context, family *member, const scope *outer)
+{
+    const char *text = member->request.shape;
+    if (text == NULL)
+        return FAIL(context, LAC_BAD_INPUT, "%s needs --shape here, as in --shape 5/3",
+                    member->request.name);
+    const expr *shape = scope_bind(&member->names, "K", text, scope_parse_constant(outer, text));
+    int sign = 0;
+    lac_status status = constant_compare(&sign, outer->graph, shape, expr_integer(outer->graph, 1));
+    if (status == LAC_OK && (sign <= 0 || !(constant_approximate(shape) <= MAX_SHAPE)))
+        status = FAIL(context, LAC_BAD_INPUT, "it must be above 1, and at most %d", MAX_SHAPE);
+    if (status != LAC_OK)
+        context_add_place(context, "--shape");
+    return status;
+}
+
 static lac_status bind_rho(lac_context *context, family *member, const scope *outer)
 {
     const char *text = member->request.rho;
@@ -139,6 +168,8 @@ static lac_status bind_parameters(lac_context *context, family *member, const sc
     TRY(bind_number(member, outer, "puncture", request->puncture, HALF_OPEN_UNIT));
     if (member->kind == BIT_REGULAR || member->kind == CHECK_REGULAR)
         TRY(bind_degree(context, member));
+    if (member->kind == CHECK_NEGATIVE_BINOMIAL)
+        return bind_shape(context, member, outer);
     return member->kind == CHECK_GIVEN ? bind_rho(context, member, outer) : LAC_OK;
 }
 

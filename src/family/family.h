@@ -5,8 +5,11 @@
 #include "channel/channel.h"
 #include "ensemble/structure.h"
 
+#define NEGATIVE_BINOMIAL_FAMILY "ldpc-check-negative-binomial"
+
 typedef enum {
     CHECK_POISSON,
+    CHECK_NEGATIVE_BINOMIAL,
     CHECK_GIVEN,
     CHECK_REGULAR,
     BIT_REGULAR,
@@ -20,6 +23,7 @@ typedef struct {
     const char *channel;
     const char *degree;
     const char *alpha;
+    const char *shape;
     const char *b;
     const char *rho;
     const char *puncture;
@@ -80,5 +84,8 @@ const expr *family_edges(const family *member, side of);
 /* Of the untruncated ensemble; not for ldpc families, whose mean degree need not be finite. */
 const expr *family_rate(const family *member);
 const expr *family_complexity(const family *member);
+
+/* Whether the checks have a parameter alpha, on which the bits' node fractions do not depend. */
+bool family_has_alpha(const family *member);
 
 #endif

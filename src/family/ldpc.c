@@ -18,6 +18,21 @@ static lac_status define_poisson_checks(scope *names, family_side *checks)
     return expr_status(names->graph, scope_define(names, "l", "alpha*F(1)"));
 }
 
+/* rho = (1 + alpha (1 - x)/K)^-K, which tends to Poisson checks as K grows. */
+static lac_status define_negative_binomial_checks(scope *names, family_side *checks)
+{
+    scope_define(names, "Q", "K*(1 - (1 - x)^(1 - 1/K)) - (K - 1)*x");
+    checks->signs_name = "R_signs";
+    checks->signs = scope_define(names, checks->signs_name, "(1 - x)^(1 - K) - 1");
+    if (scope_find(names, "alpha") == NULL)
+        return expr_status(names->graph, checks->signs);
+    checks->stretch = scope_define(names, "s", "alpha/(K + alpha)");
+    checks->scale = scope_parse(names, "1/R_signs(s)");
+    checks->nodes = scope_define(names, "R", "R_signs(s*x)/R_signs(s)");
+    checks->mean = scope_define(names, "mean_R", "alpha*(1 - 1/K)/(1 - (1 + alpha/K)^(1 - K))");
+    return expr_status(names->graph, scope_define(names, "l", "alpha*(1 - 1/K)*F(1)"));
+}
+
 static lac_status define_regular_checks(scope *names, family_side *checks)
 {
     scope_define(names, "Q", REGULAR_MATCH);
@@ -50,6 +65,8 @@ lac_status define_ldpc_family(family *member)
     checks->signs_name = "R";
     if (member->kind == CHECK_POISSON)
         TRY(define_poisson_checks(names, checks));
+    else if (member->kind == CHECK_NEGATIVE_BINOMIAL)
+        TRY(define_negative_binomial_checks(names, checks));
     else if (member->kind == CHECK_REGULAR)
         TRY(define_regular_checks(names, checks));
     else

@@ -7,8 +7,8 @@ lac_status family_check_signs(family_signs *result, const family *member, slong 
         const family_side *chosen = &member->sides[of];
         const sign_check *worst = &result->sides[result->worst];
         sign_check *found = &result->sides[of];
-        /* Every coefficient of exp(x) - 1 is 1/n!. */
-        if (member->kind == CHECK_POISSON && of == CHECK_SIDE)
+        /* Those of exp(x) - 1 are 1/n!, and those of (1 - x)^(1 - K) rising factorials over n!. */
+        if (family_has_alpha(member) && of == CHECK_SIDE)
             continue;
         if (of == CHECK_SIDE && chosen->signs == member->sides[BIT_SIDE].signs)
             *found = result->sides[BIT_SIDE];

@@ -99,6 +99,39 @@ static bool ball_div(const ring *over, series *result, const series *a, const se
     return is_finite(&result->ball);
 }
 
+static bool is_sparse(const fmpz *coefficients, slong length)
+{
+    slong allowed = length / 8;
+    for (slong i = 0; i < length && allowed >= 0; i++)
+        allowed -= !fmpz_is_zero(coefficients + i);
+    return allowed >= 0;
+}
+
+/* shift_polynomial, one term at a time. */
+static void shift_terms(arb_ptr taylor, slong count, const fmpz *coefficients, slong length,
+                        const arb_t at, slong precision)
+{
+    arb_t power;
+    fmpz_t weight;
+    arb_init(power);
+    fmpz_init(weight);
+    _arb_vec_zero(taylor, count);
+    for (slong i = 0; i < length; i++) {
+        if (fmpz_is_zero(coefficients + i))
+            continue;
+        const slong top = FLINT_MIN(i, count - 1);
+        arb_pow_ui(power, at, (ulong)(i - top), precision);
+        for (slong k = top; k >= 0; k--) {
+            fmpz_bin_uiui(weight, (ulong)i, (ulong)k);
+            fmpz_mul(weight, weight, coefficients + i);
+            arb_addmul_fmpz(taylor + k, power, weight, precision);
+            arb_mul(power, power, at, precision);
+        }
+    }
+    fmpz_clear(weight);
+    arb_clear(power);
+}
+
 /* The first `count` Taylor coefficients of a polynomial with integer coefficients. */
 static void shift_polynomial(arb_ptr taylor, slong count, const fmpz *coefficients, slong length,
                              const arb_t at, slong precision)
@@ -109,6 +142,10 @@ static void shift_polynomial(arb_ptr taylor, slong count, const fmpz *coefficien
         return;
     }
     /* Coefficient k is the sum over i of binomial(i, k) c_i at^(i - k). */
+    if (is_sparse(coefficients, length)) {
+        shift_terms(taylor, count, coefficients, length, at, precision);
+        return;
+    }
     arb_ptr powers = _arb_vec_init(length);
     fmpz *weighted = _fmpz_vec_init(length);
     _arb_vec_set_powers(powers, at, length, precision);
@@ -203,9 +240,14 @@ static bool apply_function(const ring *over, arb_poly_t result, const expr *node
     case OP_ATAN:
         arb_poly_atan_series(result, &a->ball, length, precision);
         return true;
-    case OP_POLYNOMIAL:
-        compose_polynomial(over, result, node->polynomial, &a->ball, a0, length);
+    case OP_POLYNOMIAL: {
+        /* A trellis has long polynomials in its parameter, whose terms cancel. */
+        ring finer = *over;
+        if (node->has_parameter && !node->has_x)
+            finer.precision += 4 * node->polynomial->length;
+        compose_polynomial(&finer, result, node->polynomial, &a->ball, a0, length);
         return true;
+    }
     default: {
         arb_t value;
         arb_init(value);

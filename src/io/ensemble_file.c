@@ -8,12 +8,12 @@ static void put_unless_zero(json_t *object, const char *key, const fmpq_t value)
         put_rational(object, key, value);
 }
 
-json_t *ensemble_to_document(const ensemble *code, const char *channel, const char *origin)
+json_t *ensemble_to_document(const ensemble *code, const char *channel_text, const char *origin)
 {
     json_t *document = document_new(ENSEMBLE_FORMAT, ENSEMBLE_VERSION);
     put_text(document, "structure", "%s", code->shape->name);
-    if (channel != NULL)
-        put_text(document, "channel", "%s", channel);
+    if (channel_text != NULL)
+        put_text(document, "channel", "%s", channel_text);
     if (origin != NULL)
         put_text(document, "origin", "%s", origin);
     if (ensemble_has_pilots(code)) {
@@ -38,13 +38,22 @@ json_t *ensemble_to_document(const ensemble *code, const char *channel, const ch
     return document;
 }
 
-lac_status ensemble_write(lac_context *context, const ensemble *code, const char *channel,
-                          const char *origin, const char *path)
+lac_status ensemble_write_claim(lac_context *context, const claim *what, const char *origin,
+                                const char *path)
 {
     if (path == NULL)
         return LAC_OK;
-    json_t *document = ensemble_to_document(code, channel, origin);
+    json_t *document = ensemble_to_document(what->code, what->channel, origin);
+    if (what->margin != NULL)
+        put_text(document, "margin", "%s", what->margin);
     const lac_status status = document_write(context, document, path);
     json_decref(document);
     return status;
+}
+
+lac_status ensemble_write(lac_context *context, const ensemble *code, const char *channel_text,
+                          const char *origin, const char *path)
+{
+    return ensemble_write_claim(context, &(claim){.code = code, .channel = channel_text}, origin,
+                                path);
 }

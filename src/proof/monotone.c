@@ -136,9 +136,7 @@ static lac_status cover_square(double place[2], const expr *formula, const expr 
     return status;
 }
 
-/* A polynomial with the sign of a rational slope on (0, 1), wherever that is not zero, and without
- * zeros at 1 or of even multiplicity. NULL if the slope is not a rational function. */
-static const expr *sign_of_rational(const expr *slope)
+const expr *sign_of_rational(const expr *formula)
 {
     fmpz_poly_q_t function;
     fmpz_poly_factor_t factors;
@@ -150,7 +148,7 @@ static const expr *sign_of_rational(const expr *slope)
     fmpz_poly_init(to_one);
     fmpq_poly_init(sign);
     const expr *result = NULL;
-    if (expr_as_rational_function(function, slope)) {
+    if (expr_as_rational_function(function, formula)) {
         fmpz_poly_mul(product, function->num, function->den);
         if (fmpz_poly_is_zero(product))
             fmpz_poly_one(product);
@@ -163,7 +161,7 @@ static const expr *sign_of_rational(const expr *slope)
         fmpz_poly_set_coeff_si(to_one, 1, -1);
         const bool vanishes_at_one = fmpz_poly_divides(function->num, product, to_one);
         fmpq_poly_set_fmpz_poly(sign, vanishes_at_one ? function->num : product);
-        result = expr_polynomial(sign, expr_leaf(slope->graph, OP_X));
+        result = expr_polynomial(sign, expr_leaf(formula->graph, OP_X));
     }
     fmpq_poly_clear(sign);
     fmpz_poly_clear(to_one);

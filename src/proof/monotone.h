@@ -11,4 +11,8 @@ lac_status prove_nondecreasing(const expr *formula);
 lac_status prove_nondecreasing_throughout(const expr *formula, expr_op variable, const expr *low,
                                           const expr *high);
 
+/* A polynomial with the sign of a rational function on (0, 1), wherever that is not zero, and
+ * without zeros at 1 or of even multiplicity. NULL if the formula is not such a function. */
+const expr *sign_of_rational(const expr *formula);
+
 #endif

@@ -30,6 +30,8 @@ lac_status describe_family(json_t *object, const family *member)
     put_definitions(object, &member->outer);
     if (member->degree > 0)
         put_integer(object, "regular_degree", member->degree);
+    if (member->request.shape != NULL)
+        put_text(object, "shape", "%s", member->request.shape);
     if (member->kind == CHECK_GIVEN)
         put_text(object, "rho", "%s", member->request.rho);
     if (member->kind == SELF_MATCHED)
@@ -112,7 +114,14 @@ static void offer_puncturing(json_t *object, const family *member, const fmpq_t 
 
 lac_status advise_on_range(json_t *object, const family *member, slong asked_order)
 {
-    if (member->kind == PLAIN_FORMULA || !member->over.facts->by_probability)
+    if (member->kind == CHECK_NEGATIVE_BINOMIAL)
+        add_line(object, "notes",
+                 "a smaller --shape may work; without it, the largest that does is found");
+    else if (family_is_ldpc(member))
+        add_line(object, "notes",
+                 "checks with a heavier tail may work here: try " NEGATIVE_BINOMIAL_FAMILY);
+    if (member->kind == PLAIN_FORMULA || !member->over.facts->by_probability ||
+        member->over.facts->read_trellis != NULL)
         return LAC_OK;
     const slong order = FLINT_MIN(FLINT_MAX(asked_order, LEAST_RANGE_ORDER), MOST_RANGE_ORDER);
     const char *punctured = member->request.puncture != NULL ? ", with this puncturing" : "";
@@ -188,13 +197,14 @@ lac_status put_truncation(json_t *report, const draft *work)
                             expr_number(member->graph, work->code.channel_pilots), IDEAL_DIGITS);
     }
     put_ball(cut, "delta", work->cut.delta, IDEAL_DIGITS);
-    if (member->kind == CHECK_POISSON) {
+    if (family_has_alpha(member)) {
         arb_t alpha;
         arb_init(alpha);
-        ball_constant(alpha, expr_one_minus(member->over.capacity), DEFAULT_PRECISION);
+        ball_constant(alpha, expr_div(mean_per_alpha(member), work->kept), DEFAULT_PRECISION);
         arb_div(alpha, work->cut.mean, alpha, DEFAULT_PRECISION);
         put_ball(cut, "alpha", alpha, IDEAL_DIGITS);
         arb_clear(alpha);
     }
-    return put_bounds(report, work);
+    /* The lemmas are about a cut with no margin. */
+    return expr_is_integer(work->kept, 1) ? put_bounds(report, work) : LAC_OK;
 }

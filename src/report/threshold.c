@@ -104,6 +104,7 @@ lac_status describe_threshold(lac_report *report, const threshold *found, bool h
         explain_outside(report->root, found, had_range);
     put_text(report->root, "channel", "%s", along->what.channel);
     TRY(describe_whole_ensemble(report, along->channels.f->graph, along->what.code));
+    note_detector(report->root, &along->channels);
     if (is_enclosed)
         TRY(put_gap(report->root, along->what.code, found));
     if (found->was_cut)

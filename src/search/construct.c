@@ -6,6 +6,7 @@
 #include "core/limits.h"
 #include "core/number.h"
 #include "core/text.h"
+#include "formula/compare.h"
 #include "numeric/bisection.h"
 
 enum {
@@ -19,6 +20,7 @@ typedef struct {
     arb_srcptr gap; /* NULL if any will do */
     slong degree_limit;
     grain fineness;
+    const cut_goal *asked;
 } search;
 
 static void forget_family(construction *result)
@@ -42,7 +44,7 @@ static lac_status load_family(search *goal)
     forget_family(result);
     TRY(family_init(&result->member, goal->context, &goal->request));
     result->has_draft = true;
-    return draft_init(&result->chosen, &result->member, goal->fineness);
+    return draft_init(&result->chosen, &result->member, goal->fineness, goal->asked->margin);
 }
 
 static bool has_positive_rate(const draft *work)
@@ -62,26 +64,72 @@ static lac_status needs_higher_degrees(const search *goal)
                 goal->degree_limit);
 }
 
+double gap_to_suggest(double gap)
+{
+    const double unit = pow(10, floor(log10(gap)) - 1);
+    return (floor(gap / unit) + 1) * unit;
+}
+
+static lac_status refuse_gap(const search *goal, double nearest, bool is_by_margin)
+{
+    goal->result->nearest_gap = nearest;
+    if (is_by_margin)
+        context_set_error(goal->context, "the margin costs more than that gap");
+    else
+        needs_higher_degrees(goal);
+    if (nearest > 0 && 2 * nearest < constant_approximate(goal->result->member.over.capacity))
+        context_set_error(goal->context, "%s; this family reaches about --gap %.2g",
+                          lac_context_error(goal->context), gap_to_suggest(nearest));
+    return FAIL(goal->context, LAC_BAD_INPUT, "%s; with no family, construct tries other ways too",
+                lac_context_error(goal->context));
+}
+
 static lac_status prove_draft(search *goal)
 {
     const draft *work = &goal->result->chosen;
     const claim what = {.kind = CLAIM_DECODES,
                         .code = &work->code,
                         .channel = goal->request.channel,
+                        .margin = goal->asked->margin_text,
                         .precision =
                             FLINT_MAX(DEFAULT_PRECISION, 2 * goal->fineness.margin_bits + 32)};
     return check(&goal->result->answer, goal->context, &what);
 }
 
 /* Whether the gap, falling as it just did or somewhat faster, is out of reach. Only a gap that
- * falls as a power of the degree is extrapolated; one that falls exponentially never does so slowly
- * for long. */
+ * falls as a power of the degree is extrapolated. That of a self-matched family does so until the
+ * degree nears 1/(1 - b). */
 static bool is_out_of_reach(const search *goal, double degree, double gap, double gain)
 {
-    if (degree < 2000 || goal->result->member.kind == SELF_MATCHED || gain <= 1)
+    const expr *b = goal->result->member.sides[BIT_SIDE].stretch;
+    if (degree < 2000 || gain <= 1 ||
+        (b != NULL && constant_approximate(expr_one_minus(b)) * (double)goal->degree_limit > 0.3))
         return false;
     const double doublings = log2(gap / ball_midpoint(goal->gap)) / (1.1 * log2(gain));
     return log2(degree) + doublings > log2((double)goal->degree_limit) + 1;
+}
+
+/* The gap that is left of a margin however high the degrees are. */
+static double cost_of_margin(const search *goal)
+{
+    const double margin = fmpq_get_d(goal->asked->margin);
+    const draft *work = &goal->result->chosen;
+    const double capacity = constant_approximate(work->member->over.capacity);
+    if (work->by_theorem2)
+        return (1 - capacity) * margin / (1 - margin);
+    const structure *shape = work->member->shape;
+    if (shape->accumulator[CHECK_SIDE])
+        return margin * capacity;
+    return margin *
+           (shape->bits_sent ? capacity : 1 / (1 - constant_approximate(work->member->puncture)));
+}
+
+static lac_status require_affordable_margin(const search *goal)
+{
+    const double cost = cost_of_margin(goal);
+    return goal->gap != NULL && cost > 0 && cost >= ball_midpoint(goal->gap)
+               ? refuse_gap(goal, 1.1 * cost, true)
+               : LAC_OK;
 }
 
 /* The least degree that meets the gap, by doubling and then bisection. */
@@ -96,8 +144,14 @@ static lac_status cut_for_gap(search *goal)
             break;
         const double gap = ball_midpoint(work->gap);
         if (enough == goal->degree_limit ||
-            is_out_of_reach(goal, (double)enough, gap, last_gap / gap))
-            return needs_higher_degrees(goal);
+            is_out_of_reach(goal, (double)enough, gap, last_gap / gap)) {
+            const double least = cost_of_margin(goal);
+            const double power = enough < goal->degree_limit ? 0.9 * log2(last_gap / gap) : 0;
+            return refuse_gap(goal,
+                              least + (gap - least) *
+                                          pow((double)enough / (double)goal->degree_limit, power),
+                              false);
+        }
         too_low = enough;
         last_gap = gap;
     }
@@ -133,6 +187,7 @@ static lac_status cut_with_starters(search *goal, slong degree, bool *affordable
  * the proof decides how far to go. */
 static lac_status cut_merging_tail(search *goal)
 {
+    TRY(require_affordable_margin(goal));
     for (slong degree = 8;; degree += degree / 2) {
         bool affordable = false;
         degree = FLINT_MIN(degree, goal->degree_limit);
@@ -148,6 +203,7 @@ static lac_status cut_merging_tail(search *goal)
 static lac_status cut_family(search *goal)
 {
     draft *work = &goal->result->chosen;
+    TRY(require_affordable_margin(goal));
     if (draft_is_determined(work)) {
         bool fits = false;
         TRY(draft_cut_determined(work, goal->degree_limit, &fits));
@@ -217,7 +273,7 @@ static lac_status run_search(search *goal, arb_srcptr usual_gap)
         return FAIL(goal->context, LAC_BAD_INPUT,
                     "these parameters fix the gap at %.6g, above the one asked for",
                     ball_midpoint(work->gap));
-    const lac_status status = proved ? LAC_OK : prove_draft(goal);
+    const lac_status status = proved || goal->asked->skips_proof ? LAC_OK : prove_draft(goal);
     if (status == LAC_REFUTED)
         return FAIL(goal->context, LAC_UNDECIDED, "the rounded ensemble does not decode");
     return status;
@@ -235,19 +291,18 @@ static lac_status check_refusal(construction *result, lac_context *context)
 }
 
 lac_status construct(construction *result, lac_context *context, const family_request *request,
-                     const arb_t gap, bool is_asked, slong max_degree)
+                     const cut_goal *asked)
 {
     *result = (construction){0};
-
     search goal = {.result = result,
                    .context = context,
                    .request = *request,
-                   .gap = is_asked ? gap : NULL,
-                   .degree_limit = max_degree > 0 ? max_degree : MAX_DEGREE,
-                   .fineness = grain_for_gap(gap)};
-    lac_status status = run_search(&goal, max_degree > 0 ? NULL : gap);
+                   .gap = asked->is_asked ? asked->gap : NULL,
+                   .degree_limit = asked->max_degree > 0 ? asked->max_degree : MAX_DEGREE,
+                   .fineness = grain_for_gap(asked->gap),
+                   .asked = asked};
+    lac_status status = run_search(&goal, asked->max_degree > 0 ? NULL : asked->gap);
     if (status == LAC_REFUTED)
         status = check_refusal(result, context);
-
     return status;
 }

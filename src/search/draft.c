@@ -8,9 +8,11 @@ enum {
     LEAST_ORDER_CHECKED = 512
 };
 
-lac_status draft_init(draft *result, const family *member, grain fineness)
+lac_status draft_init(draft *result, const family *member, grain fineness, const fmpq_t margin)
 {
-    *result = (draft){.member = member, .fineness = fineness};
+    *result = (draft){.member = member,
+                      .fineness = fineness,
+                      .kept = expr_one_minus(expr_number(member->graph, margin))};
     truncation_init(&result->cut);
     ensemble_init(&result->code);
     arb_init(result->gap);
@@ -85,7 +87,8 @@ lac_status draft_cut_determined(draft *work, slong degree_limit, bool *fits)
     const coefficients *nodes = &work->nodes[BIT_SIDE];
     work->rho = work->member->kind == CHECK_GIVEN ? scope_find(&work->member->names, "rho")
                                                   : family_edges(work->member, CHECK_SIDE);
-    TRY(enclose(work->cut.mean, work, work->member->sides[BIT_SIDE].mean));
+    /* lambda = L'/l, so a larger l leaves the margin. */
+    TRY(enclose(work->cut.mean, work, expr_div(work->member->sides[BIT_SIDE].mean, work->kept)));
     *fits = false;
     for (slong order = FLINT_MIN(64, degree_limit);; order = FLINT_MIN(4 * order, degree_limit)) {
         TRY(expand_to(work, BIT_SIDE, order));
@@ -102,9 +105,25 @@ lac_status draft_cut_determined(draft *work, slong degree_limit, bool *fits)
     return measure_gap(work);
 }
 
-/* Check-Poisson: the cut fixes alpha = l/F(1). A rational alpha a little below it leaves the margin
+const expr *mean_per_alpha(const family *member)
+{
+    return scope_parse(&member->names, member->kind == CHECK_POISSON ? "F(1)" : "(1 - 1/K)*F(1)");
+}
+
+static const expr *rho_at_alpha(const family *member, const fmpq_t alpha)
+{
+    const expr *exponent =
+        expr_mul(expr_number(member->graph, alpha),
+                 expr_sub(expr_leaf(member->graph, OP_X), expr_integer(member->graph, 1)));
+    if (member->kind == CHECK_POISSON)
+        return expr_function(OP_EXP, exponent);
+    const expr *shape = scope_find(&member->names, "K");
+    return expr_pow(expr_one_minus(expr_div(exponent, shape)), expr_neg(shape));
+}
+
+/* The cut fixes l, and so alpha. A rational alpha a little below that leaves the rounding its room
  * within the same degrees. */
-static lac_status cut_poisson(draft *work, slong degree)
+static lac_status cut_choosing_alpha(draft *work, slong degree)
 {
     expr_graph *graph = work->member->graph;
     const slong precision = work->fineness.precision;
@@ -114,16 +133,14 @@ static lac_status cut_poisson(draft *work, slong degree)
     arb_init(area);
     arb_init(mean);
     fmpq_init(alpha);
-    lac_status status = enclose(area, work, expr_one_minus(work->member->over.capacity));
+    lac_status status = enclose(area, work, expr_div(mean_per_alpha(work->member), work->kept));
     if (status == LAC_OK) {
         apply_margin(mean, work->cut.mean, -2, work->fineness);
         arb_div(mean, mean, area, precision);
         ball_round_to_decimal(alpha, mean, work->fineness.places, ROUND_DOWN);
         arb_set_fmpq(mean, alpha, precision);
         arb_mul(mean, mean, area, precision);
-        work->rho = expr_function(
-            OP_EXP, expr_mul(expr_number(graph, alpha),
-                             expr_sub(expr_leaf(graph, OP_X), expr_integer(graph, 1))));
+        work->rho = rho_at_alpha(work->member, alpha);
         if (fmpq_sgn(alpha) <= 0 || !round_by_theorem2(work, mean))
             status = FAIL(expr_graph_context(graph), LAC_BAD_INPUT,
                           "the family has no bits of degree %ld or less", degree);
@@ -156,23 +173,35 @@ static lac_status cut_side(draft *work, side of, slong degree, arb_srcptr starte
                 "the family has no bits of degree %ld or less", degree);
 }
 
+/* Fixing a share of all bits to zero lowers lambda and L by that share, and the map of an iteration
+ * by at least as much. Returns the share of pilots. */
+static const expr *add_pilots(fmpq_t pilots, const expr *kept)
+{
+    const expr *share =
+        expr_one_minus(expr_mul(expr_one_minus(expr_number(kept->graph, pilots)), kept));
+    fmpq_set(pilots, share->number);
+    return share;
+}
+
 lac_status draft_cut_at(draft *work, slong degree, arb_srcptr starters)
 {
     if (work->by_theorem2) {
         TRY(expand_to(work, BIT_SIDE, degree));
-        TRY(cut_poisson(work, degree));
+        TRY(cut_choosing_alpha(work, degree));
         return measure_gap(work);
     }
+    fmpq_set_si(work->code.pilot_nodes, 0, 1);
+    fmpq_set_si(work->code.pilot_edges, 0, 1);
     TRY(cut_side(work, CHECK_SIDE, degree, starters));
     TRY(cut_side(work, BIT_SIDE, degree, starters));
+    const expr *pilots = add_pilots(work->code.pilot_nodes, work->kept);
+    add_pilots(work->code.pilot_edges, work->kept);
     arb_set_si(work->cut.point, degree);
     if (family_is_ldpc(work->member)) {
         /* Each pilot node's place in the stream goes to a channel pilot, so that the detector sees
          * no more erasures than the whole series would give it. */
-        fmpq *delta = work->code.channel_pilots;
-        fmpq_sub_si(delta, work->code.pilot_nodes, 1);
-        fmpq_div(delta, work->code.pilot_nodes, delta);
-        fmpq_neg(delta, delta);
+
+        fmpq_set(work->code.channel_pilots, expr_div(pilots, expr_one_minus(pilots))->number);
     }
     return measure_gap(work);
 }

@@ -9,6 +9,7 @@
 typedef struct {
     const family *member;
     grain fineness;
+    const expr *kept;          /* 1 less the margin that is asked for */
     coefficients nodes[SIDES]; /* proved nonnegative, as far as they have been needed */
     family_signs signs;        /* says where, after LAC_REFUTED */
     bool by_theorem2;          /* else the tail of the bits becomes pilot nodes */
@@ -19,7 +20,7 @@ typedef struct {
 } draft;
 
 /* Clear the draft whatever the status. */
-lac_status draft_init(draft *result, const family *member, grain fineness);
+lac_status draft_init(draft *result, const family *member, grain fineness, const fmpq_t margin);
 void draft_clear(draft *work);
 
 /* Whether the family's own parameters fix the truncation point, as alpha or rho does. */
@@ -31,5 +32,8 @@ lac_status draft_cut_determined(draft *work, slong degree_limit, bool *fits);
 
 /* Cuts any other family at a degree. `starters` is as in round_checks_to_degree. */
 lac_status draft_cut_at(draft *work, slong degree, arb_srcptr starters);
+
+/* l/alpha, for a family that has an alpha. */
+const expr *mean_per_alpha(const family *member);
 
 #endif

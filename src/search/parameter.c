@@ -82,8 +82,14 @@ static bool is_not_negative(void *data, const arb_t t)
     const function_of_t *function = data;
     arb_t value;
     arb_init(value);
-    const bool holds = ball_value(value, function->formula, value, t, function->precision) &&
-                       arb_is_nonnegative(value);
+    bool holds = false;
+    /* Far from the zero a few bits will do, and an integral costs far less with them. */
+    FOR_RISING_PRECISION (precision, function->precision / 4, function->precision) {
+        const bool is_finite = ball_value(value, function->formula, value, t, precision);
+        holds = is_finite && arb_is_nonnegative(value);
+        if (holds || (is_finite && arb_is_negative(value)))
+            break;
+    }
     arb_clear(value);
     return holds;
 }
@@ -153,6 +159,7 @@ lac_status parameter_search_load(parameter_search *search, expr_graph *graph,
 {
     search->what.channel = spec->text;
     TRY(channel_family_from_spec(&search->channels, graph, spec));
+
     return clip_range(search);
 }
 

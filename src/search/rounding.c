@@ -197,7 +197,7 @@ lac_status round_rho(ensemble *code, const expr *rho, grain fineness)
         return LAC_OK;
     const expr *regular = expr_regular(rho);
     TRY(expr_status(rho->graph, regular));
-    const slong longest = 1 << 14;
+    const slong longest = 1 << 16;
     coefficients series;
     coefficients_init(&series);
     lac_status status = LAC_OK;

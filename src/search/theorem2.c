@@ -23,7 +23,7 @@ void truncation_clear(truncation *cut)
 lac_status truncation_is_needed(bool *needed, const family *member)
 {
     *needed = true;
-    if (member->kind == CHECK_POISSON)
+    if (family_has_alpha(member))
         return LAC_OK;
     const expr *one = expr_integer(member->graph, 1);
     const expr *foot = scope_find(&member->names, "y0");

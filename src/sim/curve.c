@@ -12,10 +12,10 @@ enum {
 
 void point_from_erasures(channel_point *point, const channel *over)
 {
-    point->model = !over->f->has_x                              ? MEMORYLESS
-                   : over->facts->detector == DICODE_DETECTOR   ? DICODE
-                   : over->facts->detector == PRECODED_DETECTOR ? PRECODED_DICODE
-                                                                : BLOCK_CODES;
+    point->model = !over->f->has_x            ? MEMORYLESS
+                   : over->machine.states > 0 ? FINITE_STATE
+                                              : BLOCK_CODES;
+    point->machine = over->machine;
     if (point->model != BLOCK_CODES) {
         point->erasure =
             constant_approximate(point->model == MEMORYLESS ? over->f : over->parameter);
@@ -91,8 +91,7 @@ void curve_clear(channel_curve *curve)
 bool curve_has_memory(const channel_curve *curve)
 {
     for (size_t i = 0; i < curve->sweep.count; i++)
-        if (curve->points[i].model == DICODE || curve->points[i].model == PRECODED_DICODE ||
-            curve->points[i].model == BLOCK_CODES)
+        if (curve->points[i].model == FINITE_STATE || curve->points[i].model == BLOCK_CODES)
             return true;
     return false;
 }

@@ -14,6 +14,7 @@ void detector_init(detector *result, const channel_point *point, uint32_t length
                          .trellis = graph_array_new(length, sizeof(trellis_sets)),
                          .parities = indices_new(by_blocks ? length : 0),
                          .missing = indices_new(by_blocks ? length : 0)};
+    trellis_tables_init(&result->tables, &point->machine);
 }
 
 void detector_clear(detector *receiver)
@@ -29,7 +30,7 @@ void detector_receive(detector *receiver, uint64_t seed, uint64_t frame, random_
     memset(receiver->estimate, UNKNOWN_BIT, receiver->length);
     receiver->found_count = 0;
     receiver->generators = random_open(seed, FOR_BLOCK_CODES, receiver->point->index, frame);
-    (receiver->point->model == BLOCK_CODES ? blocks_receive : dicode_receive)(receiver, noise);
+    (receiver->point->model == BLOCK_CODES ? blocks_receive : trellis_receive)(receiver, noise);
 }
 
 void detector_tell(detector *receiver, uint32_t place, uint8_t bit)
@@ -40,7 +41,7 @@ void detector_tell(detector *receiver, uint32_t place, uint8_t bit)
     if (receiver->point->model == BLOCK_CODES)
         blocks_tell(receiver, place);
     else
-        dicode_tell(receiver, place, bit);
+        trellis_tell(receiver, place, bit);
 }
 
 double detector_measure(detector *receiver, uint64_t seed, uint64_t frame, double prior)

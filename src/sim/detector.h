@@ -6,12 +6,20 @@
 #include "sim/setup.h"
 
 enum {
-    UNKNOWN_BIT = 2
+    UNKNOWN_BIT = 2,
+    BYTE_VALUES = 256
 };
 
 typedef struct {
-    uint8_t branches, forward, backward;
+    branch_set branches;
+    state_set forward, backward;
 } trellis_sets;
+
+/* states_entered and branches_entering, for each byte of a set. */
+typedef struct {
+    state_set entered[sizeof(branch_set)][BYTE_VALUES];
+    branch_set entering[sizeof(state_set)][BYTE_VALUES];
+} trellis_tables;
 
 typedef struct {
     const channel_point *point;
@@ -20,7 +28,8 @@ typedef struct {
     uint8_t *estimate; /* 0, 1 or UNKNOWN_BIT */
     uint32_t *found;   /* a stack of the places worked out, for the caller to empty */
     uint32_t found_count;
-    trellis_sets *trellis;        /* dicode: by time */
+    trellis_sets *trellis; /* by time */
+    trellis_tables tables;
     uint32_t *parities, *missing; /* block codes: by block */
     random_stream generators;
 } detector;
@@ -54,8 +63,9 @@ static inline void detector_note(detector *receiver, uint32_t place, uint8_t bit
     receiver->found[receiver->found_count++] = place;
 }
 
-void dicode_receive(detector *receiver, random_stream *noise);
-void dicode_tell(detector *receiver, uint32_t place, uint8_t bit);
+void trellis_tables_init(trellis_tables *tables, const trellis *machine);
+void trellis_receive(detector *receiver, random_stream *noise);
+void trellis_tell(detector *receiver, uint32_t place, uint8_t bit);
 void blocks_receive(detector *receiver, random_stream *noise);
 void blocks_tell(detector *receiver, uint32_t place);
 

@@ -185,7 +185,7 @@ static frame_outcome run_frame(erasure_worker *worker, uint64_t frame)
             peeler_learn(&worker->decoder, column, 0);
     if (worker->gains != NULL)
         column_gains(worker->gains, setup, worker->point, frame);
-    if (worker->point->model < DICODE)
+    if (worker->point->model == MEMORYLESS || worker->point->model == FADING)
         outcome.iterations = decode_alone(worker, words, frame, &noise);
     else
         decode_jointly(worker, words, frame, &noise);

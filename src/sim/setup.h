@@ -3,6 +3,7 @@
 #ifndef LACUNA_SIM_SETUP_H
 #define LACUNA_SIM_SETUP_H
 
+#include "channel/trellis.h"
 #include "code/encoder.h"
 #include "noisy/fading.h"
 #include "noisy/law.h"
@@ -53,8 +54,7 @@ typedef enum {
     MEMORYLESS,
     MODULATED,
     FADING, /* or erasure, by blocks */
-    DICODE,
-    PRECODED_DICODE,
+    FINITE_STATE,
     BLOCK_CODES /* Section V-A of Pfister and Siegel */
 } channel_model;
 
@@ -64,8 +64,9 @@ typedef struct {
     llr_law law; /* if it is memoryless */
     modulation modem;
     block_channel fading;
-    double esn0_db;                     /* if it is modulated */
-    double erasure;                     /* on the BEC and the dicode channels */
+    double esn0_db; /* if it is modulated */
+    double erasure; /* on the BEC and finite-state channels */
+    trellis machine;
     double exit_function[EXIT_SAMPLES]; /* for block codes, at even steps from 0 to 1 */
 } channel_point;
 
