@@ -19,6 +19,10 @@ prove pdec-0.8214 certify $poisson --channel pdec:0.8214 --all-orders
 prove pdec-0.82144-negative certify $poisson --channel pdec:0.82144 --all-orders --claim negative
 prove pdec-boundary boundary $poisson --channel pdec:t --vary t=0.7:0.9
 
+heavy="ldpc-check-negative-binomial --shape 5/3"
+prove dec-every-eps certify $heavy --channel dec --claim range
+prove pdec-0.9-heavy certify $heavy --channel pdec:0.9 --all-orders
+
 prove linear-0.48 certify $poisson --channel linear:0.24,0.5 --all-orders
 prove linear-boundary boundary $poisson --channel linear:t/2,1/2 --vary t=0.1:0.9
 

@@ -241,7 +241,8 @@ static void every_erasure_class_is_consistent(void **state)
     (void)state;
     lac_context *context = lac_context_new();
     for (const channel_class *each = CHANNEL_CLASSES; each->name != NULL; each++) {
-        if (each->group != ERASURE_CHANNELS)
+        /* A trellis has the F and G of `gec`. */
+        if (each->group != ERASURE_CHANNELS || each->read_trellis != NULL)
             continue;
         const size_t quoted = *each->example == '\'';
         char *text = text_trimmed(each->example + quoted, strlen(each->example) - 2 * quoted);

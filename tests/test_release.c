@@ -251,11 +251,50 @@ static void compare_labels(mismatches *found, const char *recorded, const char *
     json_decref(labels);
 }
 
+/* With no checks given, a design on an erasure channel may be another, but never a worse one. */
+static bool may_improve(const json_t *recorded)
+{
+    const char *command = text_of(recorded, "command");
+    return strncmp(command, "optimize ", strlen("optimize ")) == 0 && strstr(command, "--rho") == NULL &&
+           strstr(command, "--grouping") == NULL &&
+           json_object_get(json_object_get(recorded, "json"), "rate_bound") != NULL;
+}
+
+static void compare_designs(mismatches *found, json_t *recorded, json_t *now)
+{
+    compare(found, "json", recorded, now, false);
+    compare(found, "json.statement", json_object_get(recorded, "statement"),
+            json_object_get(now, "statement"), true);
+    fmpq_t old_rate, rate;
+    fmpq_init(old_rate);
+    fmpq_init(rate);
+    if (!read_end(old_rate, recorded, "rate") || !read_end(rate, now, "rate") ||
+        fmpq_cmp(rate, old_rate) < 0)
+        mismatch(found, "json.rate", "lower", json_object_get(recorded, "rate"),
+                 json_object_get(now, "rate"));
+    fmpq_clear(rate);
+    fmpq_clear(old_rate);
+}
+
+/* Refusals of what can now be done. */
+static bool is_newly_answered(const json_t *recorded, const json_t *now)
+{
+    static const char *const COMMANDS[] = {
+        "optimize --structure ara --channel bec:1/2 --max-degree 6",
+        "optimize --structure aldpc --channel bec:1/2 --max-degree 6",
+        "optimize --structure ldpc --channel bec --rate 1/2 --rho x^5 --max-degree 6"};
+    for (size_t i = 0; i < COUNT_OF(COMMANDS); i++)
+        if (strcmp(text_of(recorded, "command"), COMMANDS[i]) == 0)
+            return json_integer_value(json_object_get(recorded, "status")) == LAC_BAD_INPUT &&
+                   json_integer_value(json_object_get(now, "status")) == LAC_OK;
+    return false;
+}
+
 static void compare_answers(mismatches *found, json_t *recorded, json_t *now)
 {
     found->command = text_of(recorded, "command");
     const char *left_out = text_of(now, "left_out");
-    if (strcmp(left_out, "all") == 0)
+    if (strcmp(left_out, "all") == 0 || is_newly_answered(recorded, now))
         return;
     const char *key;
     json_t *value;
@@ -267,6 +306,8 @@ static void compare_answers(mismatches *found, json_t *recorded, json_t *now)
             compare_columns(found, text_of(recorded, key), text_of(now, key));
         else if (answer != NULL && strcmp(key, "labels") == 0)
             compare_labels(found, text_of(recorded, key), text_of(now, key));
+        else if (answer != NULL && strcmp(key, "json") == 0 && may_improve(recorded))
+            compare_designs(found, value, answer);
         else
             compare(found, key, value, answer, true);
     }
@@ -450,6 +491,7 @@ static const char THRESHOLD[] = "threshold $LDPC --channel bec";
 static const char SIMULATE[] = "simulate $LDPC --length 120 --max-frames 40 --channel bec:0.4";
 static const char REFUTE[] = "certify ldpc-check-poisson --channel dec:1/2 --order 40";
 static const char CAPACITY[] = "capacity --channel bec:0.3";
+static const char DESIGN[] = "optimize --structure ira --channel bec:1/2 --max-degree 6";
 static const char BUILD[] = "build $LDPC --length 60 -o out.json";
 
 static void doctored_answers_are_rejected(void **state)
@@ -480,6 +522,7 @@ static void doctored_answers_are_rejected(void **state)
         {REFUTE, "'reason':", "'cause':", 1, "json.reason: missing"},
         {REFUTE, "'notes':[", "'notes':[],'rest':[", 1, "json.notes: empty"},
         {BUILD, "'version':1", "'version':2", 1, "written.version: changed"},
+        {DESIGN, "'rate':'195363208927", "'rate':'195363208926", 1, "json.rate: lower"},
     };
     assert_judged(CHANGES, COUNT_OF(CHANGES));
 }

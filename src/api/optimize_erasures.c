@@ -20,6 +20,12 @@ enum {
 };
 
 typedef struct {
+    ensemble code;
+    verdict *answer;
+    bit_design *bits; /* NULL unless they came from one program over all their degrees */
+} proved_design;
+
+typedef struct {
     const call *in;
     ensemble *code;
     int max_degree;
@@ -28,7 +34,8 @@ typedef struct {
     fmpq caps[MOST_CAPS];
     fmpq_poly_t rho; /* as given */
     channel over;
-    verdict *answer;
+    verdict *answer; /* of a design at a given rate */
+    proved_design designs[2];
 } task;
 
 static lac_status read_cap(task *work, char *item)
@@ -141,12 +148,14 @@ static lac_status put_rate_bound(const call *in, const bit_design *design)
     return status;
 }
 
-/* `design` is NULL unless the bits came from one program over all their degrees. */
-static lac_status report_design(task *work, const bit_design *design)
+static lac_status report_design(task *work, proved_design *made)
 {
     const call *in = work->in;
+    const bit_design *design = made->bits;
+    for (side of = BIT_SIDE; of <= CHECK_SIDE; of++)
+        fmpq_poly_set(work->code->edges[of], made->code.edges[of]);
     TRY(confirm_design(work));
-    TRY(verdict_put(in->report, work->answer));
+    TRY(verdict_put(in->report, made->answer));
     put_text(in->report, "channel", "%s", in->channel->text);
     TRY(describe_ensemble(in->report, in->graph, work->code));
     if (design != NULL && obstacle_to_bound(work) == NULL)
@@ -159,20 +168,15 @@ static lac_status report_design(task *work, const bit_design *design)
     describe_distributions(in->whole, work->code);
     const claim what = {
         .code = work->code, .channel = in->channel->text, .margin = work->goal.margin_text};
-    return deliver_ensemble(in, &what, work->answer, &work->over, "linear programming");
+    return deliver_ensemble(in, &what, made->answer, &work->over, "linear programming");
 }
 
-static lac_status design_bits(task *work)
+/* For the checks that the ensemble has. The design is to be freed whatever the status. */
+static lac_status design_bits(proved_design *made, const task *work)
 {
-    bit_design *design = NULL;
-    TRY(bit_design_new(&design, work->code, &work->over, &work->goal, work->max_degree));
-    lac_status status = bit_design_sketch(design);
-    if (status == LAC_OK)
-        status = bit_design_finish(&work->answer, design, work->in->channel->text);
-    if (status == LAC_OK)
-        status = report_design(work, design);
-    bit_design_free(design);
-    return status;
+    TRY(bit_design_new(&made->bits, &made->code, &work->over, &work->goal, work->max_degree));
+    TRY(bit_design_sketch(made->bits));
+    return bit_design_finish(&made->answer, made->bits, work->in->channel->text);
 }
 
 static lac_status climb_all_rungs(const task *work, design_ladder *ladder)
@@ -190,18 +194,44 @@ static lac_status climb_all_rungs(const task *work, design_ladder *ladder)
 }
 
 /* Where the bits' problem is linear, it is solved once more for the checks that were found. */
-static lac_status design_on_channel(task *work, design_ladder *ladder)
+static lac_status design_both_sides(proved_design *made, const task *work, design_ladder *ladder)
 {
     TRY(climb_all_rungs(work, ladder));
-    two_sided_round(work->code, &ladder->problem, &ladder->best, 0);
-    if (!work->over.f->has_x && !work->code->shape->accumulator[BIT_SIDE])
-        return design_bits(work);
+    two_sided_round(&made->code, &ladder->problem, &ladder->best, 0);
+    if (!work->over.f->has_x && !made->code.shape->accumulator[BIT_SIDE])
+        return design_bits(made, work);
     const claim what = {.kind = CLAIM_DECODES,
-                        .code = work->code,
+                        .code = &made->code,
                         .channel = work->in->channel->text,
                         .margin = work->goal.margin_text};
-    TRY(ladder_prove(&work->answer, work->code, ladder, &what));
-    return report_design(work, NULL);
+    return ladder_prove(&made->answer, &made->code, ladder, &what);
+}
+
+static lac_status design_for_concentrated_checks(proved_design *made, const task *work)
+{
+    TRY(bit_design_concentrate_checks(&made->code, &work->over, &work->goal, work->max_degree));
+    return design_bits(made, work);
+}
+
+/* The search for both sides is local, so it has a rival: the best checks of two neighbouring
+ * degrees. */
+static lac_status design_on_channel(task *work, design_ladder *ladder)
+{
+    proved_design *spread = &work->designs[0];
+    proved_design *concentrated = &work->designs[1];
+    const lac_status rival = work->code->shape->accumulator[BIT_SIDE]
+                                 ? LAC_UNDECIDED
+                                 : design_for_concentrated_checks(concentrated, work);
+    if (rival == LAC_CANCELLED || rival == LAC_SYSTEM_FAILURE)
+        return rival;
+    const lac_status status = design_both_sides(spread, work, ladder);
+    if (rival != LAC_OK || status == LAC_CANCELLED || status == LAC_SYSTEM_FAILURE)
+        return status == LAC_OK ? report_design(work, spread) : status;
+    expr_graph *graph = work->in->graph;
+    const bool is_better =
+        status == LAC_OK && fmpq_cmp(ensemble_rate(graph, &spread->code)->number,
+                                     ensemble_rate(graph, &concentrated->code)->number) > 0;
+    return report_design(work, is_better ? spread : concentrated);
 }
 
 static lac_status report_at_rate(task *work, threshold *found, const claim *what)
@@ -277,8 +307,14 @@ static lac_status optimize(task *work)
     TRY(require_designable(problem.shape, &work->over));
     if (obstacle_to_bound(work) != NULL)
         TRY(options_exclude(in->options, "bound-output", obstacle_to_bound(work)));
-    if (problem.rho != NULL && !has_rate && !problem.shape->accumulator[BIT_SIDE])
-        return design_bits(work);
+    for (size_t i = 0; i < COUNT_OF(work->designs); i++) {
+        work->designs[i].code.shape = problem.shape;
+        fmpq_poly_set(work->designs[i].code.edges[CHECK_SIDE], work->rho);
+    }
+    if (problem.rho != NULL && !has_rate && !problem.shape->accumulator[BIT_SIDE]) {
+        TRY(design_bits(work->designs, work));
+        return report_design(work, work->designs);
+    }
     design_ladder ladder;
     lac_status status = ladder_init(&ladder, &problem);
     if (status == LAC_OK)
@@ -294,7 +330,15 @@ lac_status optimize_on_erasures(const call *in)
     fmpq_poly_init(work.rho);
     for (int cap = 0; cap < MOST_CAPS; cap++)
         fmpq_init(&work.caps[cap]);
+    for (size_t i = 0; i < COUNT_OF(work.designs); i++)
+        ensemble_init(&work.designs[i].code);
     const lac_status status = optimize(&work);
+    for (size_t i = 0; i < COUNT_OF(work.designs); i++) {
+        if (work.designs[i].bits != NULL)
+            bit_design_free(work.designs[i].bits);
+        verdict_free(work.designs[i].answer);
+        ensemble_clear(&work.designs[i].code);
+    }
     for (int cap = 0; cap < MOST_CAPS; cap++)
         fmpq_clear(&work.caps[cap]);
     verdict_free(work.answer);

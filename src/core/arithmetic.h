@@ -11,6 +11,10 @@
 
 #include <mpfr.h>
 
+/* FLINT 2 names some arguments I, which <complex.h> defines. */
+#pragma push_macro("I")
+#undef I
+
 #include <flint/flint.h>
 #include <flint/fmpq.h>
 #include <flint/fmpq_poly.h>
@@ -39,6 +43,8 @@
 #include <arb_fmpz_poly.h>
 #include <arb_poly.h>
 #endif
+
+#pragma pop_macro("I")
 
 /* Bits for work that has no reason to ask for more. */
 enum {

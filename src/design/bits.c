@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "core/number.h"
+#include "design/checks.h"
 #include "formula/ball.h"
 #include "formula/calculus.h"
 #include "formula/compare.h"
@@ -253,4 +254,31 @@ lac_status bit_design_finish(verdict **answer, bit_design *design, const char *c
     }
 
     return status == LAC_REFUTED ? explain_infeasible(design) : status;
+}
+
+typedef struct {
+    ensemble *code;
+    const channel *over;
+    const design_goal *goal;
+    int max_degree;
+} sketch;
+
+static lac_status sketch_bits(void *data, double *bits_per_edge)
+{
+    const sketch *task = data;
+    bit_design *design = NULL;
+    TRY(bit_design_new(&design, task->code, task->over, task->goal, task->max_degree));
+    const lac_status status = bit_design_sketch(design);
+    for (int i = 1; i <= task->max_degree; i++)
+        *bits_per_edge += design->lambda[i] / i;
+    bit_design_free(design);
+    return status;
+}
+
+lac_status bit_design_concentrate_checks(ensemble *code, const channel *over,
+                                         const design_goal *goal, int max_degree)
+{
+    const check_rater rater = {expr_graph_context(over->f->graph), sketch_bits,
+                               &(sketch){code, over, goal, max_degree}};
+    return search_check_side(code, &rater, max_degree, false);
 }

@@ -43,4 +43,8 @@ lac_status bit_design_sketch(bit_design *design);
  * channel, of which that is the text. */
 lac_status bit_design_finish(verdict **answer, bit_design *design, const char *channel_text);
 
+/* Sets the checks of `code` to the best that have two neighbouring degrees. */
+lac_status bit_design_concentrate_checks(ensemble *code, const channel *over,
+                                         const design_goal *goal, int max_degree);
+
 #endif

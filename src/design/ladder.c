@@ -7,6 +7,7 @@
 
 enum {
     HIGHEST_CHECK = 200000,
+    LAST_CLOSE_RESTART = 12, /* up to here, each degree changes the best checks much */
     SAFETY_ATTEMPTS = 6
 };
 
@@ -160,7 +161,8 @@ lac_status ladder_climb(design_ladder *ladder, int degree)
         return LAC_OK;
     two_sided_design next = ladder->best;
     TRY(try_design(ladder, &next, degree, isinf(next.merit) ? FAR : NEAR));
-    if (ladder->problem.rho != NULL || 2 * degree < 3 * ladder->last_restart)
+    if (ladder->problem.rho != NULL ||
+        (degree > LAST_CLOSE_RESTART && 2 * degree < 3 * ladder->last_restart))
         return LAC_OK;
     ladder->last_restart = degree;
     for (size_t i = 0; i < COUNT_OF(STRETCHES); i++)

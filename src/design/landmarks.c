@@ -25,6 +25,7 @@ static void find_on_erasures(landmarks *marks, const channel_sweep *sweep, const
     threshold_init(&found, DIGITS);
     if (spec_with(&channels, expr_graph_context(graph), sweep->whole, sweep->axis, "t") == LAC_OK &&
         parameter_search_load(&limit, graph, &channels) == LAC_OK) {
+        marks->is_detector_limited = limit.channels.is_detector_limited;
         if (find_shannon_limit(&limit, rate_text, rate) == LAC_OK)
             marks->limit = fmpq_get_d(limit.below);
         if (degrees != NULL && threshold_find(&found, graph, degrees, &channels, true) == LAC_OK &&
@@ -55,7 +56,7 @@ static void find_on_noise(landmarks *marks, const channel_spec *spec, const ense
     const double shift = spec_value(spec, "ebn0") != NULL ? -10 * log10(rate) : 0;
     if (spec->facts->is_gaussian && spec_value(spec, "sigma") == NULL)
         *marks = (landmarks){decibels_of_sigma(marks->threshold) + shift,
-                             decibels_of_sigma(marks->limit) + shift};
+                             .limit = decibels_of_sigma(marks->limit) + shift};
 }
 
 static void find_on_modulation(landmarks *marks, const simulation_job *job, const ensemble *degrees,
@@ -82,7 +83,7 @@ landmarks landmarks_find(const simulation_job *job, const ensemble *degrees, boo
 {
     const channel_sweep *sweep = &job->curve.sweep;
     const channel_group group = sweep->whole->facts->group;
-    landmarks marks = {NAN, NAN};
+    landmarks marks = {NAN, .limit = NAN};
     if (sweep->axis < 0 || sweep->is_of_formulas || group == BLOCK_CHANNELS)
         return marks;
     degrees = degrees != NULL && degrees->shape->rootchecks ? NULL : degrees;

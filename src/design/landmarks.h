@@ -7,6 +7,7 @@
 /* In the units of the curve's axis. One that cannot be found is NaN. */
 typedef struct {
     double threshold, limit;
+    bool is_detector_limited; /* the limit is that of the set detector */
 } landmarks;
 
 /* `degrees` may be NULL. */

@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include <glpk.h>
+#include <string.h>
 
 #include "core/arithmetic.h"
 
@@ -81,6 +82,44 @@ static bool is_solved(const linear_program *lp)
     return glp_get_status(lp->problem) == GLP_OPT && error < 1e-6 && isfinite(simplex_optimum(lp));
 }
 
+/* Kuhn's augmenting path from a basic column to a row that is not basic. Both count from 1. */
+static bool match_column(const linear_program *lp, int column, int *owners, bool *is_seen)
+{
+    int *rows = flint_malloc(((size_t)glp_get_num_rows(lp->problem) + 1) * sizeof(int));
+    const int count = glp_get_mat_col(lp->problem, column, rows, NULL);
+    bool is_matched = false;
+    for (int displaces = 0; displaces <= 1; displaces++) {
+        for (int k = 1; k <= count && !is_matched; k++) {
+            const int row = rows[k];
+            if (is_seen[row] || (owners[row] != 0) != displaces ||
+                glp_get_row_stat(lp->problem, row) == GLP_BS)
+                continue;
+            is_seen[row] = true;
+            is_matched = !displaces || match_column(lp, owners[row], owners, is_seen);
+            owners[row] = is_matched ? column : owners[row];
+        }
+    }
+    flint_free(rows);
+    return is_matched;
+}
+
+/* New rows can leave the last basis singular by its pattern of zeros alone. GLPK may then abort. */
+static bool has_usable_basis(const linear_program *lp)
+{
+    const size_t rows = (size_t)glp_get_num_rows(lp->problem) + 1;
+    int *owners = flint_calloc(rows, sizeof(int));
+    bool *is_seen = flint_malloc(rows * sizeof(bool));
+    bool is_usable = true;
+    for (int column = 1; column <= lp->columns && is_usable; column++) {
+        memset(is_seen, 0, rows * sizeof(bool));
+        is_usable = glp_get_col_stat(lp->problem, column) != GLP_BS ||
+                    match_column(lp, column, owners, is_seen);
+    }
+    flint_free(is_seen);
+    flint_free(owners);
+    return is_usable;
+}
+
 bool simplex_solve(linear_program *lp, double *values)
 {
     glp_smcp settings;
@@ -94,7 +133,8 @@ bool simplex_solve(linear_program *lp, double *values)
     } ATTEMPTS[] = {{GLP_DUALP, 1e-10}, {GLP_PRIMAL, 1e-9}, {GLP_DUALP, 1e-7}};
     const int printing = glp_term_out(GLP_OFF);
     bool solved = false;
-    for (size_t i = 0; i < sizeof ATTEMPTS / sizeof ATTEMPTS[0] && !solved; i++) {
+    for (size_t i = has_usable_basis(lp) ? 0 : 1;
+         i < sizeof ATTEMPTS / sizeof ATTEMPTS[0] && !solved; i++) {
         if (i > 0)
             glp_std_basis(lp->problem);
         settings.meth = ATTEMPTS[i].method;

@@ -13,8 +13,9 @@ typedef enum {
 } signs;
 
 typedef struct {
-    signs head; /* of the constant term */
-    signs tail; /* of the others */
+    signs head;        /* of the constant term */
+    signs tail;        /* of the others */
+    bool inverts_well; /* if 1/a is a series, no coefficient of it is negative */
 } sign_pattern;
 
 static signs negated(signs s)
@@ -85,9 +86,12 @@ static signs tail_of(const expr *node, sign_pattern a, sign_pattern b)
     case OP_MUL:
         return tail_of_product(a, b);
     case OP_DIV:
+        if (b.inverts_well && b.tail != ALL_ZERO)
+            return tail_of_product(a, (sign_pattern){NONNEGATIVE, .tail = NONNEGATIVE});
         if (!falls_from_its_head(b))
             return ANY_SIGN;
-        return tail_of_product(a, (sign_pattern){b.head, b.tail == ALL_ZERO ? ALL_ZERO : b.head});
+        return tail_of_product(
+            a, (sign_pattern){b.head, .tail = b.tail == ALL_ZERO ? ALL_ZERO : b.head});
     case OP_INTEGER_POWER:
         return node->count % 2 == 0 ? product(a.head | a.tail, a.head | a.tail) : a.head | a.tail;
     case OP_POWER:
@@ -111,10 +115,16 @@ bool closure_shows_nonnegative(const expr *formula)
     program_init(&code, formula);
     sign_pattern *patterns = flint_calloc((size_t)code.count, sizeof(sign_pattern));
     signs tail = code.count <= MAX_CONTOUR_STEPS ? ALL_ZERO : ANY_SIGN;
-    for (slong i = 0; i < code.count && tail != ANY_SIGN; i++) {
+    bool is_open = tail != ANY_SIGN;
+    for (slong i = 0; i < code.count && is_open; i++) {
         const step *at = &code.steps[i];
         tail = at->node->has_x ? tail_of(at->node, patterns[at->a], patterns[at->b]) : ALL_ZERO;
-        patterns[i] = (sign_pattern){head_of(at->node), tail};
+        patterns[i] = (sign_pattern){head_of(at->node), .tail = tail};
+        patterns[i].inverts_well =
+            at->node->op == OP_INTEGER_POWER
+                ? patterns[at->a].inverts_well
+                : patterns[i].head == NONNEGATIVE && falls_from_its_head(patterns[i]);
+        is_open = tail != ANY_SIGN || patterns[i].inverts_well;
     }
     flint_free(patterns);
     program_clear(&code);

@@ -154,8 +154,8 @@ lac_status draw_error_rates(const char *path, const simulation_job *job, landmar
     const double height[] = {pow(10, floor(log10(least))), 1};
     plot_curve(&picture, "DE threshold", PLOT_DASHES,
                (const double[]){marks.threshold, marks.threshold}, height, 2);
-    plot_curve(&picture, "Shannon limit", PLOT_THIN_LINE,
-               (const double[]){marks.limit, marks.limit}, height, 2);
+    plot_curve(&picture, marks.is_detector_limited ? "set detector's limit" : "Shannon limit",
+               PLOT_THIN_LINE, (const double[]){marks.limit, marks.limit}, height, 2);
     plot_curve(&picture, "no errors: bound", PLOT_POINTS, x, bounds, count);
     if (job->curve.points->model == FADING && fmpq_cmp_si(job->rate, 1) < 0)
         draw_outage_limit(&picture, job, x);

@@ -16,6 +16,7 @@
 #include "input/file.h"
 #include "io/checkpoint.h"
 #include "io/distribution_text.h"
+#include "io/trellis_file.h"
 #include "noisy/reading.h"
 #include "sim/curve.h"
 
@@ -110,6 +111,21 @@ static void feed_table(const call *in, const char *path, char *text)
     channel_spec spec;
     if (succeeded(in, spec_parse(&spec, in->context, name)))
         succeeded(in, noisy_from_spec(&channels, graph, &spec, NULL));
+    spec_clear(&spec);
+    expr_graph_free(graph);
+    flint_free(name);
+}
+
+static void feed_trellis(const call *in, const char *path, char *text)
+{
+    (void)text;
+    char *name = text_format("trellis:%s,eps=1/2", path);
+    channel over;
+    channel_spec spec;
+    expr_graph *graph = expr_graph_new(in->context);
+    if (succeeded(in, spec_parse(&spec, in->context, name)) &&
+        succeeded(in, spec_embed_trellis(&spec, in->context)))
+        succeeded(in, channel_from_spec(&over, graph, &spec));
     spec_clear(&spec);
     expr_graph_free(graph);
     flint_free(name);
@@ -216,7 +232,8 @@ static const struct {
     void (*feed)(const call *in, const char *path, char *text);
 } TARGETS[] = {{"formula", feed_formula}, {"channel", feed_channel},
                {"table", feed_table},     {"distribution", feed_distribution},
-               {"matrix", feed_matrix},   {"document", feed_document}};
+               {"matrix", feed_matrix},   {"document", feed_document},
+               {"trellis", feed_trellis}};
 
 bool fuzz_file(const char *target, const char *path)
 {
