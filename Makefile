@@ -168,6 +168,7 @@ bench: all $(BUILD)/tests/bench/plain_arb $(BUILD)/tests/bench/mimo_detector
 reproduce: all
 	python3 tests/reproduce/ira.py $(BUILD)/lacuna
 	python3 tests/reproduce/finite_codes.py $(BUILD)/lacuna $(BUILD)
+	python3 tests/reproduce/erasure_designs.py $(BUILD)/lacuna $(BUILD)
 	python3 tests/reproduce/modulation.py $(BUILD)/lacuna $(BUILD)
 	python3 tests/reproduce/fading.py $(BUILD)/lacuna $(BUILD)
 
@@ -192,12 +193,15 @@ fuzz-%: $(BUILD)/fuzzer
 format:
 	clang-format -i $(C_FILES) tests/bench/*.cpp
 
+LINTED_PYTHON = tests/reproduce/erasure_designs.py
+
 # How many states the static analyser explores in one function. This is its own default.
 ANALYZER_STATES ?= 225000
 
 lint:
 	sh tests/layers.sh
 	sh tests/verdicts.sh
+	flake8 --max-line-length 120 $(LINTED_PYTHON)
 	clang-format --dry-run --Werror $(C_FILES) tests/bench/*.cpp
 	printf '%s\n' $(filter %.c,$(C_FILES)) | \
 	    xargs -P "$$(nproc)" -I {} clang-tidy --quiet {} -- $(LANGUAGE) $(CPPFLAGS) \

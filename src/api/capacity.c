@@ -113,7 +113,7 @@ static lac_status describe_erasures(const call *in, const question *asked, const
     TRY(put_exit_at_0(in->report, given->over.f, asked->digits));
     TRY(put_constant(in->report, "exit_at_1", graph,
                      expr_compose(given->over.f, expr_integer(graph, 1)), asked->digits));
-    TRY(put_exit_function(in->report, &given->over, in->channel));
+
     put_definitions(in->report, &given->names);
     note_detector(in->report, &given->over);
     return LAC_OK;
@@ -135,6 +135,20 @@ static lac_status erasure_limit(const call *in, const question *asked, const cha
     return status;
 }
 
+static lac_status limit_of_class(const call *in, const question *asked)
+{
+    channel_spec whole_class;
+    const channel_class *facts = in->channel->facts;
+    lac_status status =
+        facts->read_trellis != NULL
+            ? spec_with(&whole_class, in->context, in->channel, facts->probability, "t")
+            : spec_parse(&whole_class, in->context, facts->name);
+    if (status == LAC_OK)
+        status = erasure_limit(in, asked, facts->by_probability ? &whole_class : in->channel);
+    spec_clear(&whole_class);
+    return status;
+}
+
 static lac_status erasure_capacity(const call *in, question *asked)
 {
     named_channel given;
@@ -150,17 +164,11 @@ static lac_status erasure_capacity(const call *in, question *asked)
     if (status == LAC_OK)
         status = report_capacity(in, asked, describe_erasures, &given);
     scope_clear(&given.names);
-    if (status != LAC_OK || asked->rate_text == NULL)
-        return status;
-    channel_spec whole_class;
-    const channel_class *facts = in->channel->facts;
-    status = facts->read_trellis != NULL
-                 ? spec_with(&whole_class, in->context, in->channel, facts->probability, "t")
-                 : spec_parse(&whole_class, in->context, facts->name);
-    if (status == LAC_OK)
-        status = erasure_limit(in, asked, facts->by_probability ? &whole_class : in->channel);
-    spec_clear(&whole_class);
-    return status;
+    TRY(status);
+    if (asked->rate_text != NULL)
+        TRY(limit_of_class(in, asked));
+    /* Last, since a new column of CSV must follow the released ones. */
+    return put_exit_function(in->report, &given.over, in->channel);
 }
 
 static lac_status describe_noise(const call *in, const question *asked, const void *data)

@@ -82,6 +82,11 @@ def ensembles(build: Path) -> None:
     design = lacuna(build, "optimize --channel bec:1/2 --max-degree 100 -o lp.json")
     show("optimize, BEC, degrees to 100", design)
     show("  its threshold to 12 digits", lacuna(build, "threshold lp.json --channel bec"))
+    epr4 = "isi:1+D-D^2-D^3,eps=0.6"
+    show("the EXIT function of EPR4", lacuna(build, f"capacity --channel {epr4}"))
+    for request in ("dec:2/3", "dec:0.05", "pdec:0.95", epr4, "gec:0.1+0.8*x^3", "bec:0.95 --structure ara"):
+        show(f"construct, no family, {request}", lacuna(build, f"construct --channel {request} --gap 1e-3"))
+    show("optimize, rate 1/2, degrees to 20", lacuna(build, "optimize --channel bec --rate 1/2 --max-degree 20"))
 
 
 def proofs(build: Path) -> None:
