@@ -119,6 +119,11 @@ static void a_margin_is_proved_up_to_the_narrowest_place(void **state)
     lacuna(LAC_OK, "verify regular.json --margin %.9f", margin - 1e-8);
     assert_int_equal(number_at("iterations"), iterations);
     lacuna(LAC_REFUTED, "verify regular.json --margin %.9f", margin + 1e-8);
+    /* This one is met exactly at x = 1. */
+    lacuna(LAC_REFUTED, "verify regular.json --margin 0.6");
+    assert_int_equal(shell("sed 's/\"channel/\"margin\": \"0.3\", &/' regular.json > boast.json"),
+                     0);
+    lacuna(LAC_REFUTED, "verify boast.json --channel bec:p=2/5");
 }
 
 static void a_file_keeps_its_margin_and_cannot_claim_more(void **state)
@@ -140,7 +145,7 @@ static void a_file_keeps_its_margin_and_cannot_claim_more(void **state)
         assert_string_equal(text_at("margin"), "1/100");
         assert_true(number_at("iterations") <= ceil(log(1e-6) / log(0.99)));
         json_t *document = read_json("roomy.json");
-        json_object_set_new(document, "margin", json_string("0.02"));
+        json_object_set_new(document, "margin", json_string("0.1"));
         write_json("boast.json", document);
         assert_int_equal(shell("\"$LACUNA\"-check boast.json >/dev/null"), LAC_REFUTED);
     }

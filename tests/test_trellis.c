@@ -46,6 +46,13 @@ static void a_trellis_answers_as_its_formula_does(void **state)
         lacuna(LAC_OK, "threshold " REGULAR "--channel %s", SAME[i][1]);
         assert_near(number_at("threshold"), threshold, 1e-12);
     }
+    lacuna(LAC_OK, "series ldpc-check-negative-binomial --shape 5/3 --order 6 --channel dec:0.3");
+    const double coefficient = number_at("coefficients.5.value");
+    lacuna(LAC_OK,
+           "series ldpc-check-negative-binomial --shape 5/3 --order 6 --channel isi:1-D,eps=0.3");
+    assert_near(number_at("coefficients.5.value"), coefficient, 1e-15);
+    lacuna(LAC_OK,
+           "certify ldpc-check-negative-binomial --shape 5/3 --order 50 --channel isi:1-D,eps=0.3");
     lacuna(LAC_OK, "capacity --channel " EPR4 ",eps=0.6");
     const double capacity = number_at("capacity");
     char *formula = text_copy(text_at("exit_function"));
@@ -103,6 +110,8 @@ static void bad_trellises_are_explained(void **state)
         {"capacity --channel trellis:short.txt,eps=0.5", "no branch for input 1"},
         {"capacity --channel trellis:twice.txt,eps=0.5", "input 0 twice"},
         {"capacity --channel trellis:packed.txt,eps=0.5", "two bits or one symbol"},
+        {"capacity --channel trellis:commas.txt,eps=0.5", "two outputs or one number"},
+        {"capacity --channel trellis:cases.txt,eps=0.5", "differ only in case"},
         {"capacity --channel trellis:periodic.txt,eps=0.5", "no steady state"},
         {"capacity --channel trellis:swapped.txt,eps=0.5", "must be in the order"},
         {"construct --structure ira --channel isi:1-D,eps=0.5", "only unpunctured ldpc"},
@@ -110,6 +119,8 @@ static void bad_trellises_are_explained(void **state)
     write_text("short.txt", "0 0 0 0\n");
     write_text("twice.txt", "0 0 0 0\n0 0 0 1\n");
     write_text("packed.txt", "0 0 0 00\n0 1 0 11\n");
+    write_text("commas.txt", "0 0 0 0,0\n0 1 0 1,1\n");
+    write_text("cases.txt", "0 0 0 a\n0 1 0 A\n");
     write_text("periodic.txt", "0 0 1 0\n0 1 1 1\n1 0 0 0\n1 1 0 1\n");
     write_text("swapped.txt", "state next input output\n0 0 0 0\n0 1 1 1\n1 0 0 -1\n1 1 1 0\n");
     assert_refused(CASES, COUNT_OF(CASES));

@@ -30,7 +30,7 @@ lac_status exit_on_erasures(const call *in)
     TRY(start_chart(in, &chart));
     TRY(channel_from_spec(&over, in->graph, in->channel));
     if (!over.f->has_x)
-        TRY(options_exclude(in->options, "length", "a channel with no detector"));
+        TRY(options_exclude(in->options, "length", "a channel whose EXIT function is constant"));
     TRY(option_integer(in->options, "length", 1, MAX_CODE_COLUMNS, &length));
     TRY(chart_erasures(&chart, in->code, &over, (uint32_t)length));
     put_text(in->report, "channel", "%s", in->channel->text);

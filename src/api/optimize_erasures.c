@@ -242,6 +242,10 @@ static lac_status report_at_rate(task *work, threshold *found, const claim *what
     TRY(describe_threshold(in->whole, found, false));
     TRY(verdict_put(in->report, found->along.answer));
     verdict_put_note(in->report, work->answer);
+    if (!fmpq_equal(ensemble_rate(in->graph, work->code)->number, work->rate))
+        add_line(in->report, "notes",
+                 "the rate is above the one asked for, since no lower one was found to decode on a "
+                 "worse channel with these degrees");
     put_text(in->report, "designed_for", "%s", what->channel);
     sweep_mark(in->sweep, "t", "threshold", ball_midpoint(found->estimate));
     channel_spec spec;

@@ -27,6 +27,19 @@ static lac_status explain_failure(const inquiry *work)
         ball_midpoint(tunnel->point), work->what->margin);
 }
 
+static bool fails_short_of_one(inquiry *work, const expr *room, slong precision)
+{
+    positivity *tunnel = &work->seen.tunnel;
+    const expr *reach = expr_fraction(work->graph, 255, 256);
+    const expr *inner = expr_compose(room, expr_mul(reach, expr_leaf(work->graph, OP_X)));
+    if (inner == NULL || prove_positive(tunnel, inner, precision, NULL) != LAC_REFUTED ||
+        tunnel->is_zero)
+        return false;
+    arb_mul_ui(tunnel->point, tunnel->point, 255, precision);
+    arb_mul_2exp_si(tunnel->point, tunnel->point, -8);
+    return true;
+}
+
 /* The claim allows equality, which only exact arithmetic can show. */
 static lac_status prove_room(inquiry *work, const expr *room, slong least, slong most)
 {
@@ -42,7 +55,7 @@ static lac_status prove_room(inquiry *work, const expr *room, slong least, slong
         if (status != LAC_UNDECIDED)
             break;
     }
-    if (status == LAC_REFUTED && tunnel->is_zero)
+    if (status == LAC_REFUTED && tunnel->is_zero && !fails_short_of_one(work, room, least))
         return FAIL(work->context, LAC_UNDECIDED,
                     "the margin is met exactly at x = 1; a smaller one can be decided");
     return status == LAC_REFUTED ? explain_failure(work) : status;

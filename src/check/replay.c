@@ -20,6 +20,24 @@ static lac_status report_check(json_t *report, lac_context *context, const claim
     return status;
 }
 
+static lac_status read_channel(channel *over, expr_graph *graph, const char *text)
+{
+    channel_spec spec;
+    lac_status status = spec_parse(&spec, expr_graph_context(graph), text);
+    if (status == LAC_OK)
+        status = channel_from_spec(over, graph, &spec);
+    spec_clear(&spec);
+    return status;
+}
+
+/* However they are spelt. A graph holds each formula once. */
+static bool is_same_channel(expr_graph *graph, const char *one, const char *other)
+{
+    channel first, second;
+    return read_channel(&first, graph, one) == LAC_OK &&
+           read_channel(&second, graph, other) == LAC_OK && first.f == second.f;
+}
+
 static lac_status replay_ensemble(json_t *report, expr_graph *graph, const replay_request *request,
                                   ensemble *code, const json_t *document)
 {
@@ -28,9 +46,8 @@ static lac_status replay_ensemble(json_t *report, expr_graph *graph, const repla
     TRY(ensemble_from_document(context, code, &what.channel, document));
     note_unread_keys(report, document, ENSEMBLE_KEYS);
     TRY(document_text(context, &what.margin, document, "margin"));
-    if (request->channel != NULL && what.channel != NULL &&
-        strcmp(request->channel, what.channel) != 0 && what.margin != NULL &&
-        request->margin == NULL) {
+    if (request->channel != NULL && what.channel != NULL && what.margin != NULL &&
+        request->margin == NULL && !is_same_channel(graph, request->channel, what.channel)) {
         add_line(report, "notes",
                  "the file's margin is for its own channel, and is not checked on this one; "
                  "--margin asks for that");
@@ -44,13 +61,8 @@ static lac_status replay_ensemble(json_t *report, expr_graph *graph, const repla
         return FAIL(context, LAC_BAD_INPUT,
                     "it names no channel, so claims nothing; give one with --channel");
     channel over;
-    channel_spec spec;
-    lac_status status = spec_parse(&spec, context, what.channel);
-    if (status == LAC_OK)
-        status = channel_from_spec(&over, graph, &spec);
-    spec_clear(&spec);
-    TRY(status);
-    status = report_check(report, context, &what);
+    TRY(read_channel(&over, graph, what.channel));
+    const lac_status status = report_check(report, context, &what);
     if (!is_verdict(status))
         return status;
     put_text(report, "channel", "%s", what.channel);

@@ -15,10 +15,11 @@ enum {
     USUAL_SERIES_DEGREE = 100000,
     FIRST_FORECAST = 24, /* the degree from which a trend is believed */
     SHAPE_ORDER = 1024,
-    LEAST_USEFUL_SHAPE = 4, /* the gap falls as degree^(1/K - 1) */
 
     MOST_RUNGS = 64
 };
+
+static const double ROUNDING_ROOM = 1e-9; /* in rate */
 
 typedef struct {
     simplest *result;
@@ -73,8 +74,8 @@ static lac_status climb_to_gap(bool *meets, contest *work, design_ladder *ladder
         gaps[rung] = isinf(ladder->best.merit)
                          ? INFINITY
                          : work->capacity - two_sided_rate(work->shape, &ladder->best);
-        work->nearest = gaps[rung];
-        *meets = gaps[rung] < fmin(work->gap, work->capacity) - 1e-9;
+        work->nearest = gaps[rung] + 2 * ROUNDING_ROOM;
+        *meets = gaps[rung] < fmin(work->gap, work->capacity) - ROUNDING_ROOM;
         if (*meets || is_hopeless(work, degree, limit, gaps[rung], gaps[FLINT_MAX(rung - 2, 0)]))
             break;
         const int last = degree;
@@ -94,7 +95,7 @@ static lac_status design_and_prove(contest *work, design_ladder *ladder)
     TRY(climb_to_gap(&meets, work, ladder));
     if (!meets)
         return LAC_OK;
-    const double least_rate = fmax(work->capacity - work->gap, 0) + 1e-9;
+    const double least_rate = fmax(work->capacity - work->gap, 0) + ROUNDING_ROOM;
     for (side of = BIT_SIDE; of <= CHECK_SIDE; of++)
         TRY(ladder_simplify(ladder, of, least_rate));
     const claim what = {.kind = CLAIM_DECODES,
@@ -164,7 +165,8 @@ static lac_status try_family(contest *work, way *tried)
         enter(work, tried,
               FLINT_MAX(made.chosen.code.edges[BIT_SIDE]->length,
                         made.chosen.code.edges[CHECK_SIDE]->length));
-    if (made.nearest_gap > 0)
+    /* What a margin leaves a series is a limit, which may need any degree. */
+    if (made.nearest_gap > 0 && work->asked->margin_text == NULL)
         work->nearest = fmin(work->nearest, made.nearest_gap);
     construction_clear(&made);
     return status;
@@ -173,6 +175,18 @@ static lac_status try_family(contest *work, way *tried)
 static lac_status unless_stopped(lac_status status)
 {
     return status == LAC_CANCELLED || status == LAC_SYSTEM_FAILURE ? status : LAC_OK;
+}
+
+/* The gap falls as degree^(1/K - 1), which is too slowly below K = 4. */
+static bool has_useful_shape(const contest *work)
+{
+    family member;
+    family_signs signs = {0};
+    const family_request request = {NEGATIVE_BINOMIAL_FAMILY, work->channel_text, .shape = "4"};
+    const bool works = family_init(&member, work->context, &request) == LAC_OK &&
+                       family_check_signs(&signs, &member, SHAPE_ORDER) == LAC_OK;
+    family_clear(&member);
+    return works;
 }
 
 /* Regular checks have a lighter tail than Poisson ones, so they work only where those do. A heavy
@@ -186,6 +200,9 @@ static lac_status try_ldpc_families(contest *work)
         work->result->over.facts->f == NULL)
         return unless_stopped(poisson);
     way *tried = add_way(work, NEGATIVE_BINOMIAL_FAMILY);
+    tried->outcome = "has too heavy a tail to do better";
+    if (series_limit(work) <= MAX_DESIGN_DEGREE || !has_useful_shape(work))
+        return LAC_OK;
     shape_choice shape;
     const lac_status found =
         shape_find(&shape, work->context,
@@ -194,10 +211,7 @@ static lac_status try_ldpc_families(contest *work)
     tried->outcome = "has a negative coefficient";
     if (found != LAC_OK)
         return unless_stopped(found);
-    tried->outcome = "has too heavy a tail to do better";
-    return strtod(tried->shape, NULL) >= LEAST_USEFUL_SHAPE
-               ? unless_stopped(try_family(work, tried))
-               : LAC_OK;
+    return unless_stopped(try_family(work, tried));
 }
 
 /* The puncturing that brings the erasure probability to `wanted`, or NULL if it is there already.

@@ -51,6 +51,14 @@ static lac_status first_nonzero(slong *degree, int *sign, const expr *formula, s
 
 lac_status leading_term(slong *degree, int *sign, const expr *formula)
 {
+    /* A factor such as log 2 would hide the other's exact zeros. */
+    if (formula->op == OP_MUL && formula->a->has_x != formula->b->has_x) {
+        int factor_sign = 0;
+        TRY(leading_term(degree, &factor_sign, formula->a->has_x ? formula->b : formula->a));
+        TRY(leading_term(degree, sign, formula->a->has_x ? formula->a : formula->b));
+        *sign *= factor_sign;
+        return LAC_OK;
+    }
     const support degrees = support_of(formula);
     for (slong terms = 1; degrees.first <= MAX_DEGREE && terms <= LONGEST_CANCELLATION;
          terms *= 4) {

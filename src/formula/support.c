@@ -89,8 +89,9 @@ static support of_step(const expr *node, support a, support b)
     case OP_LOG:
     case OP_EXP:
     case OP_INTEGRAL:
-    case OP_INVERSE:
         return of_any_function(a);
+    case OP_INVERSE:
+        return (support){node->count, of_any_function(a).stride, SUPPORT_UNBOUNDED};
     case OP_POLYNOMIAL:
         return of_polynomial(node->polynomial, a);
     case OP_SHIFT:

@@ -1,6 +1,8 @@
 #include "io/trellis_file.h"
 
+#include <ctype.h>
 #include <string.h>
+#include <strings.h>
 
 #include "core/limits.h"
 #include "core/number.h"
@@ -9,8 +11,13 @@
 #include "reading/lines.h"
 #include "reading/rows.h"
 
+enum {
+    LONGEST_TABLE = 1 << 12 /* characters, which the most branches come nowhere near */
+};
+
 typedef struct {
     lac_context *context;
+    const char *text; /* as it was typed */
     text_buffer table;
 } table_reading;
 
@@ -38,6 +45,38 @@ static lac_status check_heading(lac_context *context, char *const *cells, size_t
     return LAC_OK;
 }
 
+static bool is_in_word(char c)
+{
+    return isalnum((unsigned char)c) || c == '_';
+}
+
+/* A table's reader takes 0,1 for a decimal and ignores case. Either could merge what was meant to
+ * differ. */
+static lac_status check_spelling(const table_reading *work, const char *cell)
+{
+    const size_t length = strlen(cell);
+    const size_t whole = strcspn(cell, ".");
+    const char *first = NULL;
+    for (const char *at = work->text; *at != '\0'; at++) {
+        if (strncasecmp(at, cell, whole) != 0 || (at > work->text && is_in_word(at[-1])))
+            continue;
+        if (whole < length && at[whole] == ',' &&
+            strncasecmp(at + whole + 1, cell + whole + 1, length - whole - 1) == 0 &&
+            strstr(work->text, cell) == NULL)
+            return FAIL(work->context, LAC_BAD_INPUT,
+                        "'%.*s' may be two outputs or one number; use a space or a point",
+                        (int)length, at);
+        if (strncasecmp(at, cell, length) != 0 || is_in_word(at[length]))
+            continue;
+        if (first != NULL && strncmp(first, at, length) != 0)
+            return FAIL(work->context, LAC_BAD_INPUT,
+                        "'%.*s' and '%.*s' differ only in case; spell them alike, or rename one",
+                        (int)length, first, (int)length, at);
+        first = at;
+    }
+    return LAC_OK;
+}
+
 /* States may be words, so it is the input that tells a branch from a title. No branch can be lost
  * that way, since each state needs both of its own. */
 static lac_status add_branch(void *data, char *const *cells, size_t count)
@@ -56,6 +95,8 @@ static lac_status add_branch(void *data, char *const *cells, size_t count)
         if (strpbrk(cells[i], " ,;=[]") != NULL)
             return FAIL(work->context, LAC_BAD_INPUT,
                         "'%.20s' is not one number or word; give each output a column", cells[i]);
+        if (work->table.length < LONGEST_TABLE)
+            TRY(check_spelling(work, cells[i]));
         text_append(&work->table, "%s%s",
                     i > 0                    ? " "
                     : work->table.length > 0 ? "; "
@@ -67,8 +108,8 @@ static lac_status add_branch(void *data, char *const *cells, size_t count)
 
 lac_status trellis_table_parse(char **table, lac_context *context, const char *text)
 {
-    table_reading work = {.context = context};
     char *plain = lines_without_comments(text);
+    table_reading work = {context, .text = plain};
     lac_status status = rows_read(context, plain, add_branch, &work);
     flint_free(plain);
     text_append(&work.table, "%s]", work.table.length == 0 ? "[" : "");
