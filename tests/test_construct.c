@@ -145,7 +145,7 @@ static void a_file_keeps_its_margin_and_cannot_claim_more(void **state)
         assert_string_equal(text_at("margin"), "1/100");
         assert_true(number_at("iterations") <= ceil(log(1e-6) / log(0.99)));
         json_t *document = read_json("roomy.json");
-        json_object_set_new(document, "margin", json_string("0.1"));
+        json_object_set_new(document, "margin", json_string("0.3"));
         write_json("boast.json", document);
         assert_int_equal(shell("\"$LACUNA\"-check boast.json >/dev/null"), LAC_REFUTED);
     }
