@@ -3,6 +3,7 @@
 
 #include "api/operations.h"
 #include "io/alist.h"
+#include "io/base_matrix.h"
 #include "io/code_file.h"
 #include "report/code.h"
 
@@ -26,6 +27,12 @@ lac_status run_build(const call *in)
     if (!source->is_matrix)
         put_integer(in->report, "seed", source->seed);
     describe_code(in->report, &source->coder);
+    if (source->lifted.size > 0) {
+        put_integer(in->report, "circulant_size", source->lifted.size);
+        describe_girth(in->report, code);
+    }
+    if (ending != NULL && strcasecmp(ending, ".qc") == 0 && source->lifted.size > 0)
+        return base_matrix_write(in->context, &source->lifted, path);
     if (ending != NULL && strcasecmp(ending, ".alist") == 0) {
         note_what_alist_loses(in->report, code);
         return alist_write(in->context, code, path);

@@ -16,8 +16,10 @@ typedef struct {
     const channel_spec *channel; /* NULL if there is none */
     code_source *source;         /* the matrix or the ensemble, if the command takes one */
     const ensemble *code;        /* the latter; NULL if there is none */
-    const char *plot;            /* NULL unless this run is to draw its own */
-    sweep_plot *sweep;           /* NULL unless it is one run of several */
+    const multi_edge *types; /* what is analysed, if that is no plain ensemble; `code` is then NULL,
+                                or a matrix's degrees */
+    const char *plot;        /* NULL unless this run is to draw its own */
+    sweep_plot *sweep;       /* NULL unless it is one run of several */
 } call;
 
 #endif

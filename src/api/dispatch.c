@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "api/analysis.h"
 #include "api/flags.h"
 #include "api/routes.h"
 #include "api/sweep.h"
@@ -64,30 +65,63 @@ static lac_status check_given(lac_context *context, const lac_options *options, 
     return plot_check(context, option_text(options, "plot"));
 }
 
-static lac_status read_subject(call *in, situation *at)
+static unsigned subjects_taken(situation at)
 {
-    code_source *source = in->source;
     unsigned taken = 0;
-    FOR_EACH_ROUTE (each, *at)
+    FOR_EACH_ROUTE (each, at)
         taken |= each->subjects;
-    at->subjects = NO_ENSEMBLE;
-    if (taken == NO_ENSEMBLE || ((taken & NO_ENSEMBLE) != 0 && !option_given(in->options, "file") &&
-                                 !option_given(in->options, "lambda")))
+    return taken;
+}
+
+/* Sets *has_subject. */
+static lac_status read_subject(bool *has_subject, const call *in, unsigned taken)
+{
+    *has_subject =
+        taken != NO_ENSEMBLE && ((taken & NO_ENSEMBLE) == 0 || option_given(in->options, "file") ||
+                                 option_given(in->options, "lambda"));
+    if (!*has_subject)
         return LAC_OK;
     if (option_text_at(in->options, "file", 1) != NULL)
         return FAIL(in->context, LAC_BAD_INPUT, "this command takes one file");
     if (option_given(in->options, "file"))
         TRY(options_exclude(in->options, "structure perspective", "a file"));
-    TRY(source_read(source, option_text(in->options, "file")));
+    return source_read(in->source, option_text(in->options, "file"));
+}
+
+/* What a matrix stands for depends on the channel. */
+static lac_status choose_subject(call *in, situation *at, unsigned taken)
+{
+    code_source *source = in->source;
     at->subjects = MATRIX;
     if (source->is_matrix && (taken & MATRIX) != 0)
         return LAC_OK;
-    if ((taken & MATRIX) == 0)
+    if (!source->is_matrix)
+        TRY(options_exclude(in->options, "ensemble", "anything but a matrix"));
+    /* Only a threshold's report has the same keys for every structure. */
+    if (source->is_matrix && (taken & TYPED_ENSEMBLE) != 0)
+        TRY(source_analyse(source, in->channel, strcmp(at->command, "threshold") != 0));
+    else if (source_has_types(source) ? (taken & TYPED_ENSEMBLE) == 0 : (taken & MATRIX) == 0)
         TRY(source_take_degrees(source));
-    in->code = &source->degrees;
-    at->subjects = in->code->shape->rootchecks ? ROOTED_ENSEMBLE : PLAIN_ENSEMBLE;
+    in->code = source->is_matrix || !source_has_types(source) ? &source->degrees : NULL;
+    in->types = source_has_types(source) ? &source->types : NULL;
+    at->subjects = in->types != NULL                   ? TYPED_ENSEMBLE
+                   : source->degrees.shape->rootchecks ? ROOTED_ENSEMBLE
+                                                       : PLAIN_ENSEMBLE;
+    if (in->types != NULL && (taken & MATRIX) == 0) {
+        TRY(source->is_matrix ? LAC_OK
+                              : options_exclude(in->options, "lift",
+                                                "a protograph, unless a code is drawn from it"));
+        if (!takes_types(in->channel))
+            return FAIL(in->context, LAC_BAD_INPUT,
+                        "protographs and multi-edge types are analysed on bec, bsc, awgn and "
+                        "channel tables");
+        TRY(options_exclude(in->options, "map",
+                            source->is_matrix
+                                ? "the structure that was found; add --ensemble degrees"
+                                : subjects_name(TYPED_ENSEMBLE)));
+    }
     return (taken & at->subjects) != 0 ? LAC_OK
-                                       : require_one_variable(in->context, in->code->shape);
+                                       : require_one_variable(in->context, source->degrees.shape);
 }
 
 /* Names the channels that the command takes, and the commands that take the channel. */
@@ -147,7 +181,9 @@ static void set_defaults(lac_options *options, situation at)
 static lac_status route_call(call *in, lac_options *options, channel_spec *spec, situation at)
 {
     TRY(check_given(in->context, options, at));
-    TRY(read_subject(in, &at));
+    const unsigned taken = subjects_taken(at);
+    bool has_subject = false;
+    TRY(read_subject(&has_subject, in, taken));
     const char *text = option_given(options, "channel")       ? option_text(options, "channel")
                        : listed_option(at, "channel") != NULL ? in->source->channel_text
                                                               : NULL;
@@ -158,6 +194,9 @@ static lac_status route_call(call *in, lac_options *options, channel_spec *spec,
             options_replace(options, "channel", spec->text);
         in->channel = spec;
     }
+    at.subjects = NO_ENSEMBLE;
+    if (has_subject)
+        TRY(choose_subject(in, &at, taken));
     at.channels = text != NULL ? spec->facts->group : NO_CHANNEL;
     const route *chosen = find_function(at);
     if (chosen == NULL)
@@ -166,6 +205,8 @@ static lac_status route_call(call *in, lac_options *options, channel_spec *spec,
     set_defaults(options, at);
     in->plot = option_text(options, "plot");
     const lac_status status = run_or_sweep(in, options, chosen);
+    if ((taken & MATRIX) == 0 || in->plot != NULL)
+        describe_analysis(in->report, in->source);
     /* What a route allows may still have no part in some of its cases. */
     for (size_t i = 0; option_name_at(options, i) != NULL && status == LAC_OK; i++)
         if (!option_was_read(options, i))

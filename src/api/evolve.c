@@ -3,6 +3,11 @@
 #include "noisy/basin.h"
 #include "noisy/messages.h"
 #include "report/noisy.h"
+#include "report/trace.h"
+
+enum {
+    CHAIN_ITERATIONS = 2000
+};
 
 static void put_rows(const call *in, const message_row *rows, size_t count)
 {
@@ -45,27 +50,50 @@ lac_status evolve_on_erasures(const call *in)
     return draw_ensemble(in->context, in->plot, in->code, &over, in->channel->text);
 }
 
+/* A wave needs many iterations, and its trace ends when it has stopped. */
+static lac_status trace_densities(const call *in, const profile *code, const llr_law *law,
+                                  const char *name, double parameter)
+{
+    const bool erases = in->channel->facts->is_bec;
+    const int positions = in->types != NULL ? in->types->base.positions : 0;
+    slong iterations = CHAIN_ITERATIONS;
+    if (positions == 0 || option_given(in->options, "iterations"))
+        TRY(option_integer(in->options, "iterations", 1, MAX_ITERATIONS, &iterations));
+    TRY(describe_analysed(in));
+    error_trace trace;
+    lac_status status =
+        error_trace_run(&trace, in->context, code, law, positions, (size_t)iterations);
+    put_error_trace(in->report, &trace, erases);
+    sweep_curve(
+        in->sweep,
+        (plot_axes){.x_label = "iteration",
+                    .y_label = erases ? "erasure probability, bit to check" : "bit error rate",
+                    .log_y = !erases},
+        trace.iteration, erases ? trace.entropy : trace.bit_error, trace.count);
+    if (status == LAC_OK)
+        status = draw_trace(in, &trace, name, parameter);
+    error_trace_clear(&trace);
+    return status;
+}
+
+lac_status evolve_by_types(const call *in)
+{
+    llr_law law;
+    TRY(read_erasure_law(in, &law));
+    put_numerical(in->report);
+    return trace_densities(in, &(profile){.types = &in->types->graph}, &law, "p",
+                           law_entropy(&law));
+}
+
 static lac_status trace_on_noise(const call *in, const noisy_subject *what)
 {
-    slong iterations = 0;
     double parameter = 0;
-    TRY(option_integer(in->options, "iterations", 1, MAX_ITERATIONS, &iterations));
     TRY(noisy_require_parameter(&parameter, &what->channels));
     const llr_law law = noisy_law(&what->channels, parameter);
     put_numerical(in->report);
     put_parameter(in->report, &what->channels, parameter, what->rate);
     put_estimate(in->report, "stability", stability_slope(&what->code, &law));
-    TRY(describe_whole_ensemble(in->whole, in->graph, in->code));
-    error_trace trace;
-    lac_status status = error_trace_run(&trace, what, parameter, (size_t)iterations);
-    put_error_trace(in->report, &trace);
-    sweep_curve(in->sweep,
-                (plot_axes){.x_label = "iteration", .y_label = "bit error rate", .log_y = true},
-                trace.iteration, trace.bit_error, trace.count);
-    if (status == LAC_OK)
-        status = draw_error_trace(in->context, in->plot, what, &trace);
-    flint_free(trace.iteration);
-    return status;
+    return trace_densities(in, &what->code, &law, noisy_parameter_name(&what->channels), parameter);
 }
 
 lac_status evolve_on_noise(const call *in)

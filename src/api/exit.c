@@ -1,4 +1,5 @@
 #include "api/operations.h"
+#include "design/held_chart.h"
 #include "noisy/basin.h"
 #include "report/chart.h"
 #include "report/noisy.h"
@@ -14,12 +15,12 @@ static lac_status start_chart(const call *in, exit_chart *chart)
 static lac_status report_chart(const call *in, const exit_chart *chart)
 {
     put_chart(in->report, chart);
-    TRY(describe_whole_ensemble(in->whole, in->graph, in->code));
+    TRY(describe_analysed(in));
     sweep_curve(in->sweep,
                 (plot_axes){.x_label = "information from the bits to the checks",
                             .y_label = "gain in one iteration"},
                 chart->prior, chart->gain, chart->count);
-    return draw_chart(in->context, in->plot, chart, in->channel->text);
+    return draw_chart(in->context, in->plot, chart, in->channel->text, in->source->analysed);
 }
 
 lac_status exit_on_erasures(const call *in)
@@ -37,6 +38,17 @@ lac_status exit_on_erasures(const call *in)
     return report_chart(in, &chart);
 }
 
+static lac_status report_noisy_chart(const call *in, const noisy_subject *what,
+                                     const exit_chart *chart, design_method method,
+                                     double parameter)
+{
+    const llr_law law = noisy_law(&what->channels, parameter);
+    put_text(in->report, "method", "%s", METHOD_NAMES[method]);
+    put_parameter(in->report, &what->channels, parameter, what->rate);
+    put_estimate(in->report, "stability", stability_slope(&what->code, &law));
+    return report_chart(in, chart);
+}
+
 static lac_status chart_on_noise(const call *in, const noisy_subject *what)
 {
     exit_chart chart;
@@ -50,15 +62,35 @@ static lac_status chart_on_noise(const call *in, const noisy_subject *what)
     TRY(noisy_require_parameter(&parameter, &what->channels));
     const llr_law law = noisy_law(&what->channels, parameter);
     TRY(chart_noise(&chart, in->context, &what->code, &law, (design_method)method));
-    put_text(in->report, "method", "%s", METHOD_NAMES[method]);
-    put_parameter(in->report, &what->channels, parameter, what->rate);
-    put_estimate(in->report, "stability", stability_slope(&what->code, &law));
-    return report_chart(in, &chart);
+    return report_noisy_chart(in, what, &chart, (design_method)method, parameter);
 }
 
 lac_status exit_on_noise(const call *in)
 {
     return with_noisy_subject(in, chart_on_noise);
+}
+
+static lac_status chart_types_on_noise(const call *in, const noisy_subject *what)
+{
+    exit_chart chart;
+    double parameter = 0;
+    TRY(start_chart(in, &chart));
+    TRY(noisy_require_parameter(&parameter, &what->channels));
+    const llr_law law = noisy_law(&what->channels, parameter);
+    TRY(chart_types(&chart, in->context, &what->code, &law));
+    return report_noisy_chart(in, what, &chart, METHOD_DE, parameter);
+}
+
+lac_status exit_by_types(const call *in)
+{
+    if (!in->channel->facts->is_bec)
+        return with_noisy_subject(in, chart_types_on_noise);
+    exit_chart chart;
+    llr_law law;
+    TRY(start_chart(in, &chart));
+    TRY(read_erasure_law(in, &law));
+    TRY(chart_types(&chart, in->context, &(profile){.types = &in->types->graph}, &law));
+    return report_chart(in, &chart);
 }
 
 static lac_status chart_on_modulation(const call *in, profile *degrees)

@@ -38,7 +38,8 @@ static lac_status make_design(const call *in, noisy_design *design, double rate)
 
 static lac_status report_noisy_design(const call *in, noisy_design *design, tolerance asked)
 {
-    const noisy_subject what = {design->code, design->current, *design->channels, design->rate};
+    const noisy_subject what = {design->code, design->current, *design->channels,
+                                .rate = design->rate};
     const side_profile *checks = &what.code.sides[CHECK_SIDE];
     double own_threshold = design->parameter;
     noisy_bracket found;
@@ -63,7 +64,7 @@ static lac_status report_noisy_design(const call *in, noisy_design *design, tole
                distance_from_limit(&what.channels, found.ends.estimate, what.rate));
     sweep_mark(in->sweep, gap, "as approximated",
                distance_from_limit(&what.channels, own_threshold, what.rate));
-    TRY(draw_below_threshold(in->context, in->plot, &what, &found));
+    TRY(draw_below_threshold(in, &what, &found));
     return write_design(in, design->code,
                         text_format("method %s at %s = %.9g", METHOD_NAMES[design->method],
                                     noisy_parameter_name(design->channels), design->parameter));

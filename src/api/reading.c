@@ -15,12 +15,15 @@
 #include "noisy/table.h"
 #include "report/design.h"
 #include "report/modulated.h"
+#include "report/trace.h"
 #include "search/classical.h"
 #include "search/shape.h"
 
 enum {
     MAX_INNER_ITERATIONS = 100,
-    LEAST_SHAPE_ORDER = 1024
+    LEAST_SHAPE_ORDER = 1024,
+    PLOTTED_ITERATIONS = 20000,
+    PLOTTED_BY_TYPES = 3000
 };
 
 static const double FINEST_TOLERANCE = 1e-7;
@@ -163,15 +166,92 @@ lac_status read_tolerance(const call *in, tolerance *asked)
     return status;
 }
 
+lac_status read_target(const call *in, double *target)
+{
+    fmpq_t exact;
+    fmpq_init(exact);
+    const lac_status status = option_rational(in->options, "target", exact);
+    *target = fmpq_get_d(exact);
+    fmpq_clear(exact);
+    if (status != LAC_OK || !option_given(in->options, "target") ||
+        (*target > 0.999e-10 && *target <= 0.25))
+        return status;
+    return FAIL(in->context, LAC_BAD_INPUT, "--target must be from 1e-10 to 0.25");
+}
+
+lac_status describe_analysed(const call *in)
+{
+    if (in->code != NULL)
+        return describe_whole_ensemble(in->whole, in->graph, in->code);
+    describe_multi_edge(in->report, in->types);
+    return LAC_OK;
+}
+
+lac_status read_erasure_law(const call *in, llr_law *law)
+{
+    channel over;
+    TRY(channel_from_spec(&over, in->graph, in->channel));
+    put_text(in->report, "channel", "%s", in->channel->text);
+    *law = law_erasure(constant_approximate(over.f));
+    return LAC_OK;
+}
+
+lac_status draw_trace(const call *in, const error_trace *trace, const char *name, double parameter)
+{
+    char *title = text_format("Density evolution at %s = %.6g", name, parameter);
+    const lac_status status = draw_error_trace(
+        in->context, in->plot, trace, in->types == NULL ? &in->source->degrees : NULL, title,
+        in->source->analysed, in->channel->facts->is_bec);
+    flint_free(title);
+    return status;
+}
+
+lac_status draw_evolution(const call *in, const profile *code, const llr_law *law, const char *name,
+                          double parameter)
+{
+    if (in->plot == NULL)
+        return LAC_OK;
+    error_trace trace;
+    lac_status status = error_trace_run(
+        &trace, in->context, code, law, in->types != NULL ? in->types->base.positions : 0,
+        in->types != NULL && !law_erases(law) ? PLOTTED_BY_TYPES : PLOTTED_ITERATIONS);
+    if (status == LAC_OK)
+        status = draw_trace(in, &trace, name, parameter);
+    error_trace_clear(&trace);
+    return status;
+}
+
+lac_status draw_below_threshold(const call *in, const noisy_subject *what,
+                                const noisy_bracket *found)
+{
+    const double shown = fmax(found->ends.lower, what->channels.low);
+    const llr_law law = noisy_law(&what->channels, shown);
+    return draw_evolution(in, &what->code, &law, noisy_parameter_name(&what->channels), shown);
+}
+
 lac_status with_noisy_subject(const call *in,
                               lac_status (*body)(const call *in, const noisy_subject *what))
 {
-    const expr *rate = ensemble_rate(in->graph, in->code);
+    const multi_edge *types = in->types;
+    if (types != NULL && types->graph.socket_count > MAX_NOISY_SOCKETS)
+        return FAIL(in->context, LAC_BAD_INPUT,
+                    "on noisy channels the limit is %d pairs of a type of node and a type of edge, "
+                    "and it has %d",
+                    MAX_NOISY_SOCKETS, types->graph.socket_count);
+    const expr *rate = in->code != NULL ? ensemble_rate(in->graph, in->code)
+                                        : multi_edge_rate_in(in->graph, types);
     TRY(expr_status(in->graph, rate));
-    noisy_subject what = {.exact = in->code, .rate = fmpq_get_d(rate->number)};
+    noisy_subject what = {in->code,
+                          {.types = types != NULL ? &types->graph : NULL},
+                          .rate = fmpq_get_d(rate->number),
+                          .positions = types != NULL ? types->base.positions : 0};
     TRY(read_noisy_channel(in, &what.channels, rate->number));
     put_text(in->report, "channel", "%s", in->channel->text);
-    lac_status status = profile_init(&what.code, in->context, in->code);
+    lac_status status = types == NULL && in->code != NULL
+                            ? profile_init(&what.code, in->context, in->code)
+                            : LAC_OK;
+    if (status == LAC_OK)
+        status = read_target(in, &what.code.target);
     if (status == LAC_OK)
         status = body(in, &what);
     profile_clear(&what.code);

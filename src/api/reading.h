@@ -5,6 +5,7 @@
 #include "api/call.h"
 #include "design/modulated.h"
 #include "noisy/subject.h"
+#include "noisy/trace.h"
 
 /* The options that name a family, with the storage that the request borrows. */
 typedef struct {
@@ -31,6 +32,24 @@ lac_status read_parameter_range(const call *in, fmpq_t low, fmpq_t high);
 /* The channel, with --vary. `rate` is for Eb/N0, and may be NULL. */
 lac_status read_noisy_channel(const call *in, noisy_channel *result, const fmpq *rate);
 lac_status read_tolerance(const call *in, tolerance *asked);
+
+/* --target, or else 0. */
+lac_status read_target(const call *in, double *target);
+
+/* The ensemble, of whichever kind. */
+lac_status describe_analysed(const call *in);
+
+/* The BEC as a noisy channel. Reports it too. */
+lac_status read_erasure_law(const call *in, llr_law *law);
+
+/* If a picture is asked for. The title has the channel's parameter. */
+lac_status draw_trace(const call *in, const error_trace *trace, const char *name, double parameter);
+
+/* The same, of a trace that is made for it; and at the lower end of a threshold. */
+lac_status draw_evolution(const call *in, const profile *code, const llr_law *law, const char *name,
+                          double parameter);
+lac_status draw_below_threshold(const call *in, const noisy_subject *what,
+                                const noisy_bracket *found);
 
 /* Runs `body` on the ensemble and the noisy channel. */
 lac_status with_noisy_subject(const call *in,

@@ -5,12 +5,15 @@
 #define CATALOG "family channel degree alpha shape b rho puncture "
 #define FAMILY CATALOG "formula let "
 #define SOURCE "file structure=ldpc lambda rho grouping perspective=edge lift puncture "
+#define TYPES "protograph couple "
 #define DRAWING "length peg sorted block-weight "
 #define CHART "curves open_at_these_points"
 #define RECEIVER "receiver inner-iterations "
 
 /* A formula has no channel, and the family says when it needs one. */
 #define OF_FAMILY (ERASURE_CHANNELS | NO_CHANNEL), NO_ENSEMBLE
+#define MEMORYLESS (ERASURE_CHANNELS | NOISY_CHANNELS)
+#define ANALYSED (PLAIN_ENSEMBLE | TYPED_ENSEMBLE)
 #define WITHOUT_BLOCKS (ERASURE_CHANNELS | NOISY_CHANNELS | MODULATED_CHANNELS)
 
 /* clang-format off */
@@ -27,26 +30,29 @@ const route ROUTES[] = {
     {"construct", OF_FAMILY, CATALOG "structure=ldpc gap margin max-degree rate output plot",
      .run = run_construct, .also_swept = "gap",
      .sweep = "points verdict rate capacity gap max_bit_degree max_check_degree regular_degree b complexity shape found_by iterations"},
-    {"verify", OF_FAMILY, "file channel margin time-limit plot",
+    {"verify", OF_FAMILY, "file channel margin protograph puncture couple time-limit plot",
      .run = run_verify, .sweep = "points verdict rate capacity gap iterations"},
     {"transform", OF_FAMILY,
      "operation " FAMILY "file structure lambda grouping perspective side order=12 digits=15 output",
      .run = run_transform, .sweep = "coefficients verdict"},
 
-    {"threshold", WITHOUT_BLOCKS, ENSEMBLES, .options = SOURCE "channel"},
-    {"threshold", ERASURE_CHANNELS, PLAIN_ENSEMBLE, "digits=12 vary output plot",
+    {"threshold", WITHOUT_BLOCKS, ENSEMBLES | TYPED_ENSEMBLE, .options = SOURCE TYPES "ensemble channel"},
+    {"threshold", ERASURE_CHANNELS, PLAIN_ENSEMBLE, "digits=12 target map vary output plot",
      .run = threshold_on_erasures, .sweep = "points verdict threshold outside limited_by gap"},
-    {"threshold", NOISY_CHANNELS, PLAIN_ENSEMBLE, "tolerance plot", .run = threshold_on_noise},
-    {"threshold", TABLE_CHANNELS, PLAIN_ENSEMBLE, .options = "vary"},
+    {"threshold", ERASURE_CHANNELS, TYPED_ENSEMBLE, "digits=8 target vary output plot", .run = threshold_by_types},
+    {"threshold", NOISY_CHANNELS, ANALYSED, "tolerance target plot", .run = threshold_on_noise},
+    {"threshold", TABLE_CHANNELS, ANALYSED, .options = "vary"},
     {"threshold", MODULATED_CHANNELS, PLAIN_ENSEMBLE, RECEIVER "sorted plot",
      .run = threshold_on_modulation, .sweep = "points threshold shannon_limit gap_db"},
     {"threshold", SYMMETRIC_CHANNELS, ROOTED_ENSEMBLE, "", .run = threshold_with_rootchecks},
 
-    {"evolve", ERASURE_CHANNELS | NOISY_CHANNELS, PLAIN_ENSEMBLE, .options = SOURCE "channel iterations plot"},
+    {"evolve", MEMORYLESS, ANALYSED, .options = SOURCE TYPES "ensemble channel iterations plot"},
     {"evolve", ERASURE_CHANNELS, PLAIN_ENSEMBLE, "", .run = evolve_on_erasures, .sweep = "iterations"},
-    {"evolve", NOISY_CHANNELS, PLAIN_ENSEMBLE, "", .run = evolve_on_noise, .sweep = "iterations"},
+    {"evolve", ERASURE_CHANNELS, TYPED_ENSEMBLE, "", .run = evolve_by_types, .sweep = "iterations"},
+    {"evolve", NOISY_CHANNELS, ANALYSED, "", .run = evolve_on_noise, .sweep = "iterations"},
 
-    {"exit", WITHOUT_BLOCKS, PLAIN_ENSEMBLE, .options = SOURCE "channel points plot"},
+    {"exit", WITHOUT_BLOCKS, ANALYSED, .options = SOURCE TYPES "ensemble channel points plot"},
+    {"exit", MEMORYLESS, TYPED_ENSEMBLE, "", .run = exit_by_types, .sweep = CHART},
     {"exit", ERASURE_CHANNELS, PLAIN_ENSEMBLE, "length", .run = exit_on_erasures, .sweep = CHART},
     {"exit", NOISY_CHANNELS, PLAIN_ENSEMBLE, "method=ga-exit", .run = exit_on_noise, .sweep = CHART},
     {"exit", MODULATED_CHANNELS, PLAIN_ENSEMBLE, RECEIVER "sorted", .run = exit_on_modulation, .sweep = CHART},
@@ -63,23 +69,26 @@ const route ROUTES[] = {
      .run = optimize_on_modulation, .also_swept = "rate",
      .sweep = "designs rate estimate gap_db lambda rho"},
 
-    {"build", NO_CHANNEL, CODES, SOURCE "seed blocks output", .run = run_build},
+    {"build", NO_CHANNEL, CODES, SOURCE TYPES "seed blocks output", .run = run_build},
     {"build", NO_CHANNEL, ENSEMBLES, .options = DRAWING},
-    {"info", NO_CHANNEL, CODES, .options = SOURCE},
+    {"build", NO_CHANNEL, TYPED_ENSEMBLE, .options = "length"},
+    {"info", NO_CHANNEL, CODES, .options = SOURCE TYPES "output"},
+    {"info", NO_CHANNEL, TYPED_ENSEMBLE, "", .run = info_on_types},
     {"info", NO_CHANNEL, MATRIX, "", .run = info_on_matrix},
     {"info", NO_CHANNEL, ENSEMBLES, "", .run = info_on_ensemble},
 
     {"simulate", ALL_CHANNELS, CODES,
-     SOURCE "seed channel decoder iterations codewords min-errors max-frames threads checkpoint plot",
+     SOURCE TYPES "ensemble seed channel decoder iterations codewords min-errors max-frames threads checkpoint plot",
      .run = run_simulate},
     {"simulate", ALL_CHANNELS, ENSEMBLES, .options = DRAWING},
+    {"simulate", ALL_CHANNELS, TYPED_ENSEMBLE, .options = "length"},
     {"simulate", ALL_CHANNELS & ~MODULATED_CHANNELS, CODES, .options = "schedule normalisation kernel outer"},
     {"simulate", MODULATED_CHANNELS, CODES, .options = RECEIVER},
     {"simulate", BLOCK_CHANNELS, CODES, .options = "importance genie"},
 
     {"outage", BLOCK_CHANNELS, NO_ENSEMBLE | ENSEMBLES, "channel rate plot", .run = run_outage},
-    {"outage", BLOCK_CHANNELS, ENSEMBLES, .options = SOURCE "target"},
-    {"diversity", NO_CHANNEL, CODES, SOURCE "seed blocks assignment", .run = run_diversity},
+    {"outage", BLOCK_CHANNELS, ENSEMBLES, .options = SOURCE "target=1e-6"},
+    {"diversity", NO_CHANNEL, ENSEMBLES | MATRIX, SOURCE "seed blocks assignment", .run = run_diversity},
     {"diversity", NO_CHANNEL, ENSEMBLES, .options = DRAWING},
     {"gain", NO_CHANNEL, NO_ENSEMBLE, "weight level first second variance", .run = run_gain},
 
@@ -119,6 +128,7 @@ const char *subjects_name(unsigned groups)
 {
     return groups == MATRIX            ? "a matrix"
            : groups == ROOTED_ENSEMBLE ? "root-ldpc"
+           : groups == TYPED_ENSEMBLE  ? "a protograph or multi-edge types"
            : groups == NO_ENSEMBLE     ? "a call with no ensemble"
                                        : "an ensemble";
 }

@@ -10,15 +10,16 @@ enum {
     ANY_CHANNEL = ALL_CHANNELS | NO_CHANNEL
 };
 
-/* Sets of subjects are sums of these. A matrix stands for its degrees where no route takes it as it
+/* Sets of subjects are sums of these. A matrix stands for an ensemble where no route takes it as it
  * is. */
 typedef enum {
     NO_ENSEMBLE = 1,
     PLAIN_ENSEMBLE = 2,
     ROOTED_ENSEMBLE = 4,
     MATRIX = 8,
+    TYPED_ENSEMBLE = 16, /* a protograph, a chain or multi-edge types */
     ENSEMBLES = PLAIN_ENSEMBLE | ROOTED_ENSEMBLE,
-    CODES = ENSEMBLES | MATRIX
+    CODES = ENSEMBLES | TYPED_ENSEMBLE | MATRIX
 } subject_group;
 
 /* A call may have the options of every route that fits it, and exactly one of those has a function.

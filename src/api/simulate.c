@@ -1,5 +1,6 @@
 #include <omp.h>
 
+#include "api/analysis.h"
 #include "api/operations.h"
 #include "core/limits.h"
 #include "io/checkpoint.h"
@@ -175,21 +176,28 @@ static lac_status prepare(const call *in, kept_job *kept)
     return kept->path != NULL ? resume(in, kept) : LAC_OK;
 }
 
+/* A code that is not as it was drawn is analysed as any matrix is. */
 static lac_status draw(const call *in, const simulation_job *job)
 {
     code_source *source = in->source;
-    const bool is_as_drawn = !source->is_matrix && !option_given(in->options, "puncture");
-    const bool has_degrees =
-        is_as_drawn || code_to_ensemble(in->context, &source->degrees, &source->code) == LAC_OK;
-    return draw_error_rates(in->plot, job,
-                            landmarks_find(job, has_degrees ? &source->degrees : NULL,
-                                           option_given(in->options, "sorted")));
+    const bool is_as_drawn =
+        source_has_types(source) || (!source->is_matrix && !option_given(in->options, "puncture"));
+    source->is_matrix = source->is_matrix || !is_as_drawn;
+    const lac_status status = is_as_drawn ? LAC_OK : source_analyse(source, in->channel, false);
+    if (status != LAC_OK && (status != LAC_BAD_INPUT || option_given(in->options, "ensemble")))
+        return status;
+    landmarks marks = landmarks_find(
+        job, status == LAC_OK && !source_has_types(source) ? &source->degrees : NULL,
+        source_has_types(source) ? &source->types : NULL, option_given(in->options, "sorted"));
+    marks.analysed = source->analysed;
+    return draw_error_rates(in->plot, job, marks);
 }
 
 static lac_status report_job(const call *in, const kept_job *kept)
 {
     static const char *const AS_GIVEN[] = {"file",        "lambda", "rho",      "grouping",
-                                           "perspective", "lift",   "puncture", "checkpoint"};
+                                           "perspective", "lift",   "puncture", "checkpoint",
+                                           "protograph",  "couple"};
     const simulation_job *job = &kept->job;
     json_object_update(in->report, kept->settings);
     put_integer(in->report, "min_errors", (slong)job->plan.min_errors);
@@ -197,7 +205,7 @@ static lac_status report_job(const call *in, const kept_job *kept)
     for (size_t i = 0; i < COUNT_OF(AS_GIVEN); i++)
         if (option_given(in->options, AS_GIVEN[i]))
             put_text(in->report, AS_GIVEN[i], "%s", option_text(in->options, AS_GIVEN[i]));
-    if (!in->source->is_matrix) {
+    if (!in->source->is_matrix && in->types == NULL) {
         put_flag(in->report, "peg", option_given(in->options, "peg"));
         put_flag(in->report, "sorted", option_given(in->options, "sorted"));
     }

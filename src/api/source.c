@@ -2,11 +2,13 @@
 
 #include <strings.h>
 
+#include "api/source_types.h"
 #include "code/build.h"
 #include "code/full_diversity.h"
 #include "core/limits.h"
 #include "core/text.h"
 #include "ensemble/file.h"
+#include "ensemble/multi_edge_file.h"
 #include "input/file.h"
 #include "input/json.h"
 #include "io/alist.h"
@@ -29,22 +31,30 @@ void source_clear(code_source *source)
     encoder_clear(&source->coder);
     code_clear(&source->code);
     ensemble_clear(&source->degrees);
+    multi_edge_clear(&source->types);
+    base_matrix_clear(&source->lifted);
     flint_free(source->channel_text);
+}
+
+static lac_status read_document(code_source *source, const char **claimed, const json_t *document)
+{
+    if (document_has_format(document, MULTI_EDGE_FORMAT))
+        return multi_edge_from_document(source->context, &source->types, claimed, document);
+    if (!option_given(source->options, "couple"))
+        TRY(options_exclude(source->options, "lift", "a JSON file"));
+    source->is_matrix = document_has_format(document, CODE_FORMAT);
+    note_unread_keys(source->notes, document, source->is_matrix ? CODE_KEYS : ENSEMBLE_KEYS);
+    return source->is_matrix
+               ? code_from_document(source->context, &source->code, document)
+               : ensemble_from_document(source->context, &source->degrees, claimed, document);
 }
 
 static lac_status parse_document(code_source *source, const char *text)
 {
-    TRY(options_exclude(source->options, "lift", "a JSON file"));
     json_t *document = NULL;
     TRY(input_parse_json(source->context, &document, text));
     const char *claimed = NULL;
-    source->is_matrix = document_has_format(document, CODE_FORMAT);
-    const lac_status status =
-        source->is_matrix
-            ? code_from_document(source->context, &source->code, document)
-            : ensemble_from_document(source->context, &source->degrees, &claimed, document);
-
-    note_unread_keys(source->notes, document, source->is_matrix ? CODE_KEYS : ENSEMBLE_KEYS);
+    const lac_status status = read_document(source, &claimed, document);
     if (status == LAC_OK && claimed != NULL)
         source->channel_text = text_copy(claimed);
     json_decref(document);
@@ -129,8 +139,10 @@ lac_status read_distribution(const code_source *source, fmpq_poly_t edges, side 
     return status;
 }
 
-lac_status source_read(code_source *source, const char *path)
+static lac_status read_subject(code_source *source, const char *path)
 {
+    if (option_given(source->options, "protograph"))
+        return source_read_protograph(source);
     if (path != NULL) {
         TRY(read_file(source, path));
         if (source->is_matrix && code_count_role(&source->code, COLUMN_SENT) == 0)
@@ -139,18 +151,30 @@ lac_status source_read(code_source *source, const char *path)
     }
     if (!option_given(source->options, "lambda"))
         return FAIL(source->context, LAC_BAD_INPUT, "give a file, or --lambda and --rho");
-    TRY(options_exclude(source->options, "lift", "an ensemble"));
+    if (!option_given(source->options, "couple"))
+        TRY(options_exclude(source->options, "lift", "an ensemble"));
     const char *name = option_text(source->options, "structure");
     TRY(structure_find(source->context, &source->degrees.shape, name != NULL ? name : "ldpc"));
     TRY(read_distribution(source, source->degrees.edges[BIT_SIDE], BIT_SIDE));
     return read_distribution(source, source->degrees.edges[CHECK_SIDE], CHECK_SIDE);
 }
 
+lac_status source_read(code_source *source, const char *path)
+{
+    TRY(read_subject(source, path));
+    return source_complete_types(source);
+}
+
 lac_status source_take_degrees(code_source *source)
 {
+    if (!source->is_matrix && source_has_types(source))
+        return FAIL(source->context, LAC_BAD_INPUT,
+                    "a protograph or a multi-edge-type ensemble is only for threshold, evolve, "
+                    "exit, info, verify, build and simulate");
     if (!source->is_matrix)
         return options_exclude(source->options, "puncture", "an ensemble, which has no positions");
     TRY(code_to_ensemble(source->context, &source->degrees, &source->code));
+    source->analysed = "degrees";
     add_line(source->notes, "notes", "this is the %s ensemble with the matrix's degrees%s",
              source->degrees.shape->name,
              fmpq_is_zero(source->degrees.punctured) ? "" : ", punctured at random");
@@ -183,8 +207,11 @@ static lac_status draw_code(code_source *source, uint32_t length, slong blocks)
 lac_status source_make_code(code_source *source, slong blocks)
 {
     slong length = 0;
-    if (!source->is_matrix) {
+    if (!source->is_matrix)
         TRY(option_integer(source->options, "seed", 0, INT64_MAX, &source->seed));
+    if (!source->is_matrix && source_has_types(source)) {
+        TRY(source_draw_from_types(source));
+    } else if (!source->is_matrix) {
         TRY(option_require(source->options, "length", "10000"));
         TRY(option_integer(source->options, "length", 1, MAX_CODE_COLUMNS, &length));
         TRY(draw_code(source, (uint32_t)length, blocks));

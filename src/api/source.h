@@ -3,6 +3,7 @@
 #define LACUNA_API_SOURCE_H
 
 #include "code/encoder.h"
+#include "code/lift.h"
 #include "reading/options.h"
 #include <jansson.h>
 
@@ -12,6 +13,9 @@ typedef struct {
     json_t *notes;  /* the report that takes them */
     bool is_matrix; /* as given */
     ensemble degrees;
+    multi_edge types;     /* as given, or as found in a matrix; else empty */
+    const char *analysed; /* "protograph", "multi-edge" or "degrees"; NULL for a plain ensemble */
+    base_matrix lifted;   /* from a protograph */
     finite_code code;
     encoder coder;      /* started by source_make_code */
     char *channel_text; /* that its file names, or NULL */
@@ -34,5 +38,10 @@ lac_status source_make_code(code_source *source, slong blocks);
 
 /* Reads --lambda, or --rho or --grouping, with a note of any normalisation. */
 lac_status read_distribution(const code_source *source, fmpq_poly_t edges, side of);
+
+static inline bool source_has_types(const code_source *source)
+{
+    return source->types.graph.node_types > 0;
+}
 
 #endif

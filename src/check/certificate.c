@@ -7,6 +7,7 @@
 #include "core/limits.h"
 #include "core/text.h"
 #include "ensemble/file.h"
+#include "ensemble/multi_edge_file.h"
 
 #define NEEDS(key, type, member)                                                                   \
     {                                                                                              \
@@ -41,11 +42,13 @@ const claim_form CLAIM_FORMS[] = {
                           MAY_HAVE("perspective", TEXT, perspective),
                           NEEDS("structure", TEXT, structure), MAY_HAVE("side", TEXT, only_side),
                           NEEDS("order", INTEGER, order)}},
-    [CLAIM_THRESHOLD] = {"threshold",
-                         {NEEDS("ensemble", ENSEMBLE, code), NEEDS("channel", TEXT, channel),
-                          NEEDS("low", TEXT, low), MAY_HAVE("lower", TEXT, lower),
-                          MAY_HAVE("upper", TEXT, upper), NEEDS("high", TEXT, high),
-                          MAY_HAVE("excludes_upper", FLAG, excludes_upper)}},
+    [CLAIM_THRESHOLD] =
+        {"threshold",
+         {MAY_HAVE("ensemble", ENSEMBLE, code), MAY_HAVE("multi_edge", MULTI_EDGE, types),
+          MAY_HAVE("target", TEXT, target), NEEDS("channel", TEXT, channel),
+          NEEDS("low", TEXT, low), MAY_HAVE("lower", TEXT, lower), MAY_HAVE("upper", TEXT, upper),
+          NEEDS("high", TEXT, high), MAY_HAVE("excludes_upper", FLAG, excludes_upper),
+          MAY_HAVE("map_lower", TEXT, map_lower), MAY_HAVE("map_upper", TEXT, map_upper)}},
     [CLAIM_CAPACITY] = {"capacity",
                         {NEEDS("channel", TEXT, channel), MAY_HAVE("rate", TEXT, rate),
                          NEEDS("lower", TEXT, lower), NEEDS("upper", TEXT, upper)}},
@@ -207,6 +210,9 @@ static lac_status read_field(lac_context *context, certificate *result, const js
         return LAC_OK;
     case FIELD_SUBJECT:
         return read_subject(context, result, value);
+    case FIELD_MULTI_EDGE:
+        result->what.types = &result->types;
+        return multi_edge_from_object(context, &result->types, value);
     default:
         return read_ensemble_field(context, result, value);
     }
@@ -260,5 +266,6 @@ void certificate_clear(certificate *read)
     flint_free((void *)read->points);
     flint_free((void *)read->lets);
     ensemble_clear(&read->code);
+    multi_edge_clear(&read->types);
     proof_hints_clear(&read->tails);
 }

@@ -18,7 +18,8 @@ typedef enum {
     FIELD_FLAG,
     FIELD_SIDE,
     FIELD_SUBJECT,
-    FIELD_ENSEMBLE
+    FIELD_ENSEMBLE,
+    FIELD_MULTI_EDGE
 } field_type;
 
 /* A key of the file, and where in a struct its value goes. Lists of them end with a NULL key. */
@@ -31,7 +32,7 @@ typedef struct {
 
 typedef struct {
     const char *name;
-    claim_field fields[11];
+    claim_field fields[12];
 } claim_form;
 
 /* By kind; an ensemble's file stands for CLAIM_DECODES, which has no name here. */
@@ -50,6 +51,7 @@ typedef struct {
     claim what;
     proof_hints tails;
     ensemble code;
+    multi_edge types;
     const char **lets, **points, **prices;
 } certificate;
 

@@ -8,6 +8,7 @@
 
 #include "check/criteria.h"
 #include "ensemble/ensemble.h"
+#include "ensemble/multi_edge.h"
 #include "proof/all_orders.h"
 
 typedef enum {
@@ -57,10 +58,13 @@ typedef struct {
     const char *only_side;   /* of an expansion; both, if none */
     const char *perspective; /* of an expansion's formula; node, if none */
     const ensemble *code;
+    const multi_edge *types; /* in place of that */
+    const char *target;      /* a bit erasure rate that counts as decoding */
     const char *channel;
     const char *low, *high; /* a channel family worsens from one to the other */
     const char *lower, *upper;
-    bool excludes_upper; /* nothing is claimed at `upper` itself, which is 0 */
+    bool excludes_upper;               /* nothing is claimed at `upper` itself, which is 0 */
+    const char *map_lower, *map_upper; /* a threshold may also enclose the area-theorem bound */
     const char *rate;
     const char *margin; /* each iteration lowers the erasure probability by at least this share */
 

@@ -42,6 +42,8 @@ static bool stalls_at_hint(inquiry *work, const expr *margin, slong precision)
 static lac_status decodes_on(inquiry *work, const channel *over, slong least_precision,
                              slong most_precision)
 {
+    if (work->what->types != NULL || work->what->target != NULL)
+        return decide_by_types(work, over);
     evolution maps;
     TRY(evolution_init(&maps, work->what->code, over));
     if (work->seen.is_at_upper_end && stalls_at_hint(work, maps.margin, least_precision))
@@ -60,6 +62,9 @@ lac_status decide_decoding(inquiry *work)
     const slong hint = work->what->precision;
     channel over;
     TRY(channel_from_spec(&over, work->graph, &work->channel));
+    if (work->what->types != NULL && work->what->margin != NULL)
+        return FAIL(work->context, LAC_BAD_INPUT,
+                    "a margin is for an ensemble with one type of edge in its core");
     const slong least = hint > 0 ? hint : DEFAULT_PRECISION;
     const slong most = hint > 0 ? hint : 8 * (slong)DEFAULT_PRECISION;
     return work->what->margin != NULL ? decide_margin(work, &over, least, most)
@@ -89,13 +94,18 @@ static lac_status decodes_at(inquiry *work, const channel *channels, const expr 
 static lac_status fails_above_zero(inquiry *work, const channel *channels, const expr *upper)
 {
     const ensemble *code = work->what->code;
-    evolution maps;
-    TRY(evolution_init(&maps, code, channels));
-    work->seen.tunnel.failure = never_starts(code) ? FAILS_AT_POINT : FAILS_NEAR_ZERO;
-    work->seen.tunnel.order = 0;
-    arb_one(work->seen.tunnel.point);
-    if (fmpq_is_zero(upper->number) && channels->facts->has_floor &&
-        (never_starts(code) || never_finishes(code)))
+    bool never_decodes = false;
+    if (code != NULL && work->what->target == NULL) {
+        evolution maps;
+        TRY(evolution_init(&maps, code, channels));
+        work->seen.tunnel.failure = never_starts(code) ? FAILS_AT_POINT : FAILS_NEAR_ZERO;
+        work->seen.tunnel.order = 0;
+        arb_one(work->seen.tunnel.point);
+        never_decodes = never_starts(code) || never_finishes(code);
+    } else {
+        never_decodes = types_never_decode(work, channels);
+    }
+    if (fmpq_is_zero(upper->number) && channels->facts->has_floor && never_decodes)
         return LAC_OK;
     return FAIL(work->context, LAC_UNDECIDED,
                 "no fault is known that stops decoding for every t above %.60s", work->what->upper);
@@ -135,5 +145,7 @@ lac_status decide_threshold(inquiry *work)
     else if (range.lower == range.high || range.upper == range.low)
         put_text(work->findings, "outside", "%s", range.lower != NULL ? "above" : "below");
     put_flag(work->findings, "rigorous", true);
+    if (what->map_lower != NULL || what->map_upper != NULL)
+        TRY(decide_map_bound(work, &channels));
     return LAC_OK;
 }

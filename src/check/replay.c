@@ -5,6 +5,7 @@
 #include "check/certificate.h"
 #include "core/limits.h"
 #include "ensemble/file.h"
+#include "ensemble/multi_edge_file.h"
 #include "ensemble/summary.h"
 #include "input/file.h"
 
@@ -38,6 +39,17 @@ static bool is_same_channel(expr_graph *graph, const char *one, const char *othe
            read_channel(&second, graph, other) == LAC_OK && first.f == second.f;
 }
 
+static lac_status choose_channel(channel *over, claim *what, expr_graph *graph,
+                                 const replay_request *request)
+{
+    if (request->channel != NULL)
+        what->channel = request->channel;
+    if (what->channel == NULL)
+        return FAIL(expr_graph_context(graph), LAC_BAD_INPUT,
+                    "it names no channel, so claims nothing; give one with --channel");
+    return read_channel(over, graph, what->channel);
+}
+
 static lac_status replay_ensemble(json_t *report, expr_graph *graph, const replay_request *request,
                                   ensemble *code, const json_t *document)
 {
@@ -55,13 +67,8 @@ static lac_status replay_ensemble(json_t *report, expr_graph *graph, const repla
     }
     if (request->margin != NULL)
         what.margin = request->margin;
-    if (request->channel != NULL)
-        what.channel = request->channel;
-    if (what.channel == NULL)
-        return FAIL(context, LAC_BAD_INPUT,
-                    "it names no channel, so claims nothing; give one with --channel");
     channel over;
-    TRY(read_channel(&over, graph, what.channel));
+    TRY(choose_channel(&over, &what, graph, request));
     const lac_status status = report_check(report, context, &what);
     if (!is_verdict(status))
         return status;
@@ -70,6 +77,26 @@ static lac_status replay_ensemble(json_t *report, expr_graph *graph, const repla
     TRY(describe_gap(report, code, &over));
     if (request->also != NULL)
         TRY(request->also(request->user, code, &over, what.channel));
+    return status;
+}
+
+static lac_status replay_multi_edge(json_t *report, expr_graph *graph,
+                                    const replay_request *request, multi_edge *types,
+                                    const json_t *document)
+{
+    lac_context *context = expr_graph_context(graph);
+    claim what = {.kind = CLAIM_DECODES, .types = types, .margin = request->margin};
+    channel over;
+    TRY(multi_edge_from_document(context, types, &what.channel, document));
+    TRY(choose_channel(&over, &what, graph, request));
+    if (request->also != NULL)
+        TRY(request->also(request->user, NULL, &over, what.channel));
+    const lac_status status = report_check(report, context, &what);
+    if (!is_verdict(status))
+        return status;
+    put_text(report, "channel", "%s", what.channel);
+    describe_multi_edge(report, types);
+    TRY(describe_gap_to(report, multi_edge_rate_in(graph, types), &over));
     return status;
 }
 
@@ -89,20 +116,31 @@ static lac_status replay_certificate(json_t *report, lac_context *context,
     return status;
 }
 
+lac_status replay_document(json_t *report, lac_context *context, const replay_request *request,
+                           const json_t *document)
+{
+    if (document_has_format(document, CERTIFICATE_FORMAT))
+        return replay_certificate(report, context, request, document);
+    ensemble code;
+    multi_edge types = {0};
+    ensemble_init(&code);
+    expr_graph *graph = expr_graph_new(context);
+    const lac_status status = document_has_format(document, MULTI_EDGE_FORMAT)
+                                  ? replay_multi_edge(report, graph, request, &types, document)
+                                  : replay_ensemble(report, graph, request, &code, document);
+    expr_graph_free(graph);
+    multi_edge_clear(&types);
+    ensemble_clear(&code);
+    return status;
+}
+
 static lac_status replay_file(json_t *report, lac_context *context, const replay_request *request,
                               const char *path)
 {
     json_t *document = NULL;
     TRY(document_read(context, &document, path));
     put_text(report, "file", "%s", path);
-    ensemble code;
-    ensemble_init(&code);
-    expr_graph *graph = expr_graph_new(context);
-    lac_status status = document_has_format(document, CERTIFICATE_FORMAT)
-                            ? replay_certificate(report, context, request, document)
-                            : replay_ensemble(report, graph, request, &code, document);
-    expr_graph_free(graph);
-    ensemble_clear(&code);
+    lac_status status = replay_document(report, context, request, document);
     json_decref(document);
     if (context_is_overdue(context)) {
         json_object_clear(report);

@@ -212,11 +212,29 @@ static lac_status append_rate_name(inquiry *work)
     return LAC_OK;
 }
 
+/* What decoding means, where that is more than that every bit is recovered. */
+static void append_success(text_buffer *text, const claim *what)
+{
+    const judged_bits which =
+        what->types != NULL ? bits_to_judge(&what->types->graph, what->target != NULL) : ALL_BITS;
+    const char *bits = what->code != NULL && strcmp(what->code->shape->name, "ldpc") != 0
+                           ? "the core's bits"
+                           : judged_bits_name(which);
+    if (what->target != NULL)
+        text_append(text, "; that is, the erasure rate of %s falls to %s or less", bits,
+                    what->target);
+    else if (which != ALL_BITS)
+        text_append(text, "; that is, %s are recovered", bits);
+}
+
 lac_status state_threshold(inquiry *work)
 {
     const claim *what = work->what;
     text_buffer *text = &work->statement;
-    append_ensemble(text, what->code);
+    if (what->types != NULL)
+        append_multi_edge(text, what->types);
+    else
+        append_ensemble(text, what->code);
     text_append(text, " decodes on ");
     append_channels(text, &work->channel);
     if (what->lower != NULL)
@@ -225,6 +243,10 @@ lac_status state_threshold(inquiry *work)
     if (what->upper != NULL)
         text_append(text, " for no t in %c%s, %s]", what->excludes_upper ? '(' : '[', what->upper,
                     what->high);
+    append_success(text, what);
+    if (what->map_lower != NULL && what->map_upper != NULL)
+        text_append(text, "; the area-theorem bound on its MAP threshold is in [%s, %s]",
+                    what->map_lower, what->map_upper);
     return LAC_OK;
 }
 
@@ -266,7 +288,12 @@ lac_status state_rate_bound(inquiry *work)
 
 lac_status state_decoding(inquiry *work)
 {
-    text_append(&work->statement, "the ensemble decodes on %s", work->what->channel);
+    if (work->what->types != NULL)
+        append_multi_edge(&work->statement, work->what->types);
+    else
+        text_append(&work->statement, "the ensemble");
+    text_append(&work->statement, " decodes on %s", work->what->channel);
+    append_success(&work->statement, work->what);
     if (work->what->margin != NULL)
         text_append(
             &work->statement,

@@ -41,6 +41,9 @@ static lac_status conduct(inquiry *work)
         TRY(require_one_variable(work->context, what->code->shape));
         TRY(ensemble_check(work->context, what->code));
     }
+    if (what->kind == CLAIM_THRESHOLD && (what->code == NULL) == (what->types == NULL))
+        return FAIL(work->context, LAC_BAD_INPUT,
+                    "a threshold needs one of \"ensemble\" and \"multi_edge\"");
     if (what->channel != NULL)
         TRY(spec_parse(&work->channel, work->context, what->channel));
     const lac_status stated = KINDS[what->kind].state(work);
@@ -72,6 +75,7 @@ lac_status check(verdict **result, lac_context *context, const claim *what)
     status = context_unless_distrusted(context, status);
     spec_clear(&work.channel);
     instance_clear(&work.subject);
+    multi_edge_clear(&work.converted);
     expr_graph_free(work.graph);
     flint_free(work.statement.bytes);
     *result = flint_malloc(sizeof(verdict));

@@ -80,7 +80,9 @@ void print_help(FILE *stream, const command *chosen)
          each->command != NULL && strcmp(each->command, chosen->name) == 0; each++) {
         if (*each->options == '\0')
             continue;
-        if (each->channels != first->channels)
+        if (each->channels != first->channels && each->subjects == TYPED_ENSEMBLE)
+            fprintf(stream, "\nOn the BEC, with %s:\n", subjects_name(each->subjects));
+        else if (each->channels != first->channels)
             fprintf(stream, "\nOn %s:\n", channels_name(each->channels));
         else
             fprintf(stream, "\nWith %s:\n", subjects_name(each->subjects));

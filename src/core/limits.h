@@ -17,6 +17,7 @@ enum {
     MAX_BINDER_NESTING = 3, /* inverse(), integral() and root() inside one another */
     MAX_FILE_BYTES = 1 << 29,
     MAX_CHANNEL_TABLE_BYTES = 1 << 20,
+    MAX_PROTOGRAPH_BYTES = 1 << 24,
     MAX_JSON_VALUES = 1 << 24,
     MAX_ITERATIONS = 1000000,
     MAX_CONTOUR_STEPS = 2000,     /* in a formula that is proved at all orders */

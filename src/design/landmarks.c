@@ -7,12 +7,14 @@
 #include "noisy/reading.h"
 #include "noisy/threshold.h"
 #include "search/threshold.h"
+#include "search/type_threshold.h"
 
 enum {
     DIGITS = 5
 };
 
 static const double TOLERANCE = 2e-3;
+static const double CHAIN_TOLERANCE = 1e-2;
 
 static void find_on_erasures(landmarks *marks, const channel_sweep *sweep, const ensemble *degrees,
                              expr_graph *graph, const fmpq_t rate)
@@ -39,17 +41,20 @@ static void find_on_erasures(landmarks *marks, const channel_sweep *sweep, const
 }
 
 static void find_on_noise(landmarks *marks, const channel_spec *spec, const ensemble *degrees,
-                          expr_graph *graph, const fmpq_t exact_rate)
+                          const multi_edge *types, expr_graph *graph, const fmpq_t exact_rate)
 {
     const double rate = fmpq_get_d(exact_rate);
     noisy_channel channels;
     if (noisy_from_spec(&channels, graph, spec, exact_rate) != LAC_OK)
         return;
-    profile code = {0};
+    profile code = {.types = types != NULL ? &types->graph : NULL};
+    const double width = types != NULL && types->base.positions > 0 ? CHAIN_TOLERANCE : TOLERANCE;
     noisy_threshold found;
     marks->limit = noisy_shannon_limit(&channels, rate);
-    if (degrees != NULL && profile_init(&code, expr_graph_context(graph), degrees) == LAC_OK &&
-        noisy_threshold_find(&found, &code, &channels, rate, TOLERANCE, true) == LAC_OK &&
+    if ((types != NULL ? types->graph.socket_count <= MAX_NOISY_SOCKETS
+                       : degrees != NULL &&
+                             profile_init(&code, expr_graph_context(graph), degrees) == LAC_OK) &&
+        noisy_threshold_find(&found, &code, &channels, rate, width, true) == LAC_OK &&
         found.lower > channels.low)
         marks->threshold = found.estimate;
     profile_clear(&code);
@@ -79,21 +84,24 @@ static void find_on_modulation(landmarks *marks, const simulation_job *job, cons
         marks->threshold = fitted.value + shift;
 }
 
-landmarks landmarks_find(const simulation_job *job, const ensemble *degrees, bool sorted_checks)
+landmarks landmarks_find(const simulation_job *job, const ensemble *degrees,
+                         const multi_edge *types, bool sorted_checks)
 {
     const channel_sweep *sweep = &job->curve.sweep;
     const channel_group group = sweep->whole->facts->group;
     landmarks marks = {NAN, .limit = NAN};
     if (sweep->axis < 0 || sweep->is_of_formulas || group == BLOCK_CHANNELS)
         return marks;
-    degrees = degrees != NULL && degrees->shape->rootchecks ? NULL : degrees;
+    degrees = types != NULL || (degrees != NULL && degrees->shape->rootchecks) ? NULL : degrees;
     expr_graph *graph = expr_graph_new(job->plan.context);
     if (group == ERASURE_CHANNELS)
         find_on_erasures(&marks, sweep, degrees, graph, job->rate);
     else if (group == MODULATED_CHANNELS)
         find_on_modulation(&marks, job, degrees, sorted_checks);
     else
-        find_on_noise(&marks, sweep->points, degrees, graph, job->rate);
+        find_on_noise(&marks, sweep->points, degrees, types, graph, job->rate);
+    if (types != NULL && sweep->whole->facts->is_bec)
+        marks.threshold = type_threshold_estimate(job->plan.context, &types->graph, 0, DIGITS);
     expr_graph_free(graph);
     return marks;
 }

@@ -26,15 +26,6 @@ void trajectory_clear(held_trajectory *path)
     decoder_free(path->decoder);
 }
 
-static void hold(density_decoder *decoder, double entropy)
-{
-    const double present = decoder_entropy(decoder, BIT_TO_CHECK);
-    const bool too_high = present > entropy;
-    density_blend(decoder->messages[BIT_TO_CHECK], &decoder->grid,
-                  too_high ? decoder->grid.count : 0,
-                  too_high ? 1 - entropy / present : (entropy - present) / (1 - present));
-}
-
 void trajectory_row(held_trajectory *path, double *row, int max_degree, int point, int iterations)
 {
     density_decoder *decoder = path->decoder;
@@ -45,7 +36,7 @@ void trajectory_row(held_trajectory *path, double *row, int max_degree, int poin
         memcpy(decoder->messages[FROM_LOWER], state + length, length * sizeof(double));
     }
     for (int i = 0; i < iterations; i++) {
-        hold(decoder, path->entropies[point]);
+        decoder_hold(decoder, BIT_SIDE, path->entropies[point]);
         decoder_iterate(decoder);
     }
     memcpy(state, decoder->messages[BIT_TO_CHECK], length * sizeof(double));

@@ -29,6 +29,15 @@ bool ensemble_has_pilots(const ensemble *code)
            !fmpq_is_zero(code->pilot_edges);
 }
 
+bool ensemble_is_regular(const ensemble *code)
+{
+    bool is_regular = true;
+    for (side of = BIT_SIDE; of <= CHECK_SIDE; of++)
+        is_regular =
+            is_regular && _fmpz_vec_is_zero(code->edges[of]->coeffs, code->edges[of]->length - 1);
+    return is_regular;
+}
+
 lac_status ensemble_check(lac_context *context, const ensemble *code)
 {
     const fmpq *const fractions[] = {code->pilot_nodes, code->pilot_edges, code->punctured};
@@ -57,7 +66,7 @@ const expr *ensemble_polynomial(const ensemble *code, side of, perspective view,
     return result;
 }
 
-static const expr *exact_mean_degree(expr_graph *graph, const ensemble *code, side of)
+const expr *exact_mean_degree(expr_graph *graph, const ensemble *code, side of)
 {
     fmpq_t mean;
     fmpq_init(mean);

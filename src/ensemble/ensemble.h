@@ -21,12 +21,17 @@ void ensemble_init(ensemble *code);
 void ensemble_clear(ensemble *code);
 bool ensemble_has_pilots(const ensemble *code);
 
+/* Whether each side has one degree. */
+bool ensemble_is_regular(const ensemble *code);
+
 /* Refuses pilot and punctured fractions that are out of range or foreign to the structure. */
 lac_status ensemble_check(lac_context *context, const ensemble *code);
 
 /* A side's polynomial in either perspective, as a formula applied to `argument`. */
 const expr *ensemble_polynomial(const ensemble *code, side of, perspective view,
                                 const expr *argument);
+
+const expr *exact_mean_degree(expr_graph *graph, const ensemble *code, side of);
 
 /* Both are numbers. The rate is per channel use; the complexity is NULL unless that is positive. */
 const expr *ensemble_rate(expr_graph *graph, const ensemble *code);

@@ -67,3 +67,24 @@ lac_status margin_check(lac_context *context, const fmpq_t margin)
         return LAC_OK;
     return FAIL(context, LAC_BAD_INPUT, "a margin must be from 1e-12 to less than 1");
 }
+
+/* The cost is l (x y - the integral of y), with l the bits' mean degree. */
+lac_status trial_entropy_init(trial_entropy *parts, expr_graph *graph, const ensemble *code)
+{
+    const structure *shape = code->shape;
+    if (shape->accumulator[BIT_SIDE] || shape->accumulator[CHECK_SIDE] || shape->rootchecks ||
+        ensemble_has_pilots(code) || !fmpq_is_zero(code->punctured))
+        return FAIL(expr_graph_context(graph), LAC_BAD_INPUT,
+                    "the MAP bound is for ldpc ensembles with no pilots and no puncturing");
+    const expr *x = expr_leaf(graph, OP_X);
+    const expr *known = ensemble_polynomial(code, CHECK_SIDE, EDGE_PERSPECTIVE, expr_one_minus(x));
+    const expr *touched =
+        expr_one_minus(ensemble_polynomial(code, CHECK_SIDE, NODE_PERSPECTIVE, expr_one_minus(x)));
+    parts->answer = expr_one_minus(known);
+    parts->nodes = ensemble_polynomial(code, BIT_SIDE, NODE_PERSPECTIVE, parts->answer);
+    parts->cost = expr_mul(exact_mean_degree(graph, code, BIT_SIDE),
+                           expr_sub(expr_div(touched, exact_mean_degree(graph, code, CHECK_SIDE)),
+                                    expr_mul(x, known)));
+    TRY(expr_status(graph, parts->nodes));
+    return expr_status(graph, parts->cost);
+}

@@ -30,4 +30,15 @@ bool never_starts(const ensemble *code);
 /* Refuses a margin outside [1e-12, 1). */
 lac_status margin_check(lac_context *context, const fmpq_t margin);
 
+/* The trial entropy of an LDPC ensemble on the BEC is erasure * nodes - cost, in x. Its derivative
+ * is 0 at the fixed points of density evolution. */
+typedef struct {
+    const expr *answer; /* y */
+    const expr *nodes;  /* L(y) */
+    const expr *cost;
+} trial_entropy;
+
+/* Refuses any other structure, pilots and puncturing. */
+lac_status trial_entropy_init(trial_entropy *parts, expr_graph *graph, const ensemble *code);
+
 #endif

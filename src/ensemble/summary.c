@@ -59,11 +59,15 @@ void note_detector(json_t *object, const channel *over)
                  "be higher");
 }
 
-lac_status describe_gap(json_t *object, const ensemble *code, const channel *over)
+lac_status describe_gap_to(json_t *object, const expr *rate, const channel *over)
 {
     note_detector(object, over);
     expr_graph *graph = over->f->graph;
     TRY(put_constant(object, "capacity", graph, over->capacity, USUAL_DIGITS));
-    return put_constant(object, "gap", graph, expr_sub(over->capacity, ensemble_rate(graph, code)),
-                        USUAL_DIGITS);
+    return put_constant(object, "gap", graph, expr_sub(over->capacity, rate), USUAL_DIGITS);
+}
+
+lac_status describe_gap(json_t *object, const ensemble *code, const channel *over)
+{
+    return describe_gap_to(object, ensemble_rate(over->f->graph, code), over);
 }

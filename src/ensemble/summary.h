@@ -21,6 +21,7 @@ lac_status describe_ensemble(json_t *object, expr_graph *graph, const ensemble *
 
 /* The channel's capacity, and how far the ensemble's rate is below it. */
 lac_status describe_gap(json_t *object, const ensemble *code, const channel *over);
+lac_status describe_gap_to(json_t *object, const expr *rate, const channel *over);
 
 /* Says so, where the results hold for a detector that is not the best. */
 void note_detector(json_t *object, const channel *over);

@@ -2,6 +2,7 @@
 
 #include "check/certificate.h"
 #include "io/ensemble_file.h"
+#include "io/multi_edge_file.h"
 #include "io/output.h"
 
 static void put_texts(json_t *object, const char *key, const char *const *texts, size_t count)
@@ -51,6 +52,10 @@ static void put_field(json_t *object, const claim_field *each, const void *place
         break;
     case FIELD_SUBJECT:
         put_subject(object, each->key, place);
+        break;
+    case FIELD_MULTI_EDGE:
+        if (*(const multi_edge *const *)place != NULL)
+            put_multi_edge(put_object(object, each->key), *(const multi_edge *const *)place);
         break;
     case FIELD_ENSEMBLE:
         if (*(const ensemble *const *)place != NULL)

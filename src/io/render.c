@@ -63,9 +63,11 @@ static void write_member(FILE *stream, const char *key, const json_t *value, int
     fputc('\n', stream);
 }
 
-/* The verdict and its statement lead, and tables come last. */
+/* What was analysed leads, then the verdict and its statement, and tables come last. */
 static int place_of(const char *key, const json_t *value)
 {
+    if (strcmp(key, "analysed") == 0)
+        return -1;
     if (strcmp(key, "verdict") == 0)
         return 0;
     if (strcmp(key, "statement") == 0 || strcmp(key, "reason") == 0)
@@ -77,7 +79,7 @@ static void write_members(FILE *stream, const json_t *object, int indent)
 {
     const char *key = NULL;
     json_t *value = NULL;
-    for (int place = 0; place <= 4; place++) {
+    for (int place = -1; place <= 4; place++) {
         json_object_foreach ((json_t *)object, key, value) {
             if (place_of(key, value) == place && !json_is_null(value) &&
                 strcmp(key, SWEEP_REPORTS) != 0)

@@ -1,6 +1,12 @@
 #include "noisy/basin.h"
+#include "noisy/spectral_radius.h"
 
 #include <math.h>
+
+enum {
+    ERASURE_STEPS = 400,
+    STALL_BITS = 30
+};
 
 static const double SMALLEST = 1e-9;
 static const double GROWTH = 1.02;
@@ -24,6 +30,8 @@ double stability_per_lambda2(const profile *code, const llr_law *law)
 
 double stability_slope(const profile *code, const llr_law *law)
 {
+    if (code->types != NULL)
+        return types_stability(code->types, law_bhattacharyya(law), false);
     const side_profile *bits = &code->sides[BIT_SIDE];
     if (bits->shares[0].degree == 1)
         return INFINITY;
@@ -89,4 +97,15 @@ bool basin_holds(const basin *safe, const density_decoder *decoder)
             decoder_bhattacharyya(decoder, FROM_LOWER) <= safe->bound[FROM_LOWER]) &&
            (!accumulator[BIT_SIDE] ||
             decoder_bhattacharyya(decoder, TO_UPPER) <= safe->bound[TO_UPPER]);
+}
+
+/* With many types of edge there is no one bound to find beforehand. So the erasure recursion is run
+ * from the present parameters, for less time than an iteration takes. */
+bool erasures_would_finish(descent *run, const density_decoder *decoder, const llr_law *law)
+{
+    for (int e = 0; e < run->count; e++)
+        run->x[e] = chance_near(density_mean(decoder->messages[2 * e + BIT_SIDE], &decoder->grid,
+                                             decoder->grid.bhattacharyya));
+    descent_start(run, chance_near(law_bhattacharyya(law)), run->x);
+    return descent_advance(run, ERASURE_STEPS, STALL_BITS) == DESCENT_DECODES;
 }

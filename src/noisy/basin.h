@@ -6,6 +6,7 @@
 #ifndef LACUNA_NOISY_BASIN_H
 #define LACUNA_NOISY_BASIN_H
 
+#include "ensemble/descent.h"
 #include "noisy/decoder.h"
 
 /* The factor by which rare errors grow in an iteration, with the accumulators run to their fixed
@@ -22,5 +23,8 @@ typedef struct {
 
 basin basin_find(const profile *code, const llr_law *law);
 bool basin_holds(const basin *safe, const density_decoder *decoder);
+
+/* The same test for a multi-edge-type ensemble, with a run on its graph. */
+bool erasures_would_finish(descent *run, const density_decoder *decoder, const llr_law *law);
 
 #endif

@@ -4,9 +4,7 @@
 #ifndef LACUNA_NOISY_DECODER_H
 #define LACUNA_NOISY_DECODER_H
 
-#include "ensemble/graph.h"
-#include "noisy/bit_rule.h"
-#include "noisy/check_rule.h"
+#include "noisy/node_rules.h"
 
 /* A message's index is twice its type of edge, plus the side that sends it. */
 typedef enum {
@@ -30,23 +28,29 @@ typedef struct {
 } resolution;
 
 typedef struct {
-    spectrum heard; /* by the bits */
     bool is_heard;
     double senders[SIDES]; /* the edges that have sent, in this half of the iteration */
+    double weight[SIDES];  /* of each side's message, in a mean over a multi-edge-type ensemble */
 } edge_state;
 
 typedef struct {
     const profile
         *code; /* borrowed; with no rootchecks, its bit side may change between iterations */
     ensemble_graph graph;
+    bool owns_graph;
     side_profile lent[SIDES]; /* the degrees less one edge */
     resolution grain;         /* as asked for: the grid's step may differ a little */
     llr_grid grid;
-    check_rule *checks;
+    node_rules *rules; /* for each thread */
+    int threads;
+    check_rule *checks; /* the first of them */
     bit_rule *bits;
     double *channels[MOST_GRAPH_BLOCKS];
     spectrum channel_spectra[MOST_GRAPH_BLOCKS];
     double **messages;
+    double **sent;      /* by socket, before the types of node are mixed */
+    int *first_sockets; /* by node */
+    spectrum *heard;    /* by the bits, on each type of edge */
     edge_state *edges;
     spectrum besides, sum;
     double *by_edge, *by_node, *work;
@@ -66,13 +70,20 @@ void decoder_adopt(density_decoder *decoder, const density_decoder *other);
 void decoder_update(density_decoder *decoder, side half);
 void decoder_iterate(density_decoder *decoder);
 
+/* For a multi-edge-type ensemble the kind is one of the first two, and these are means over the
+ * edges whose messages have to vanish. */
 double decoder_entropy(const density_decoder *decoder, message_kind kind);
 double decoder_bhattacharyya(const density_decoder *decoder, message_kind kind);
 double decoder_message_error(const density_decoder *decoder, message_kind kind);
 
-/* These two follow the bits' half. The error rate of the information bits that are not pilots; and
- * for each degree from 1 up, the entropy of what a core bit would send. */
+/* Brings the mean entropy of a side's messages in the core to that value, by a trace of erasures or
+ * of known bits. */
+void decoder_hold(density_decoder *decoder, side from, double entropy);
+
+/* These follow the bits' half. The error rate of the information bits that are not pilots; that of
+ * one type; and for each degree from 1 up, the entropy of what a core bit would send. */
 double decoder_bit_error(density_decoder *decoder);
+double decoder_type_error(density_decoder *decoder, const node_type *bit);
 void decoder_degree_entropies(density_decoder *decoder, double *by_degree, int max_degree);
 
 #endif

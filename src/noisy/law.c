@@ -104,3 +104,11 @@ double law_entropy(const llr_law *law)
 {
     return law_entropy_with_gaussian(law, 0);
 }
+
+bool law_erases(const llr_law *law)
+{
+    bool erases = law->gaussian_weight == 0;
+    for (int i = 0; i < law->count; i++)
+        erases = erases && (law->magnitude[i] == 0 || isinf(law->magnitude[i]));
+    return erases;
+}

@@ -2,6 +2,8 @@
 #ifndef LACUNA_NOISY_LAW_H
 #define LACUNA_NOISY_LAW_H
 
+#include <stdbool.h>
+
 enum {
     MAX_CHANNEL_OUTPUTS = 256
 };
@@ -22,6 +24,9 @@ void law_add(llr_law *law, double magnitude, double weight);
 
 /* Erases a further share of the outputs. */
 void law_puncture(llr_law *law, double share);
+
+/* Whether each bit is either erased or known. */
+bool law_erases(const llr_law *law);
 
 double law_bhattacharyya(const llr_law *law);
 

@@ -3,9 +3,11 @@
 #define LACUNA_NOISY_PROFILE_H
 
 #include "ensemble/ensemble.h"
+#include "ensemble/multi_edge.h"
 
 enum {
-    MAX_NOISY_DEGREE = 10000
+    MAX_NOISY_DEGREE = 10000,
+    MAX_NOISY_SOCKETS = 4096
 };
 
 typedef struct {
@@ -23,6 +25,8 @@ typedef struct {
     const structure *shape;
     side_profile sides[SIDES];
     double pilot_nodes, pilot_edges, punctured;
+    const ensemble_graph *types; /* if it is not NULL, it stands in place of all those */
+    double target;               /* a bit error rate that counts as decoding, or 0 */
 } profile;
 
 /* Clear the profile whatever the status. */

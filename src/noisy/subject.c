@@ -1,12 +1,26 @@
 #include "noisy/subject.h"
 
+#include "ensemble/descent.h"
 #include "ensemble/evolution.h"
 #include "noisy/decoder.h"
 
-static const double TRACE_STEP = 0.01;
-
-/* Rounding errors in the transforms are of about 1e-16. */
-static const double NEGLIGIBLE = 1e-13;
+/* What stops it on every channel, or NULL. */
+static const char *fault_of(const noisy_subject *what)
+{
+    const profile *code = &what->code;
+    if (code->types == NULL)
+        return never_starts(what->exact)                          ? "never starts"
+               : never_finishes(what->exact) && code->target == 0 ? "never finishes"
+                                                                  : NULL;
+    const chance target = chance_near(code->target);
+    descent run;
+    descent_init(&run, code->types, code->target > 0 ? &target : NULL);
+    descent_start(&run, chance_near(1e-9), NULL);
+    const bool finishes = run.can_finish || code->target > 0;
+    const bool starts = !finishes || descent_advance(&run, 100000, 60) != DESCENT_STALLS;
+    descent_clear(&run);
+    return !finishes ? "never finishes" : !starts ? "never starts" : NULL;
+}
 
 lac_status noisy_bracket_find(noisy_bracket *result, const noisy_subject *what, tolerance asked)
 {
@@ -15,9 +29,7 @@ lac_status noisy_bracket_find(noisy_bracket *result, const noisy_subject *what, 
     if (channels->high <= channels->low)
         return FAIL(expr_graph_context(channels->graph), LAC_BAD_INPUT,
                     "the channel does not worsen as t rises from 0; say where it does with --vary");
-    *result = (noisy_bracket){.limited_by = never_starts(what->exact)     ? "never starts"
-                                            : never_finishes(what->exact) ? "never finishes"
-                                                                          : NULL};
+    *result = (noisy_bracket){.limited_by = fault_of(what)};
     /* Rounding the ends outward takes a little of the tolerance. */
     if (result->limited_by == NULL) {
         TRY(noisy_threshold_find(ends, &what->code, channels, what->rate, 0.997 * asked.width,
@@ -32,29 +44,4 @@ lac_status noisy_bracket_find(noisy_bracket *result, const noisy_subject *what, 
     if (!result->decodes && channels->facts->is_gaussian)
         ends->lower = ends->estimate = 0;
     return LAC_OK;
-}
-
-lac_status error_trace_run(error_trace *trace, const noisy_subject *what, double parameter,
-                           size_t most)
-{
-    double *values = flint_malloc(4 * most * sizeof(double));
-    *trace =
-        (error_trace){values, values + most, values + 2 * most, values + 3 * most, 0, parameter};
-    const llr_law law = noisy_law(&what->channels, parameter);
-    density_decoder *decoder =
-        decoder_new(&what->code, &law, (resolution){TRACE_STEP, UPGRADING, TALL_TOP});
-    lac_status status = LAC_OK;
-    for (size_t i = 0;
-         i < most && status == LAC_OK && (i == 0 || trace->message_error[i - 1] > NEGLIGIBLE);
-         i++) {
-        decoder_iterate(decoder);
-        trace->iteration[i] = (double)++trace->count;
-        trace->bit_error[i] = decoder_bit_error(decoder);
-        trace->message_error[i] = decoder_message_error(decoder, BIT_TO_CHECK);
-        trace->entropy[i] = decoder_entropy(decoder, BIT_TO_CHECK);
-        status = context_progress(expr_graph_context(what->channels.graph), "evolving densities",
-                                  (double)i / (double)most);
-    }
-    decoder_free(decoder);
-    return status;
 }

@@ -1,14 +1,15 @@
-/* An ensemble on a family of noisy channels: its threshold, and its errors by iteration. */
+/* An ensemble on a family of noisy channels, and its threshold. */
 #ifndef LACUNA_NOISY_SUBJECT_H
 #define LACUNA_NOISY_SUBJECT_H
 
 #include "noisy/threshold.h"
 
 typedef struct {
-    const ensemble *exact;
+    const ensemble *exact; /* NULL for a multi-edge-type ensemble that no matrix gave */
     profile code;
     noisy_channel channels;
     double rate;
+    int positions; /* of a chain, or 0 */
 } noisy_subject;
 
 typedef struct {
@@ -24,15 +25,5 @@ typedef struct {
 } noisy_bracket;
 
 lac_status noisy_bracket_find(noisy_bracket *result, const noisy_subject *what, tolerance asked);
-
-typedef struct {
-    double *iteration, *bit_error, *message_error, *entropy;
-    size_t count;
-    double parameter;
-} error_trace;
-
-/* Free trace->iteration with flint_free whatever the status. */
-lac_status error_trace_run(error_trace *trace, const noisy_subject *what, double parameter,
-                           size_t most);
 
 #endif

@@ -16,6 +16,7 @@ enum {
     MOST_RUNS = 100 /* at one step */
 };
 
+static const double MOVING_TYPES = 30;
 static const double FIRST_STEP = 0.05;
 static const double FINEST_STEP = 0.0008;
 static const double STEEPEST_REFINEMENT = 0.4;
@@ -49,7 +50,7 @@ static double clamp(double value, double low, double high)
 static bool is_stable(const profile *code, const noisy_channel *channels, double parameter)
 {
     const llr_law law = noisy_law(channels, parameter);
-    return stability_slope(code, &law) <= 1;
+    return code->target > 0 || stability_slope(code, &law) <= 1;
 }
 
 static double find_stability_bound(const profile *code, const noisy_channel *channels)
@@ -67,7 +68,11 @@ static double least_progress(const threshold_search *search, double parameter)
     const llr_law here = noisy_law(search->channels, parameter);
     const llr_law better =
         noisy_law(search->channels, fmax(parameter - search->tolerance, search->channels->low));
-    return clamp(0.01 * log(law_bhattacharyya(&here) / law_bhattacharyya(&better)), 1e-11, 1e-4);
+    /* In a long chain, only a few types of edge are moving at a time. */
+    const double moving =
+        search->code->types != NULL ? fmin(MOVING_TYPES / search->code->types->edge_types, 1) : 1;
+    return moving *
+           clamp(0.01 * log(law_bhattacharyya(&here) / law_bhattacharyya(&better)), 1e-11, 1e-4);
 }
 
 /* With no better idea: ever longer strides from the one end that is known, or else the middle. */

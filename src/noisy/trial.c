@@ -6,7 +6,8 @@
 
 enum {
     MOST_ITERATIONS = 400000,
-    PROGRESS_EVERY = 256,
+    PROGRESS_EVERY = 32,
+    LOOK_EVERY = 8,
     /* A new grid or channel disturbs the messages for a while, so a stall has to last. */
     STILL_ITERATIONS = 16,
     /* The degrading quantiser can also jitter about a fixed point, which shows only on average. */
@@ -15,6 +16,8 @@ enum {
 
 /* Below this Bhattacharyya parameter, saturation on a short grid starts to tell. */
 static const double RARE_ERRORS = 0.02;
+
+static const double RARE_TARGET = 1e-5;
 
 static double log_odds(double entropy)
 {
@@ -32,11 +35,28 @@ static void raise_top(trial *run, const llr_law *law)
     run->end = taller;
 }
 
-lac_status trial_run(trial *run, lac_context *context, const llr_law *law, double progress)
+/* What shows that a run has decoded. */
+typedef struct {
+    basin safe;
+    descent erasures;
+} finish_line;
+
+static bool has_decoded(finish_line *line, const trial *run, const llr_law *law, bool looks_far)
 {
-    const basin safe = basin_find(run->code, law);
+    if (run->code->target > 0)
+        return decoder_bit_error(run->end) <= run->code->target;
+    if (run->code->types == NULL)
+        return basin_holds(&line->safe, run->end);
+    return looks_far && erasures_would_finish(&line->erasures, run->end, law);
+}
+
+static lac_status run_to_line(trial *run, finish_line *line, lac_context *context,
+                              const llr_law *law, double progress)
+{
     resolution grain = run->grain;
-    grain.top = run->start != NULL ? run->start->grain.top : SHORT_TOP;
+    grain.top = run->start != NULL                                         ? run->start->grain.top
+                : run->code->target > 0 && run->code->target < RARE_TARGET ? TALL_TOP
+                                                                           : SHORT_TOP;
     run->end = decoder_new(run->code, law, grain);
     if (run->start != NULL)
         decoder_adopt(run->end, run->start);
@@ -56,9 +76,10 @@ lac_status trial_run(trial *run, lac_context *context, const llr_law *law, doubl
         }
         run->slowest = fmin(run->slowest, before - now);
         before = now;
-        if (basin_holds(&safe, run->end))
+        const bool is_still = still >= STILL_ITERATIONS || idle_windows >= 2;
+        if (has_decoded(line, run, law, is_still || i % LOOK_EVERY == 0))
             run->outcome = TRIAL_DECODES;
-        else if (still >= STILL_ITERATIONS || idle_windows >= 2)
+        else if (is_still)
             run->outcome = TRIAL_STALLS;
         else if (run->end->grain.top < TALL_TOP &&
                  decoder_bhattacharyya(run->end, BIT_TO_CHECK) < RARE_ERRORS)
@@ -67,4 +88,16 @@ lac_status trial_run(trial *run, lac_context *context, const llr_law *law, doubl
             TRY(context_progress(context, "evolving densities", progress));
     }
     return LAC_OK;
+}
+
+lac_status trial_run(trial *run, lac_context *context, const llr_law *law, double progress)
+{
+    finish_line line = {0};
+    if (run->code->types != NULL)
+        descent_init(&line.erasures, run->code->types, NULL);
+    else
+        line.safe = basin_find(run->code, law);
+    const lac_status status = run_to_line(run, &line, context, law, progress);
+    descent_clear(&line.erasures);
+    return status;
 }

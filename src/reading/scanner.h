@@ -29,4 +29,8 @@ lac_status scan_integer(scanner *in, slong *value, slong least, slong most, cons
 #define SCAN_ERROR(in, format, ...)                                                                \
     FAIL((in)->context, LAC_BAD_INPUT, "line %ld: " format, (in)->line, __VA_ARGS__)
 
+/* The same for one term of a sum such as 3+17, from -1 or 0 up. *goes_on says that another follows.
+ */
+lac_status scan_term(scanner *in, slong *value, bool *goes_on, const char *what);
+
 #endif

@@ -35,7 +35,7 @@ static double interpolate(const exit_chart *chart, const double *curve, double p
 }
 
 lac_status draw_chart(lac_context *context, const char *path, const exit_chart *chart,
-                      const char *channel_text)
+                      const char *channel_text, const char *legend)
 {
     if (path == NULL)
         return LAC_OK;
@@ -45,7 +45,10 @@ lac_status draw_chart(lac_context *context, const char *path, const exit_chart *
     plot_panel(&picture, &(plot_axes){title, x_label, "information from the checks to the bits",
                                       .log_y = false});
     flint_free(title);
-    plot_curve(&picture, "checks (inner)", PLOT_LINE, chart->prior, chart->inner, chart->count);
+    char *label =
+        text_format("%s%schecks (inner)", legend != NULL ? legend : "", legend != NULL ? ": " : "");
+    plot_curve(&picture, label, PLOT_LINE, chart->prior, chart->inner, chart->count);
+    flint_free(label);
     plot_curve(&picture, "bits (outer)", PLOT_DASHES, chart->outer, chart->prior, chart->count);
     double x[MOST_CHART_POINTS] = {0};
     double y[MOST_CHART_POINTS] = {0};

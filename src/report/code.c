@@ -47,7 +47,7 @@ static void put_weights(json_t *report, const char *key, const sparse_lines *lin
     flint_free(counts);
 }
 
-void describe_graph(json_t *report, const finite_code *code)
+void describe_girth(json_t *report, const finite_code *code)
 {
     const girth shortest = code_girth(code);
     if (shortest.length > 0)
@@ -56,6 +56,11 @@ void describe_graph(json_t *report, const finite_code *code)
         add_line(report, "notes",
                  shortest.complete ? "the graph has no cycle"
                                    : "no cycle was found in the time allowed");
+}
+
+void describe_graph(json_t *report, const finite_code *code)
+{
+    describe_girth(report, code);
     put_weights(report, "columns_by_degree", &code->columns);
     put_weights(report, "checks_by_degree", &code->rows);
     if (code->rows.count > code->columns.count)

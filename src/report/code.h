@@ -14,4 +14,6 @@ void describe_graph(json_t *report, const finite_code *code);
 
 void note_what_alist_loses(json_t *report, const finite_code *code);
 
+void describe_girth(json_t *report, const finite_code *code);
+
 #endif

@@ -152,8 +152,11 @@ lac_status draw_error_rates(const char *path, const simulation_job *job, landmar
     plot_curve(&picture, "frames", PLOT_JOINED_POINTS, x, frames, count);
     plot_curve(&picture, "bits", PLOT_JOINED_POINTS, x, bits, count);
     const double height[] = {pow(10, floor(log10(least))), 1};
-    plot_curve(&picture, "DE threshold", PLOT_DASHES,
-               (const double[]){marks.threshold, marks.threshold}, height, 2);
+    char *label = marks.analysed != NULL ? text_format("DE threshold (%s)", marks.analysed)
+                                         : text_copy("DE threshold");
+    plot_curve(&picture, label, PLOT_DASHES, (const double[]){marks.threshold, marks.threshold},
+               height, 2);
+    flint_free(label);
     plot_curve(&picture, marks.is_detector_limited ? "set detector's limit" : "Shannon limit",
                PLOT_THIN_LINE, (const double[]){marks.limit, marks.limit}, height, 2);
     plot_curve(&picture, "no errors: bound", PLOT_POINTS, x, bounds, count);

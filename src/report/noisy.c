@@ -5,10 +5,6 @@
 #include "check/verdict.h"
 #include "noisy/basin.h"
 
-enum {
-    PLOTTED_ITERATIONS = 20000
-};
-
 void put_parameter(json_t *report, const noisy_channel *channels, double parameter, double rate)
 {
     put_estimate(report, noisy_parameter_name(channels), parameter);
@@ -124,47 +120,4 @@ void put_approximation(json_t *report, const noisy_design *design, double own_th
 
     put_estimate(report, "approximate_threshold", own_threshold);
     put_distance(put_object(report, "approximate"), channels, own_threshold, design->rate);
-}
-
-void put_error_trace(json_t *report, const error_trace *trace)
-{
-    for (size_t i = 0; i < trace->count; i++) {
-        json_t *row = add_row(put_list(report, "iterations"));
-        put_integer(row, "iteration", (slong)i + 1);
-        put_estimate(row, "bit_error", trace->bit_error[i]);
-        put_estimate(row, "message_error", trace->message_error[i]);
-        put_estimate(row, "message_entropy", trace->entropy[i]);
-    }
-}
-
-lac_status draw_error_trace(lac_context *context, const char *path, const noisy_subject *what,
-                            const error_trace *trace)
-{
-    if (path == NULL)
-        return LAC_OK;
-    plot picture = {0};
-    draw_distributions(&picture, what->exact);
-    char *title = text_format("Density evolution at %s = %.6g",
-                              noisy_parameter_name(&what->channels), trace->parameter);
-    plot_panel(&picture, &(plot_axes){title, "iteration", "error rate", .log_x = trace->count > 300,
-                                      .log_y = true});
-    flint_free(title);
-    plot_curve(&picture, "bits", PLOT_LINE, trace->iteration, trace->bit_error, trace->count);
-    plot_curve(&picture, "messages to checks", PLOT_DASHES, trace->iteration, trace->message_error,
-               trace->count);
-    return plot_write(context, &picture, path);
-}
-
-lac_status draw_below_threshold(lac_context *context, const char *path, const noisy_subject *what,
-                                const noisy_bracket *found)
-{
-    if (path == NULL)
-        return LAC_OK;
-    error_trace trace;
-    lac_status status = error_trace_run(&trace, what, fmax(found->ends.lower, what->channels.low),
-                                        PLOTTED_ITERATIONS);
-    if (status == LAC_OK)
-        status = draw_error_trace(context, path, what, &trace);
-    flint_free(trace.iteration);
-    return status;
 }

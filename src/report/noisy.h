@@ -21,12 +21,4 @@ void put_ergodic_threshold(json_t *report, const double ends[2], double rate);
  */
 void put_approximation(json_t *report, const noisy_design *design, double own_threshold);
 
-void put_error_trace(json_t *report, const error_trace *trace);
-lac_status draw_error_trace(lac_context *context, const char *path, const noisy_subject *what,
-                            const error_trace *trace);
-
-/* The same picture, at the lower end of a threshold. */
-lac_status draw_below_threshold(lac_context *context, const char *path, const noisy_subject *what,
-                                const noisy_bracket *found);
-
 #endif

@@ -4,6 +4,7 @@
 
 #include "formula/ball.h"
 #include "formula/calculus.h"
+#include "noisy/spectral_radius.h"
 
 static const struct {
     const char *name, *meaning;
@@ -63,19 +64,37 @@ static void put_limit(json_t *report, const threshold *found)
                                                                                         : 0);
 }
 
+/* It is numerical, and has the form of the enclosure that a plain ensemble gets. */
+static void put_spectral_radius(json_t *report, const ensemble_graph *graph,
+                                const parameter_search *along)
+{
+    const double least = types_stability(graph, fmpq_get_d(along->below), true);
+    const double most = types_stability(graph, fmpq_get_d(along->above), true);
+    if (most == 0)
+        put_enclosure(report, "stability", text_copy("0"), text_copy("0"));
+    else if (isfinite(most))
+        put_with_error(report, "stability", (least + most) / 2,
+                       fabs(most - least) / 2 + 1e-4 * most);
+}
+
 static lac_status put_gap(json_t *report, const ensemble *code, const threshold *found)
 {
     const parameter_search *along = &found->along;
     const expr *capacity = along->channels.capacity;
-    evolution maps;
-    TRY(evolution_init(&maps, code, &along->channels));
-    /* The slope at 0 rises with f(0), but bits of degree 1 bring in f'(0). */
-    if (found->limit != NEVER_FINISHES)
+    const multi_edge *types = along->what.types;
+    if (found->limit != NEVER_FINISHES && along->what.target == NULL && types != NULL) {
+        put_spectral_radius(report, &types->graph, along);
+    } else if (found->limit != NEVER_FINISHES && along->what.target == NULL) {
+        evolution maps;
+        TRY(evolution_init(&maps, code, &along->channels));
+        /* The slope at 0 rises with f(0), but bits of degree 1 bring in f'(0). */
         put_at_threshold(report, "stability", evolution_stability(&maps), !never_finishes(code),
                          along);
+    }
+    const expr *rate = code != NULL ? ensemble_rate(capacity->graph, code)
+                                    : multi_edge_rate_in(capacity->graph, types);
     put_at_threshold(report, "capacity", capacity, true, along);
-    put_at_threshold(report, "gap", expr_sub(capacity, ensemble_rate(capacity->graph, code)), true,
-                     along);
+    put_at_threshold(report, "gap", expr_sub(capacity, rate), true, along);
     return LAC_OK;
 }
 
@@ -103,10 +122,14 @@ lac_status describe_threshold(lac_report *report, const threshold *found, bool h
     else
         explain_outside(report->root, found, had_range);
     put_text(report->root, "channel", "%s", along->what.channel);
-    TRY(describe_whole_ensemble(report, along->channels.f->graph, along->what.code));
+    const ensemble *code = along->what.code != NULL ? along->what.code : found->degrees;
+    if (code != NULL)
+        TRY(describe_whole_ensemble(report, along->channels.f->graph, code));
+    else
+        describe_multi_edge(report->root, along->what.types);
     note_detector(report->root, &along->channels);
     if (is_enclosed)
-        TRY(put_gap(report->root, along->what.code, found));
+        TRY(put_gap(report->root, code, found));
     if (found->was_cut)
         add_line(report->root, "notes", "the range was cut at t = %.12g, where f(1) reaches 1",
                  fmpq_get_d(along->high));

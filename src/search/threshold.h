@@ -20,8 +20,9 @@ typedef struct {
     arb_t bottleneck; /* the x at which the tunnel closes; an estimate */
     char *point;      /* the same, as a hint */
     threshold_limit limit;
-    bool was_cut;     /* the range that was asked for goes past the last channel */
-    double elsewhere; /* an estimate of a threshold outside that range, or NaN */
+    const ensemble *degrees; /* of the matrix that a multi-edge-type ensemble stands for, or NULL */
+    bool was_cut;            /* the range that was asked for goes past the last channel */
+    double elsewhere;        /* an estimate of a threshold outside that range, or NaN */
 } threshold;
 
 void threshold_init(threshold *result, slong digits);

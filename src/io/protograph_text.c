@@ -1,0 +1,111 @@
+#include "io/protograph_text.h"
+
+#include <ctype.h>
+#include <string.h>
+
+#include "reading/lines.h"
+#include "reading/scanner.h"
+
+typedef struct {
+    text_buffer entries; /* in the form that protograph_parse takes */
+    char joint;          /* that goes before the next entry */
+    bool has_lines;      /* so that a semicolon between two entries is a spreadsheet's */
+} transcript;
+
+static void transcribe(transcript *work, const char *text)
+{
+    const char *const marks = " \t\n,;|[](){}\"";
+    while (*text != '\0') {
+        const size_t length = strcspn(text, marks);
+        if (length > 0) {
+            text_append(&work->entries, "%c%.*s", work->entries.length > 0 ? work->joint : ' ',
+                        (int)length, text);
+            work->joint = ' ';
+        } else if (*text == '|') {
+            work->joint = '|';
+        } else if (work->joint == ' ' &&
+                   (strchr("\n])}", *text) != NULL || (*text == ';' && !work->has_lines))) {
+            work->joint = ';';
+        }
+        text += FLINT_MAX(length, 1);
+    }
+}
+
+/* A spreadsheet may leave a zero out. Closing the gap would give another protograph. */
+static lac_status refuse_empty_cells(lac_context *context, const char *text)
+{
+    slong line = 1;
+    int marks = -1; /* since the last entry of this line */
+    for (; *text != '\0'; text++) {
+        if (isdigit((unsigned char)*text) && marks > 1)
+            return FAIL(context, LAC_BAD_INPUT, "line %ld has an empty cell; write 0 in it", line);
+        line += *text == '\n';
+        marks = isdigit((unsigned char)*text) ? 0
+                : strchr("\n[(|{", *text) != NULL
+                    ? -1
+                    : marks + (marks >= 0 && strchr(",;\t", *text) != NULL &&
+                               (*text != '\t' || text[-1] == '\t' || marks == 0));
+    }
+    return LAC_OK;
+}
+
+static lac_status read_entries(protograph *result, lac_context *context, const char *text)
+{
+    TRY(refuse_empty_cells(context, text));
+    char *data = text_trimmed(text, strlen(text));
+    transcript work = {.joint = ' ',
+                       .has_lines = strchr(data, '\n') != NULL && strpbrk(data, "[ ") == NULL};
+    text_append(&work.entries, "%s", "");
+    transcribe(&work, data);
+    const lac_status status = protograph_parse(result, context, work.entries.bytes);
+    flint_free(work.entries.bytes);
+    flint_free(data);
+    return status;
+}
+
+/* "ROWS COLUMNS", perhaps "transmitted_bits" and their columns, and then "dense" and the entries.
+ */
+static lac_status read_headed(protograph *result, lac_context *context, char *text, char *dense)
+{
+    TRY(read_entries(result, context, dense + strlen("dense")));
+    *dense = '\0';
+    char *sent = strstr(text, "transmitted_bits");
+    if (sent != NULL)
+        memset(sent, ' ', strlen("transmitted_bits"));
+    scanner in = scanner_open(context, text);
+    slong number = 0;
+    TRY(scan_integer(&in, &number, result->rows, result->rows, "the number of rows"));
+    TRY(scan_integer(&in, &number, result->columns, result->columns, "the number of columns"));
+    memset(result->is_punctured, sent != NULL, (size_t)result->columns * sizeof(bool));
+    while (scanner_has_more(&in)) {
+        TRY(scan_integer(&in, &number, 1, result->columns, "a column that is sent"));
+        result->is_punctured[number - 1] = false;
+    }
+    return LAC_OK;
+}
+
+static char *line_of_word(char *text, const char *word)
+{
+    char *found = strstr(text, word);
+    const bool starts_line = found != NULL && found > text && isspace((unsigned char)found[-1]);
+    return starts_line && isdigit((unsigned char)*text_skip_space(text)) ? found : NULL;
+}
+
+lac_status protograph_read(protograph *result, lac_context *context, const char *text)
+{
+    char *plain = lines_without_comments(text);
+    text_lower_case(plain);
+    char *equals = strchr(plain, '=');
+    if (equals != NULL && *text_skip_space(equals + 1) == '[' && strchr(plain, '[') > equals)
+        memset(plain, ' ', (size_t)(equals + 1 - plain));
+    if (strchr(plain, '\n') != NULL)
+        lines_blank_titles(plain, "");
+    char *dense = line_of_word(plain, "dense");
+    const lac_status status =
+        line_of_word(plain, "sparse") != NULL
+            ? FAIL(context, LAC_BAD_INPUT, "the sparse layout is not read; give the dense one")
+        : dense != NULL ? read_headed(result, context, plain, dense)
+                        : read_entries(result, context, plain);
+    flint_free(plain);
+    return status;
+}
