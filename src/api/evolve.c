@@ -47,7 +47,12 @@ lac_status evolve_on_erasures(const call *in)
     put_rows(in, rows, count);
     flint_free(rows);
     TRY(status);
-    return draw_ensemble(in->context, in->plot, in->code, &over, in->channel->text);
+    const char *analysed = in->source->analysed;
+    char *title = text_format(analysed != NULL ? "%.24s, by %s" : "%s%s", in->channel->text,
+                              analysed != NULL ? analysed : "");
+    const lac_status drawn = draw_ensemble(in->context, in->plot, in->code, &over, title);
+    flint_free(title);
+    return drawn;
 }
 
 /* A wave needs many iterations, and its trace ends when it has stopped. */

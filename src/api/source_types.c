@@ -10,6 +10,10 @@
 #include "io/positions.h"
 #include "io/protograph_text.h"
 
+enum {
+    SMALL_PROTOGRAPH = 16 /* columns */
+};
+
 lac_status source_read_protograph(code_source *source)
 {
     const char *given = option_text(source->options, "protograph");
@@ -117,7 +121,8 @@ static lac_status lift_protograph(code_source *source, slong length)
     TRY(protograph_lift(&source->lifted, source->context, graph, copies, lift / copies,
                         (uint64_t)source->seed));
     base_matrix_expand(&source->code, &source->lifted);
-    if (copies == 1 && choose_copies(graph, 2 * lift) > 1 && (size > 0 || n_is_prime(lift)))
+    if (copies == 1 && source->types.base.columns < SMALL_PROTOGRAPH &&
+        choose_copies(graph, 2 * lift) > 1 && (size > 0 || n_is_prime(lift)))
         add_line(source->notes, "notes",
                  "it was lifted by circulants alone, which on a small protograph force short "
                  "cycles and light codewords; a --length that is a larger multiple of the "

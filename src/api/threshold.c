@@ -10,7 +10,7 @@
 
 enum {
 
-    LONGEST_QUICK_CHAIN = 16,
+    LONGEST_QUICK_CHAIN = 50,
     CHAIN_DIGITS = 5
 };
 
@@ -64,7 +64,7 @@ static lac_status report_on_erasures(const call *in, threshold *found)
     if (status == LAC_OK && option_given(in->options, "map"))
         return report_with_map(in, found);
     TRY(report_found(in, found, status));
-    return draw_at_threshold(in->context, in->plot, found);
+    return draw_at_threshold(in->context, in->plot, found, in->source->analysed);
 }
 
 static lac_status report_by_types(const call *in, threshold *found, const ensemble_graph *graph)

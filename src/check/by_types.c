@@ -57,13 +57,16 @@ static lac_status descend(descent_outcome *outcome, typed_inquiry *task)
                 "threshold, or fewer --digits");
 }
 
-/* Where decoding stalls on a slightly better channel, the messages rise on this one. */
+/* Where decoding stalls on a slightly better channel, the messages rise on this one. At an erasure
+ * probability of 1 the stall itself has to do. */
 static lac_status refute(typed_inquiry *task)
 {
     const chance erasure = task->erasure[ROUND_DOWN];
     descent_outcome outcome = DESCENT_GOES_ON;
-    descent_start(&task->run, erasure - (erasure >> SLACK_BITS), task->run.x);
-    TRY(descend(&outcome, task));
+    if (erasure < CERTAIN) {
+        descent_start(&task->run, erasure - (erasure >> SLACK_BITS), task->run.x);
+        TRY(descend(&outcome, task));
+    }
     if (task->run.target != NULL)
         task->run.target = &task->target[ROUND_UP];
     if (!descent_shows_failure(&task->run, erasure, SETTLING_STEPS))

@@ -7,6 +7,9 @@
 
 #define MATRICES "MATRIX is an alist, a quasi-cyclic base matrix, or a file from build.\n"
 
+#define TYPES                                                                                      \
+    "It may also be --protograph, with --puncture for its columns, or a multi-edge-type file.\n"   \
+    "--couple makes a chain of a protograph or of a regular ensemble.\n"
 #define ENSEMBLES                                                                                  \
     "ENSEMBLE is a file, or --lambda and --rho. A distribution is 0.3x+0.7x^2, 2:0.3,3:0.7 or\n"   \
     "a two-column file, in the edge perspective unless --perspective node.\n"
@@ -41,7 +44,7 @@ const command COMMANDS[] = {
      "  lacuna construct ara-self-matched --channel bec:1/2 --gap 1e-6 -o ara.json\n"},
     {"verify", lac_verify, "prove or refute what files claim", "FILE...", "file", "file", true,
      "An ensemble file claims to decode on its channel, or on --channel. A certificate states\nits "
-     "claim.\n",
+     "claim. --protograph stands in place of a file.\n",
      "  lacuna verify dec.json\n"},
     {"transform", lac_transform, "duality, graph reduction and its inverse, and matching",
      "dual|reduce|expand|match (FAMILY | ENSEMBLE | --formula F)", "operation", "family", true,
@@ -55,18 +58,23 @@ const command COMMANDS[] = {
     {"threshold", lac_threshold,
      "the decoding threshold: proved on erasure channels, else bracketed",
      "ENSEMBLE --channel NAME [-o CERTIFICATE]", "file", NULL, true,
-     ENSEMBLES
+     ENSEMBLES TYPES
      "The channel is bec, dec, pdec, isi:RESPONSE or trellis:FILE, or linear or gec with t in it.\n"
-     "On bsc, awgn and table:FILE the result is numerical. A matrix stands for its degrees.\n",
+     "On bsc, awgn and table:FILE the result is numerical. A matrix stands for the protograph\n"
+     "that is found in it, or else for its types of edge or its degrees.\n",
      "  lacuna threshold --lambda x^2 --rho x^5 --channel bec\n"
+     "  lacuna threshold --protograph '1 2 0 0 0; 0 3 1 1 1; 0 1 2 1 2' --puncture 2 --channel "
+     "bec\n"
+     "  lacuna threshold --lambda x^2 --rho x^5 --channel bec --map --plot maxwell.svg\n"
      "  lacuna threshold --lambda x^2 --rho x^5 --channel linear:0.2,t --digits 30\n"
      "  lacuna threshold --lambda x^2 --rho x^5 --channel awgn --tolerance 0.001dB\n"},
     {"evolve", lac_evolve, "density evolution, message by message", "ENSEMBLE --channel C", "file",
-     NULL, true, ENSEMBLES,
+     NULL, true, ENSEMBLES TYPES,
+     "  lacuna evolve --lambda x^2 --rho x^5 --couple 30 --channel bec:0.47 --plot wave.svg\n"
      "  lacuna evolve --structure ara --lambda x^2 --rho 0.2+0.8x^2 --channel bec:0.3\n"
      "  lacuna evolve --lambda x^2 --rho x^5 --channel awgn:ebn0=1.2 --plot trace.svg\n"},
     {"exit", lac_exit, "EXIT curves", "ENSEMBLE --channel C", "file", NULL, true,
-     ENSEMBLES "On a channel with memory, --length runs its detector.\n",
+     ENSEMBLES TYPES "On a channel with memory, --length runs its detector.\n",
      "  lacuna exit --structure ira --lambda x^3 --grouping 4 --channel awgn:ebn0=1.5 --plot "
      "exit.svg\n"},
     {"optimize", lac_optimize, "design by linear programming",
@@ -80,15 +88,17 @@ const command COMMANDS[] = {
      "  lacuna optimize --structure ira --channel awgn --rate 1/2 --max-degree 30 -o ira.json\n"},
     {"build", lac_build, "a finite code from an ensemble", "(ENSEMBLE --length N | MATRIX) -o FILE",
      "file", NULL, false,
-     ENSEMBLES MATRICES
-     "FILE is an alist if it ends in .alist, and otherwise a code file, which keeps everything.\n",
+     ENSEMBLES TYPES MATRICES
+     "FILE is an alist if it ends in .alist, and otherwise a code file, which keeps everything.\n"
+     "A protograph is lifted to a quasi-cyclic code, whose base matrix goes to a FILE in .qc.\n",
      "  lacuna build dec.json --length 10000 -o code.json\n"
      "  lacuna build --lambda x^2 --rho x^5 --length 1008 --peg -o peg.alist\n"},
     {"info", lac_info, "what an ensemble or a matrix holds", "ENSEMBLE | MATRIX", "file", NULL,
-     true, ENSEMBLES MATRICES, "  lacuna info peg.alist\n"},
+     true, ENSEMBLES TYPES MATRICES "-o writes it as a multi-edge-type file.\n",
+     "  lacuna info peg.alist\n"},
     {"simulate", lac_simulate, "error rates of a real decoder",
      "(ENSEMBLE --length N | MATRIX) --channel C", "file", NULL, false,
-     ENSEMBLES MATRICES "Errors are counted on information bits.\n",
+     ENSEMBLES TYPES MATRICES "Errors are counted on information bits.\n",
      "  lacuna simulate peg.alist --channel awgn:ebn0=1:0.5:2 --plot curve.svg\n"
      "  lacuna simulate code.json --channel dec:0.62:0.01:0.66 --max-frames 100\n"},
     {"outage", lac_outage, "the outage limit, or an ensemble's outage by density evolution",

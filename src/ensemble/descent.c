@@ -190,13 +190,17 @@ bool descent_shows_failure(descent *run, chance erasure, slong steps)
         erasure_map_checks(&run->map, run->k, run->x, ROUND_UP);
         erasure_map_bits(&run->map, run->image, run->k, erasure, ROUND_DOWN);
         bool holds = true;
-        for (int e = 0; e < run->count; e++) {
+        for (int e = 0; e < run->count; e++)
             holds = holds && residual(run, e) == 0;
-            run->x[e] -= residual(run, e);
-        }
         if (holds)
             return erasure_map_rate(&run->map, run->k, erasure, ROUND_DOWN) >
                    (run->target != NULL ? *run->target : 0);
+        /* Only the channel gives slack, so at first the messages may rise, and pass it on to bits
+         * that are not sent. */
+        for (int e = 0; e < run->count; e++)
+            run->x[e] = i < steps / 4 && run->image[e] > run->x[e]
+                            ? run->x[e] + (run->image[e] - run->x[e]) / 2
+                            : run->x[e] - residual(run, e);
     }
     return false;
 }

@@ -36,7 +36,7 @@ void descent_start(descent *run, chance erasure, const chance *bounds);
  * 2^-stall_bits of the largest bound. */
 descent_outcome descent_advance(descent *run, slong steps, int stall_bits);
 
-/* Lowers x until an iteration at that erasure probability would lower it no further, which makes it
+/* Moves x until an iteration at that erasure probability would lower none of it, which makes it
  * a lower bound on the limit. True if that is done within so many steps, and it misses the target.
  * The run must then be started again. */
 bool descent_shows_failure(descent *run, chance erasure, slong steps);

@@ -213,6 +213,12 @@ static lac_status refine(double *estimate, threshold_search *search, double tole
     for (;;) {
         search->tolerance = tolerance * (relative ? fmin(low->expected, high->stalls) : 1);
         TRY(work_step(search));
+        /* The first guess may have been far above the threshold. */
+        if (relative && is_bracketed(search) &&
+            high->stalls - low->decodes > tolerance * high->stalls) {
+            search->tolerance = tolerance * fmax(low->decodes, high->stalls / 2);
+            TRY(work_step(search));
+        }
         if (search->step <= FINEST_STEP)
             TRY(close_in_any_case(search));
         const bool finished = is_bracketed(search);

@@ -157,7 +157,7 @@ lac_status draw_error_rates(const char *path, const simulation_job *job, landmar
     plot_curve(&picture, label, PLOT_DASHES, (const double[]){marks.threshold, marks.threshold},
                height, 2);
     flint_free(label);
-    plot_curve(&picture, marks.is_detector_limited ? "set detector's limit" : "Shannon limit",
+    plot_curve(&picture, marks.is_detector_limited ? "limit of the set detector" : "Shannon limit",
                PLOT_THIN_LINE, (const double[]){marks.limit, marks.limit}, height, 2);
     plot_curve(&picture, "no errors: bound", PLOT_POINTS, x, bounds, count);
     if (job->curve.points->model == FADING && fmpq_cmp_si(job->rate, 1) < 0)

@@ -51,7 +51,7 @@ lac_status draw_maxwell(lac_context *context, const char *path, const threshold 
     decoded_exits[SAMPLES] = 0;
     plot picture = {0};
     plot_panel(&picture,
-               &(plot_axes){"Maxwell's construction: the two areas beside the MAP line are equal",
+               &(plot_axes){"The Maxwell construction: the two areas beside the MAP line are equal",
                             "erasure probability", "extrinsic erasure probability",
                             .log_y = false});
     plot_curve(&picture, "extended EXIT curve", PLOT_LINE, erasures, exits, SAMPLES);

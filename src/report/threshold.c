@@ -12,10 +12,11 @@ static const struct {
     [LIMITED_BY_FIXED_POINT] = {"fixed point", NULL},
     [LIMITED_BY_STABILITY] = {"stability", NULL},
     [LIMITED_AT_START] = {"start", "above the threshold, decoding does not get going"},
-    [NEVER_STARTS] = {"never starts",
-                      "decoding never starts: it needs checks of degree 1, or pilots"},
+    [NEVER_STARTS] = {"never starts", "decoding never starts: bits that are not sent need checks "
+                                      "that hold only one of them, or pilots"},
     [NEVER_FINISHES] = {"never finishes",
-                        "decoding never finishes: bits of degree 1 keep sending erasures"},
+                        "decoding never finishes: bits of degree 1 keep sending erasures; --target "
+                        "gives the threshold at an error rate above their floor"},
     [ALWAYS_DECODES] = {"nothing", "it decodes on every channel of the range"},
 };
 
@@ -137,7 +138,8 @@ lac_status describe_threshold(lac_report *report, const threshold *found, bool h
 }
 
 /* An ensemble that never decodes is drawn halfway, where its fault shows. */
-lac_status draw_at_threshold(lac_context *context, const char *path, const threshold *found)
+lac_status draw_at_threshold(lac_context *context, const char *path, const threshold *found,
+                             const char *analysed)
 {
     const parameter_search *along = &found->along;
     if (path == NULL)
@@ -148,7 +150,8 @@ lac_status draw_at_threshold(lac_context *context, const char *path, const thres
         t = expr_div(expr_add(t, expr_number(graph, along->high)), expr_integer(graph, 2));
     channel over;
     TRY(channel_at(&over, &along->channels, t));
-    char *title = text_format("%.25s at %.6g", along->what.channel, fmpq_get_d(t->number));
+    char *title = text_format("%.25s at %.6g%s%s", along->what.channel, fmpq_get_d(t->number),
+                              analysed != NULL ? ", by " : "", analysed != NULL ? analysed : "");
     const lac_status status = draw_ensemble(context, path, along->what.code, &over, title);
     flint_free(title);
     return status;

@@ -8,6 +8,7 @@
 /* All but the verdict. `had_range` says whether the user gave one. */
 lac_status describe_threshold(lac_report *report, const threshold *found, bool had_range);
 
-lac_status draw_at_threshold(lac_context *context, const char *path, const threshold *found);
+lac_status draw_at_threshold(lac_context *context, const char *path, const threshold *found,
+                             const char *analysed);
 
 #endif

@@ -120,6 +120,12 @@ static lac_status narrow(bracket *span)
     return LAC_OK;
 }
 
+static bool stalls_at(bracket *span, chance erasure)
+{
+    descent_start(span->runs, erasure, NULL);
+    return descent_advance(span->runs, FIRST_BUDGET, CHANCE_BITS / 2) == DESCENT_STALLS;
+}
+
 /* The two faults that stop decoding on every channel, or else LIMITED_BY_FIXED_POINT. */
 static threshold_limit find_fault(bracket *span)
 {
@@ -127,10 +133,7 @@ static threshold_limit find_fault(bracket *span)
     descent_start(run, 1, NULL);
     if (run->target == NULL && !run->can_finish)
         return NEVER_FINISHES;
-    descent_start(run, 0, NULL);
-    return descent_advance(run, FIRST_BUDGET, CHANCE_BITS / 2) == DESCENT_STALLS
-               ? NEVER_STARTS
-               : LIMITED_BY_FIXED_POINT;
+    return stalls_at(span, 0) ? NEVER_STARTS : LIMITED_BY_FIXED_POINT;
 }
 
 double type_threshold_estimate(lac_context *context, const ensemble_graph *graph, double target,
@@ -145,7 +148,7 @@ double type_threshold_estimate(lac_context *context, const ensemble_graph *graph
     return estimate;
 }
 
-static lac_status check_bracket(threshold *result, const bracket *span)
+static lac_status check_bracket(threshold *result, const bracket *span, bool decodes_at_one)
 {
     parameter_search *along = &result->along;
     fmpq_set_si(along->below, FLINT_MAX(span->stalls - (span->is_presumed ? WIDE_STEP : 1), 0),
@@ -153,7 +156,7 @@ static lac_status check_bracket(threshold *result, const bracket *span)
     fmpq_set_si(along->above, FLINT_MIN(span->stalls + 1, span->units), (ulong)span->units);
     arb_set_d(result->estimate, (double)span->stalls / (double)span->units);
     arb_set_d(result->bottleneck, span->bottleneck);
-    if (span->stalls == span->units || fmpq_cmp(along->below, along->high) >= 0) {
+    if (decodes_at_one || fmpq_cmp(along->below, along->high) >= 0) {
         result->limit = ALWAYS_DECODES;
         fmpq_set(along->below, along->high);
         fmpq_set(along->above, along->high);
@@ -190,7 +193,8 @@ static lac_status find(threshold *result, bracket *span)
         const bool is_unstable =
             span->runs->target == NULL && types_stability(span->runs->map.graph, next, true) >= 1;
         result->limit = is_unstable ? LIMITED_BY_STABILITY : LIMITED_BY_FIXED_POINT;
-        status = check_bracket(result, span);
+        status =
+            check_bracket(result, span, span->stalls == span->units && !stalls_at(span, CERTAIN));
         span->budget *= 16;
     }
     return status == LAC_REFUTED ? LAC_UNDECIDED : status;
