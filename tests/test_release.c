@@ -255,8 +255,8 @@ static void compare_labels(mismatches *found, const char *recorded, const char *
 static bool may_improve(const json_t *recorded)
 {
     const char *command = text_of(recorded, "command");
-    return strncmp(command, "optimize ", strlen("optimize ")) == 0 && strstr(command, "--rho") == NULL &&
-           strstr(command, "--grouping") == NULL &&
+    return strncmp(command, "optimize ", strlen("optimize ")) == 0 &&
+           strstr(command, "--rho") == NULL && strstr(command, "--grouping") == NULL &&
            json_object_get(json_object_get(recorded, "json"), "rate_bound") != NULL;
 }
 
@@ -290,6 +290,23 @@ static bool is_newly_answered(const json_t *recorded, const json_t *now)
     return false;
 }
 
+/* The release took a matrix for its degrees, which misjudges a structured one. The keys stay, and a
+ * flag gives the same answer. */
+static bool was_misjudged(const json_t *now)
+{
+    const char *analysed = text_of(json_object_get(now, "json"), "analysed");
+    return *analysed != '\0' && strcmp(analysed, "degrees") != 0;
+}
+
+static void compare_by_degrees(mismatches *found, json_t *recorded, json_t *now)
+{
+    compare(found, "json", recorded, now, false);
+    lacuna(LAC_OK, "%s --ensemble degrees", found->command);
+    json_t *by_degrees = json_loads(printed(), 0, NULL);
+    compare(found, "json", recorded, by_degrees, true);
+    json_decref(by_degrees);
+}
+
 static void compare_answers(mismatches *found, json_t *recorded, json_t *now)
 {
     found->command = text_of(recorded, "command");
@@ -308,6 +325,8 @@ static void compare_answers(mismatches *found, json_t *recorded, json_t *now)
             compare_labels(found, text_of(recorded, key), text_of(now, key));
         else if (answer != NULL && strcmp(key, "json") == 0 && may_improve(recorded))
             compare_designs(found, value, answer);
+        else if (strcmp(key, "json") == 0 && was_misjudged(now))
+            compare_by_degrees(found, value, answer);
         else
             compare(found, key, value, answer, true);
     }

@@ -79,6 +79,9 @@ static lac_status find_structure(code_source *source, const channel_spec *over,
     TRY(code_find_protograph(&source->types, source->context, &source->code, most_sockets));
     if (source_has_types(source)) {
         source->analysed = "protograph";
+        add_line(
+            source->notes, "notes",
+            "this is the ensemble of the lifts of the protograph that was found in the matrix");
         /* One class on each side is the regular ensemble. */
         if (source->types.graph.node_types == SIDES)
             multi_edge_clear(&source->types);

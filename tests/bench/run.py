@@ -120,6 +120,36 @@ def noisy(build: Path) -> None:
         show(f"design by {method}, with a coarse check", lacuna(build, f"{design} --method {method}"))
 
 
+def write_5g_protograph(table: Path, name: str) -> None:
+    """Each line of the table has a row, where that changes, and a column."""
+    edges, row = set(), 0
+    for line in table.read_text().splitlines()[2:]:
+        cells = line.split(";")
+        row = int(cells[0] or row)
+        edges.add((row, int(cells[1])))
+    columns = range(max(column for _, column in edges) + 1)
+    Path(name).write_text("".join(" ".join(str(int((i, j) in edges)) for j in columns) + "\n" for i in range(row + 1)))
+
+
+def structured(build: Path) -> None:
+    Path("ar4ja.txt").write_text("1 2 0 0 0\n0 3 1 1 1\n0 1 2 1 2\n")
+    subjects = {"AR4JA": "ar4ja.txt --puncture 2"}
+    table = PROJECT.parent / "shared/matrices/5G_bg1.csv"
+    if table.exists():
+        write_5g_protograph(table, "bg1.txt")
+        subjects["5G base graph 1"] = "bg1.txt --puncture 1,2"
+    else:
+        print("The 5G table is not beside the project, and was skipped")
+    for channel in ("bec --digits 8", "awgn --tolerance 0.005dB"):
+        plain = lacuna(build, f"threshold --lambda x^2 --rho x^5 --channel {channel}")
+        for name, subject in subjects.items():
+            result = lacuna(build, f"threshold --protograph {subject} --channel {channel}")
+            show(f"{name}, {channel}", result, f"{result.seconds / plain.seconds:.0f} times plain (3,6)")
+    for digits in (5, 8):
+        chain = lacuna(build, f"threshold --lambda x^2 --rho x^5 --couple 50 --channel bec --digits {digits}")
+        show(f"(3,6) chain of 50 positions, to {digits} digits", chain)
+
+
 def decoding_rate(build: Path, arguments: str) -> tuple[float, float]:
     """Frames and edge updates per second, with noise, encoding and counting included."""
     command = [str(build / "lacuna"), "simulate", "regular.alist", "--iterations", "20", "--json"]
@@ -185,7 +215,7 @@ def fading(build: Path) -> None:
 
 SECTIONS: dict[str, Callable[[Path], None]] = {
     section.__name__: section
-    for section in (series, ensembles, proofs, noisy, decoders, long_codes, modulation, fading)
+    for section in (series, ensembles, proofs, noisy, structured, decoders, long_codes, modulation, fading)
 }
 
 

@@ -4,18 +4,22 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "api/analysis.h"
 #include "api/call.h"
 #include "check/certificate.h"
+#include "check/replay.h"
 #include "core/limits.h"
 #include "core/text.h"
 #include "ensemble/evolution.h"
 #include "ensemble/file.h"
+#include "ensemble/multi_edge_file.h"
 #include "formula/exact.h"
 #include "formula/polynomial_text.h"
 #include "formula/regular.h"
 #include "input/file.h"
 #include "io/checkpoint.h"
 #include "io/distribution_text.h"
+#include "io/protograph_text.h"
 #include "io/trellis_file.h"
 #include "noisy/reading.h"
 #include "sim/curve.h"
@@ -131,6 +135,25 @@ static void feed_trellis(const call *in, const char *path, char *text)
     flint_free(name);
 }
 
+static void feed_protograph(const call *in, const char *path, char *text)
+{
+    (void)path;
+    multi_edge read = {0};
+    protograph again = {0};
+    if (succeeded(in, protograph_read(&read.base, in->context, text))) {
+        char *plain = protograph_text(&read.base);
+        require(protograph_parse(&again, in->context, plain) == LAC_OK &&
+                    again.rows == read.base.rows && again.columns == read.base.columns,
+                "a protograph reads back from its text");
+        flint_free(plain);
+        protograph_couple(&read.base, 3);
+        if (succeeded(in, protograph_to_graph(&read.graph, in->context, &read.base)))
+            succeeded(in, multi_edge_check(in->context, &read.graph, NULL));
+    }
+    protograph_clear(&again);
+    multi_edge_clear(&read);
+}
+
 static void read_back_distribution(const call *in, const char *source)
 {
     fmpq_poly_t edges, again;
@@ -167,7 +190,8 @@ static void feed_matrix(const call *in, const char *path, char *text)
         code_source source;
         source_init(&source, in->context, options, in->report);
         if (succeeded(in, source_read(&source, path)))
-            succeeded(in, source_take_degrees(&source));
+            succeeded(in, source.is_matrix ? source_analyse(&source, NULL, false)
+                                           : source_take_degrees(&source));
         source_clear(&source);
         lac_options_add(options, "lift", "3");
     }
@@ -221,6 +245,8 @@ static void feed_document(const call *in, const char *path, char *text)
     verdict_free(answer);
     certificate_clear(&read);
     check_ensemble(in, document);
+    if (document_has_format(document, MULTI_EDGE_FORMAT))
+        succeeded(in, replay_document(in->report, in->context, &(replay_request){0}, document));
     tally counts;
     succeeded(
         in, checkpoint_read(in->context, &counts, 1, json_object_get(document, "settings"), path));
@@ -233,7 +259,7 @@ static const struct {
 } TARGETS[] = {{"formula", feed_formula}, {"channel", feed_channel},
                {"table", feed_table},     {"distribution", feed_distribution},
                {"matrix", feed_matrix},   {"document", feed_document},
-               {"trellis", feed_trellis}};
+               {"trellis", feed_trellis}, {"protograph", feed_protograph}};
 
 bool fuzz_file(const char *target, const char *path)
 {
