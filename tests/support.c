@@ -257,14 +257,19 @@ void require_program(const char *name)
     }
 }
 
-const char *published_matrix(const char *name)
+const char *published_file(const char *name, const char *ending)
 {
-    const char *path = at("%s/../shared/matrices/%s.alist", project_root(), name);
+    const char *path = at("%s/../shared/matrices/%s%s", project_root(), name, ending);
     if (access(path, R_OK) != 0) {
         print_message("skipped: the published matrices are not in ../shared/matrices\n");
         skip();
     }
     return path;
+}
+
+const char *published_matrix(const char *name)
+{
+    return published_file(name, ".alist");
 }
 
 void append_random_shape(text_buffer *text, uint64_t *seed, int depth, const char *const *shapes,

@@ -63,6 +63,7 @@ const char *project_root(void);
 /* The path of a published matrix, which lasts until `at` is next called. Skips the test, saying so,
  * where those files are not beside the project. */
 const char *published_matrix(const char *name);
+const char *published_file(const char *name, const char *ending);
 
 /* A seeded generator that is the same on every platform. Uniform on 0 to bound - 1. */
 int random_below(uint64_t *state, int bound);

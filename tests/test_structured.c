@@ -280,7 +280,7 @@ static void write_5g_matrix(const char *table, const char *name)
                            "c = $2 } END { print c + 1, r + 1, 256; "
                            "for (i = 0; i <= r; i++) { for (j = 0; j <= c; j++) printf \"%%d \", "
                            "((i, j) in s ? s[i, j] : -1); print \"\" } }' '%s' > %s",
-                           published_matrix(table), name),
+                           published_file(table, ".csv"), name),
                      0);
 }
 
@@ -294,9 +294,9 @@ static void published_matrices_have_their_thresholds(void **state)
                  {"WIMAX_288_576.alist", "0.448927", 21, 12},
                  {"first.qc --puncture 1-512", "0.629495", 68, 46},
                  {"second.qc --puncture 1-512", "0.776986", 50, 40}};
-    write_5g_matrix("5G_bg1.csv", "first.qc");
-    write_5g_matrix("5G_bg2.csv", "second.qc");
-    assert_int_equal(shell("cp '%s'*.alist .", published_matrix("")), 0);
+    write_5g_matrix("5G_bg1", "first.qc");
+    write_5g_matrix("5G_bg2", "second.qc");
+    assert_int_equal(shell("cp '%s'/*.alist .", published_file("", "")), 0);
     for (size_t i = 0; i < COUNT_OF(CASES); i++) {
         lacuna(LAC_OK, "threshold %s --channel bec --digits 7", CASES[i].arguments);
         assert_encloses("threshold", CASES[i].threshold);
@@ -304,7 +304,7 @@ static void published_matrices_have_their_thresholds(void **state)
         assert_int_equal(number_at("check_types"), CASES[i].checks);
     }
     lacuna(LAC_OK, "threshold --protograph '%s' --channel bec",
-           published_matrix("ar4ja_n_0_rate_1_2.txt"));
+           published_file("ar4ja_n_0_rate_1_2", ".txt"));
     assert_encloses("threshold", "0.438743");
     lacuna(LAC_OK, "threshold WIMAX_288_576.alist --channel bec --ensemble degrees");
     assert_encloses("threshold", "0.46104");
@@ -325,9 +325,9 @@ static void the_simulator_beats_no_published_threshold(void **state)
                                            "ar4ja_1_2_1024.alist --puncture 2049-2560",
                                            "first.qc --puncture 1-512",
                                            "second.qc --puncture 1-512"};
-    write_5g_matrix("5G_bg1.csv", "first.qc");
-    write_5g_matrix("5G_bg2.csv", "second.qc");
-    assert_int_equal(shell("cp -f '%s'*.alist .", published_matrix("")), 0);
+    write_5g_matrix("5G_bg1", "first.qc");
+    write_5g_matrix("5G_bg2", "second.qc");
+    assert_int_equal(shell("cp -f '%s'/*.alist .", published_file("", "")), 0);
     for (size_t i = 0; i < COUNT_OF(MATRICES); i++) {
         lacuna(LAC_OK, "threshold %s --channel bec --digits 5", MATRICES[i]);
         const double threshold = number_at("threshold");
@@ -348,7 +348,8 @@ static void protographs_read_the_same_however_they_are_saved(void **state)
                                         "[[1, 2, 0],\n [0, 3, 1]]",
                                         "A protograph\n# rate 1/3\n1\t2\t0\n\n0\t3\t1\n",
                                         "2 3\ndense\n1 2 0\n0 3 1\n",
-                                        "1 2 0; 0 3 1\n"};
+                                        "1 2 0; 0 3 1\n",
+                                        "1.0e+00 2.0e+00 0.0e+00\n0.0 3.0 1.0\n"};
     for (size_t i = 0; i < COUNT_OF(FILES); i++) {
         write_text("base.txt", FILES[i]);
         lacuna(LAC_OK, "info --protograph base.txt");

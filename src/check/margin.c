@@ -63,7 +63,7 @@ static lac_status prove_room(inquiry *work, const expr *room, slong least, slong
 
 static slong effort_of(const program *code)
 {
-    slong effort = 0;
+    slong effort = 1;
     for (slong i = 0; i < code->count; i++)
         effort +=
             4 + (code->steps[i].node->op == OP_POLYNOMIAL ? code->steps[i].node->polynomial->length

@@ -1,6 +1,7 @@
 #include "code/lift.h"
 
 #include <math.h>
+#include <string.h>
 
 #include "numeric/random.h"
 
@@ -35,8 +36,8 @@ void base_matrix_expand(finite_code *code, const base_matrix *base)
                 each->column * size + (i + each->shift) % size;
     flint_free(lengths);
     code_from_rows(code, &rows, base->columns * size);
-    for (uint32_t column = 0; column < code->columns.count; column++)
-        code->roles[column] = base->roles[column / size];
+    for (size_t column = 0; column < base->columns; column++)
+        memset(code->roles + column * size, base->roles[column], size);
 }
 
 static uint32_t most_parallel_edges(const ensemble_graph *graph)

@@ -297,7 +297,7 @@ static double steadiness(double track[2][TRACKED], const improver *search)
     double products[3] = {0};
     for (int j = 0; j < TRACKED; j++) {
         const tunnel_point at =
-            erasure_model_at(NULL, &search->model, search->now.sides, pow(0.5, j / 2));
+            erasure_model_at(NULL, &search->model, search->now.sides, ldexp(1, -(j / 2)));
         const double position = log(j % 2 == 0 ? at.answer / (1.001 - at.answer) : at.gain + 1e-6);
         const double move = position - track[0][j];
         products[0] += move * track[1][j];

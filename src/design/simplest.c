@@ -103,7 +103,7 @@ static lac_status design_and_prove(contest *work, design_ladder *ladder)
                         .channel = work->channel_text,
                         .margin = work->asked->margin_text};
     const lac_status status = ladder_prove(&result->answer, &result->designed, ladder, &what);
-    tried->outcome = "was not proved to decode";
+    tried->outcome = "is undecided";
     if (status != LAC_OK)
         return status == LAC_UNDECIDED ? LAC_OK : status;
     arb_t gap;

@@ -3,14 +3,31 @@
 #include <ctype.h>
 #include <string.h>
 
+#include "core/number.h"
 #include "reading/lines.h"
 #include "reading/scanner.h"
 
 typedef struct {
+    lac_context *context;
     text_buffer entries; /* in the form that protograph_parse takes */
     char joint;          /* that goes before the next entry */
     bool has_lines;      /* so that a semicolon between two entries is a spreadsheet's */
 } transcript;
+
+/* NumPy and MATLAB write 3 as 3.0 or 3.000000e+00. Anything else is left for the parser to refuse.
+ */
+static void append_entry(transcript *work, const char *text, size_t length)
+{
+    char *entry = text_trimmed(text, length);
+    slong edges = 0;
+    text_append(&work->entries, "%c", work->entries.length > 0 ? work->joint : ' ');
+    if (strpbrk(entry, ".e") != NULL &&
+        number_parse_integer(work->context, &edges, entry, 0, MAX_PARALLEL_EDGES) == LAC_OK)
+        text_append(&work->entries, "%ld", edges);
+    else
+        text_append(&work->entries, "%s", entry);
+    flint_free(entry);
+}
 
 static void transcribe(transcript *work, const char *text)
 {
@@ -18,8 +35,7 @@ static void transcribe(transcript *work, const char *text)
     while (*text != '\0') {
         const size_t length = strcspn(text, marks);
         if (length > 0) {
-            text_append(&work->entries, "%c%.*s", work->entries.length > 0 ? work->joint : ' ',
-                        (int)length, text);
+            append_entry(work, text, length);
             work->joint = ' ';
         } else if (*text == '|') {
             work->joint = '|';
@@ -53,7 +69,7 @@ static lac_status read_entries(protograph *result, lac_context *context, const c
 {
     TRY(refuse_empty_cells(context, text));
     char *data = text_trimmed(text, strlen(text));
-    transcript work = {.joint = ' ',
+    transcript work = {context, .joint = ' ',
                        .has_lines = strchr(data, '\n') != NULL && strpbrk(data, "[ ") == NULL};
     text_append(&work.entries, "%s", "");
     transcribe(&work, data);

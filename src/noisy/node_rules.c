@@ -50,8 +50,8 @@ typedef struct {
 static const void *input_on(const product_rule *at, int socket)
 {
     const int edge_type = at->node->fixed[socket].edge_type;
-    return at->node->kind == BIT_SIDE ? (const void *)&at->heard[edge_type]
-                                      : at->messages[2 * edge_type + BIT_SIDE];
+    return at->messages == NULL ? (const void *)&at->heard[edge_type]
+                                : at->messages[2 * edge_type + BIT_SIDE];
 }
 
 /* The slot is used only if there are two factors, and may hold either. */
