@@ -52,11 +52,9 @@ static void known_thresholds_are_proved(void **state)
 static void the_ends_of_the_range_are_answered(void **state)
 {
     (void)state;
-    static const char *const CASES[][2] = {{"'3 3 1' --puncture 1", "0"},
-                                           {"'3 3 1'", "0"},
-                                           {"2", "1"},
-                                           {"'1 0; 1 2'", "1"},
-                                           {"'1 0; 1 1'", "1"}};
+    static const char *const CASES[][2] = {
+        {"'3 3 1' --puncture 1", "0"},    {"'3 3 1'", "0"},    {"2", "1"},
+        {"'2 1; 0 2' --puncture 2", "1"}, {"'1 0; 1 2'", "1"}, {"'1 0; 1 1'", "1"}};
     for (size_t i = 0; i < COUNT_OF(CASES); i++) {
         lacuna(LAC_OK, "threshold --protograph %s --channel bec", CASES[i][0]);
         assert_string_equal(text_at("threshold.upper"), CASES[i][1]);
@@ -192,6 +190,40 @@ static void false_claims_are_not_proved(void **state)
     }
     lacuna(LAC_OK, "verify " AR4JA "--channel bec:0.4387");
     lacuna(LAC_REFUTED, "verify " AR4JA "--channel bec:0.4388");
+}
+
+static void only_the_information_bits_count(void **state)
+{
+    (void)state;
+    /* Beside (3,6), one part stalls early and one is unstable. */
+    write_text("parts.json",
+               "{\"format\": \"lacuna-multi-edge\", \"version\": 1, \"bits\": [{\"share\": 2, "
+               "\"edges\": {\"a\": 3}, \"information\": true}, "
+               "{\"share\": 4, \"edges\": {\"b\": 3}}, {\"share\": 6, \"edges\": {\"c\": 2}}], "
+               "\"checks\": [{\"share\": 1, \"edges\": {\"a\": 6}}, {\"share\": 1, \"edges\": "
+               "{\"b\": 12}}, {\"share\": 1, \"edges\": {\"c\": 12}}]}");
+    assert_same_threshold(REGULAR, "parts.json", "bec");
+    assert_same_threshold(REGULAR, "parts.json", "awgn --tolerance 0.002");
+    lacuna(LAC_OK, "threshold --protograph '3 3 0 0; 1 0 1 1' --channel bec");
+    assert_mentions("flatter the code");
+    lacuna(LAC_OK, "threshold --protograph '1 0 2 1 3 1; 1 0 0 0 0 1; 3 1 2 2 0 0; 2 0 1 3 2 3' "
+                   "--channel bec --target 1e-10 --digits 3");
+    assert_near(number_at("threshold"), 0.48628, 2e-4);
+}
+
+static void a_few_odd_columns_mislead_no_analysis(void **state)
+{
+    (void)state;
+    lacuna(LAC_OK, "build " REGULAR "--couple 10 --length 4000 -o chain.alist");
+    lacuna(LAC_OK, "threshold chain.alist --puncture 1 --channel bec");
+    assert_near(number_at("threshold"), 0.5046, 1e-3);
+    lacuna(LAC_OK, "build --structure ira --lambda x^3 --grouping 4 --length 2000 -o ira.alist");
+    lacuna(LAC_OK, "threshold ira.alist --channel bec");
+    assert_mentions("bits of degree 1 are known");
+    lacuna(LAC_OK, "threshold ira.alist --channel bec --target 1e-10 --digits 4");
+    assert_null(strstr(printed(), "are known"));
+    lacuna(LAC_OK, "threshold ira.alist --channel bec --puncture 2000");
+    assert_null(strstr(printed(), "are known"));
 }
 
 /* Through a code file, whose rows are lists of columns. */
@@ -349,6 +381,7 @@ static void protographs_read_the_same_however_they_are_saved(void **state)
                                         "A protograph\n# rate 1/3\n1\t2\t0\n\n0\t3\t1\n",
                                         "2 3\ndense\n1 2 0\n0 3 1\n",
                                         "1 2 0; 0 3 1\n",
+                                        "np.array([[1, 2, 0],\n [0, 3, 1]])",
                                         "1.0e+00 2.0e+00 0.0e+00\n0.0 3.0 1.0\n"};
     for (size_t i = 0; i < COUNT_OF(FILES); i++) {
         write_text("base.txt", FILES[i]);
@@ -366,6 +399,8 @@ static void bad_structures_are_explained(void **state)
         {"info --protograph '1,,2; 3,,1'", "empty cell"},
         {"info --protograph '1 0; 3 0'", "column 2 is in no check"},
         {"info --protograph '1 1 | 2 2'", "--couple"},
+        {"info --protograph '[[[1, 1]], [[2, 2]]]'", "--couple"},
+        {"info --protograph 'punctured: 2\n1 2\n2 1'", "give --puncture"},
         {"info --protograph '3 3' --puncture 1,2", "no bit is sent"},
         {"info --protograph '3 3' --puncture 3", "--puncture"},
         {"info --protograph '3 3' --couple 8000", "past the limits"},
@@ -418,6 +453,8 @@ int main(void)
         cmocka_unit_test(a_target_is_met_below_its_threshold_and_not_above),
         cmocka_unit_test(the_map_bound_has_its_known_values),
         cmocka_unit_test(false_claims_are_not_proved),
+        cmocka_unit_test(only_the_information_bits_count),
+        cmocka_unit_test(a_few_odd_columns_mislead_no_analysis),
         cmocka_unit_test(the_order_of_a_matrix_changes_nothing),
         cmocka_unit_test(a_lift_is_of_its_protograph),
         cmocka_unit_test(drawn_codes_decode_up_to_their_thresholds),

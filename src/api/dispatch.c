@@ -101,7 +101,7 @@ static lac_status choose_subject(call *in, situation *at, unsigned taken)
     if (source->is_matrix && (taken & TYPED_ENSEMBLE) != 0)
         TRY(source_analyse(source, in->channel, strcmp(at->command, "threshold") != 0));
     else if (source_has_types(source) ? (taken & TYPED_ENSEMBLE) == 0 : (taken & MATRIX) == 0)
-        TRY(source_take_degrees(source));
+        TRY(source_take_degrees(source, NULL));
     in->code = source->is_matrix || !source_has_types(source) ? &source->degrees : NULL;
     in->types = source_has_types(source) ? &source->types : NULL;
     at->subjects = in->types != NULL                   ? TYPED_ENSEMBLE

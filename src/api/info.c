@@ -65,7 +65,7 @@ lac_status info_on_matrix(const call *in)
 
 lac_status info_on_ensemble(const call *in)
 {
-    TRY(source_take_degrees(in->source));
+    TRY(source_take_degrees(in->source, NULL));
     if (in->source->channel_text != NULL)
         put_text(in->report, "channel", "%s", in->source->channel_text);
     TRY(describe_whole_ensemble(in->whole, in->graph, in->code));

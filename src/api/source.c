@@ -165,7 +165,7 @@ lac_status source_read(code_source *source, const char *path)
     return source_complete_types(source);
 }
 
-lac_status source_take_degrees(code_source *source)
+lac_status source_take_degrees(code_source *source, const char *remark)
 {
     if (!source->is_matrix && source_has_types(source))
         return FAIL(source->context, LAC_BAD_INPUT,
@@ -175,9 +175,10 @@ lac_status source_take_degrees(code_source *source)
         return options_exclude(source->options, "puncture", "an ensemble, which has no positions");
     TRY(code_to_ensemble(source->context, &source->degrees, &source->code));
     source->analysed = "degrees";
-    add_line(source->notes, "notes", "this is the %s ensemble with the matrix's degrees%s",
+    add_line(source->notes, "notes", "this is the %s ensemble with the matrix's degrees%s%s%s",
              source->degrees.shape->name,
-             fmpq_is_zero(source->degrees.punctured) ? "" : ", punctured at random");
+             fmpq_is_zero(source->degrees.punctured) ? "" : ", punctured at random",
+             remark != NULL ? "; " : "", remark != NULL ? remark : "");
     return LAC_OK;
 }
 

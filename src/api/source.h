@@ -29,8 +29,9 @@ void source_clear(code_source *source);
 /* From `path`, or if that is NULL from the options. */
 lac_status source_read(code_source *source, const char *path);
 
-/* Makes `degrees` the ensemble that a matrix stands for. */
-lac_status source_take_degrees(code_source *source);
+/* Makes `degrees` the ensemble that a matrix stands for, with a note that ends in the remark, if
+ * there is one. */
+lac_status source_take_degrees(code_source *source, const char *remark);
 
 /* Draws a code from an ensemble, for that many blocks unless the options say, and starts the
  * encoder. */

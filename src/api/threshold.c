@@ -18,6 +18,8 @@ enum {
  * asked for. */
 static const double TYPED_TOLERANCE = 0.005 * M_LN10 / 20;
 static const double CHAIN_TOLERANCE = 0.05 * M_LN10 / 20;
+static const double DISCRETE_FACTOR =
+    4; /* an error probability moves about so much faster than sigma */
 
 static lac_status report_found(const call *in, const threshold *found, lac_status status)
 {
@@ -147,7 +149,9 @@ static lac_status report_on_noise(const call *in, const noisy_subject *what)
     noisy_bracket found;
     TRY(read_tolerance(in, &asked));
     if (in->types != NULL && !option_given(in->options, "tolerance"))
-        asked = (tolerance){what->positions > 0 ? CHAIN_TOLERANCE : TYPED_TOLERANCE, true};
+        asked = (tolerance){(what->positions > 0 ? CHAIN_TOLERANCE : TYPED_TOLERANCE) *
+                                (what->channels.facts->is_gaussian ? 1 : DISCRETE_FACTOR),
+                            true};
     TRY(noisy_bracket_find(&found, what, asked));
     put_noisy_threshold(in->report, what, &found);
     TRY(describe_analysed(in));

@@ -199,7 +199,7 @@ static lac_status transform_ensemble(call in, subject *what, const char *path,
     in.source = &source;
     lac_status status = source_read(&source, path);
     if (status == LAC_OK)
-        status = source_take_degrees(&source);
+        status = source_take_degrees(&source, NULL);
     if (status == LAC_OK && in.channel == NULL && source.channel_text != NULL) {
         status = spec_parse(&own, in.context, source.channel_text);
         in.channel = &own;

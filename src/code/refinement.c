@@ -62,7 +62,8 @@ typedef struct {
 
 static column_role role_of(const colouring *work, uint32_t column)
 {
-    return work->closes_ends && line_length(work->lines[BIT_SIDE], column) == 1
+    return work->closes_ends && work->code->roles[column] == COLUMN_SENT &&
+                   line_length(work->lines[BIT_SIDE], column) == 1
                ? COLUMN_PILOT
                : work->code->roles[column];
 }
@@ -155,6 +156,17 @@ static void describe(multi_edge *result, const colouring *work, int most_sockets
         multi_edge_clear(result);
 }
 
+/* The edges keep their colours, so each class is punctured at random. */
+static bool split_by_role(colouring *work)
+{
+    for (uint32_t i = 0; i < work->code->columns.count; i++)
+        work->next[BIT_SIDE][i] += role_of(work, i);
+    work->counts[BIT_SIDE] =
+        classify(work->classes[BIT_SIDE], work->next[BIT_SIDE], work->code->columns.count,
+                 MAX_NODE_TYPES - work->counts[CHECK_SIDE]);
+    return work->counts[BIT_SIDE] > 0;
+}
+
 static lac_status refine(multi_edge *result, lac_context *context, colouring *work,
                          int most_sockets)
 {
@@ -162,7 +174,8 @@ static lac_status refine(multi_edge *result, lac_context *context, colouring *wo
                          (uint32_t)work->counts[BIT_SIDE] <= work->code->columns.count / 2;) {
         const int now = work->counts[BIT_SIDE] + work->counts[CHECK_SIDE];
         if (now == before) {
-            describe(result, work, most_sockets);
+            if (split_by_role(work))
+                describe(result, work, most_sockets);
             break;
         }
         before = now;
@@ -174,10 +187,12 @@ static lac_status refine(multi_edge *result, lac_context *context, colouring *wo
 }
 
 lac_status code_find_protograph(multi_edge *result, lac_context *context, const finite_code *code,
-                                int most_sockets)
+                                bool sees_roles, int most_sockets)
 {
     colouring work;
     colouring_init(&work, code, false);
+    if (!sees_roles)
+        memset(work.colours[BIT_SIDE], 0, code->columns.count * sizeof(uint64_t));
     const lac_status status = refine(result, context, &work, most_sockets);
     colouring_clear(&work);
     return status;

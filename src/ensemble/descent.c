@@ -9,6 +9,7 @@ enum {
     RELAXATIONS = 12, /* between two leaps */
     REPAIRS = 12,
     CONTRACTIONS = 24,
+    SMALL_BITS = 16,
     FLOOR_BITS =
         36 /* rounding leaves far less than 2^this many units in a message that has vanished */
 };
@@ -51,6 +52,7 @@ void descent_start(descent *run, chance erasure, const chance *bounds)
         run->can_finish = can_finish(run->map.graph, run->vanishes, erasure == 0);
     }
     run->erasure = erasure;
+    run->rate = CERTAIN;
     for (int e = 0; e < run->count; e++) {
         run->x[e] = bounds != NULL ? bounds[e] : CERTAIN;
         run->stride[e] = 0;
@@ -131,7 +133,7 @@ static void take_round(descent *run)
 /* With the other messages held at their bounds, and the union bound at the checks, scaling the
  * vanishing ones down scales their image down at least as much. So if some number of such steps
  * lowers them all, their limit is 0. */
-static bool contracts(descent *run)
+static bool contracts(descent *run, const bool *vanishes)
 {
     chance *first = run->goal;
     chance *x = run->work[0];
@@ -139,21 +141,35 @@ static bool contracts(descent *run)
     for (int e = 0; e < run->count; e++)
         x[e] = first[e] = chance_min(run->x[e] + ((chance)1 << FLOOR_BITS), CERTAIN);
     memcpy(k, run->k, array_bytes(run));
-    for (int i = 0; i < CONTRACTIONS && erasure_map_union_bound(&run->map, k, x, run->vanishes);
-         i++) {
+    for (int i = 0; i < CONTRACTIONS && erasure_map_union_bound(&run->map, k, x, vanishes); i++) {
         erasure_map_bits(&run->map, x, k, run->erasure, ROUND_UP);
         run->steps++;
         int kept = 0;
         int risen = 0;
         for (int e = 0; e < run->count; e++) {
-            kept += run->vanishes[2 * e + BIT_SIDE] && x[e] >= first[e];
-            risen += run->vanishes[2 * e + BIT_SIDE] && run->x[e] >> (FLOOR_BITS + 8) != 0 &&
-                     x[e] > first[e];
+            kept += vanishes[2 * e + BIT_SIDE] && x[e] >= first[e];
+            risen +=
+                vanishes[2 * e + BIT_SIDE] && run->x[e] >> (FLOOR_BITS + 8) != 0 && x[e] > first[e];
         }
         if (kept == 0 || (risen > 0 && i >= 2))
             return kept == 0;
     }
     return false;
+}
+
+/* The judged bits may be recovered while another part of the graph stalls. */
+static bool contracts_in_part(descent *run)
+{
+    const ensemble_graph *graph = run->map.graph;
+    bool *vanishes = flint_malloc(2 * (size_t)run->count * sizeof(bool));
+    for (int e = 0; e < run->count; e++) {
+        vanishes[2 * e + BIT_SIDE] = run->x[e] < CERTAIN >> SMALL_BITS;
+        vanishes[2 * e + CHECK_SIDE] = true;
+    }
+    prune_vanishing(vanishes, graph, run->erasure == 0);
+    const bool decodes = can_finish(graph, vanishes, run->erasure == 0) && contracts(run, vanishes);
+    flint_free(vanishes);
+    return decodes;
 }
 
 static bool has_stalled(const descent *run, int stall_bits)
@@ -173,12 +189,14 @@ descent_outcome descent_advance(descent *run, slong steps, int stall_bits)
 {
     for (const slong last = run->steps + steps; run->steps < last;) {
         take_round(run);
-        if (run->target != NULL &&
-            erasure_map_rate(&run->map, run->k, run->erasure, ROUND_UP) <= *run->target)
+        const chance before = run->rate;
+        run->rate = erasure_map_rate(&run->map, run->k, run->erasure, ROUND_UP);
+        if (run->target != NULL ? run->rate <= *run->target
+                                : run->can_finish && (contracts(run, run->vanishes) ||
+                                                      (run->rate < CERTAIN >> 2 * SMALL_BITS &&
+                                                       contracts_in_part(run))))
             return DESCENT_DECODES;
-        if (run->target == NULL && run->can_finish && contracts(run))
-            return DESCENT_DECODES;
-        if (has_stalled(run, stall_bits))
+        if (has_stalled(run, stall_bits) && before <= run->rate + (run->rate >> stall_bits / 2))
             return DESCENT_STALLS;
     }
     return DESCENT_GOES_ON;

@@ -19,6 +19,7 @@ typedef struct {
                              tend to 0 */
     bool *vanishes, can_finish;
     chance *x;         /* the bounds */
+    chance rate;       /* and one on the judged bits' erasure rate */
     chance *k, *image; /* their answers, and what follows those */
     chance *stride, *start, *goal, *work[2];
     slong steps; /* iterations, or their equal in work */
@@ -33,7 +34,7 @@ void descent_clear(descent *run);
 void descent_start(descent *run, chance erasure, const chance *bounds);
 
 /* Takes about that many steps. It has stalled if an iteration lowers nothing by more than
- * 2^-stall_bits of the largest bound. */
+ * 2^-stall_bits of the largest bound, and the erasure rate stands still. */
 descent_outcome descent_advance(descent *run, slong steps, int stall_bits);
 
 /* Moves x until an iteration at that erasure probability would lower none of it, which makes it

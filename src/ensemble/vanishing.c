@@ -15,10 +15,8 @@ static slong vanishing_inputs(const node_type *node, const bool *vanishes)
     return count;
 }
 
-bool *find_vanishing(const ensemble_graph *graph, bool is_perfect)
+void prune_vanishing(bool *vanishes, const ensemble_graph *graph, bool is_perfect)
 {
-    bool *vanishes = flint_malloc(2 * (size_t)graph->edge_types * sizeof(bool));
-    memset(vanishes, true, 2 * (size_t)graph->edge_types * sizeof(bool));
     for (bool has_changed = true; has_changed;) {
         has_changed = false;
         FOR_EACH_NODE (node, graph) {
@@ -35,6 +33,13 @@ bool *find_vanishing(const ensemble_graph *graph, bool is_perfect)
             }
         }
     }
+}
+
+bool *find_vanishing(const ensemble_graph *graph, bool is_perfect)
+{
+    bool *vanishes = flint_malloc(2 * (size_t)graph->edge_types * sizeof(bool));
+    memset(vanishes, true, 2 * (size_t)graph->edge_types * sizeof(bool));
+    prune_vanishing(vanishes, graph, is_perfect);
     return vanishes;
 }
 

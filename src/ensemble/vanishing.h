@@ -13,6 +13,9 @@
  * every bit that is sent is known. */
 bool *find_vanishing(const ensemble_graph *graph, bool is_perfect);
 
+/* Lowers any set of messages to the largest such sets within it. */
+void prune_vanishing(bool *vanishes, const ensemble_graph *graph, bool is_perfect);
+
 /* Whether each bit that is judged is known, or hears such a message. */
 bool can_finish(const ensemble_graph *graph, const bool *vanishes, bool is_perfect);
 

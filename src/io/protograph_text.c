@@ -32,12 +32,14 @@ static void append_entry(transcript *work, const char *text, size_t length)
 static void transcribe(transcript *work, const char *text)
 {
     const char *const marks = " \t\n,;|[](){}\"";
-    while (*text != '\0') {
+    for (int depth = 0, deepest = 0; *text != '\0';) {
+        depth += (*text == '[' || *text == '{') - (*text == ']' || *text == '}');
+        deepest = FLINT_MAX(deepest, depth);
         const size_t length = strcspn(text, marks);
         if (length > 0) {
             append_entry(work, text, length);
             work->joint = ' ';
-        } else if (*text == '|') {
+        } else if (*text == '|' || (deepest > 2 && depth < 2)) {
             work->joint = '|';
         } else if (work->joint == ' ' &&
                    (strchr("\n])}", *text) != NULL || (*text == ';' && !work->has_lines))) {
@@ -111,9 +113,16 @@ lac_status protograph_read(protograph *result, lac_context *context, const char 
 {
     char *plain = lines_without_comments(text);
     text_lower_case(plain);
-    char *equals = strchr(plain, '=');
-    if (equals != NULL && *text_skip_space(equals + 1) == '[' && strchr(plain, '[') > equals)
-        memset(plain, ' ', (size_t)(equals + 1 - plain));
+    if (strstr(plain, "punctur") != NULL) {
+        flint_free(plain);
+        return FAIL(context, LAC_BAD_INPUT,
+                    "its words about puncturing would not be read; make them a comment, and give "
+                    "--puncture");
+    }
+    /* As in B = [...] and np.array([...]). */
+    char *bracket = strchr(plain, '[');
+    if (bracket != NULL && strcspn(plain, "=(") < (size_t)(bracket - plain))
+        memset(plain, ' ', (size_t)(bracket - plain));
     if (strchr(plain, '\n') != NULL)
         lines_blank_titles(plain, "");
     char *dense = line_of_word(plain, "dense");

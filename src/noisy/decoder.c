@@ -5,7 +5,7 @@
 #include <omp.h>
 #include <string.h>
 
-static const double LEAST_WORK_OF_A_THREAD = 2000; /* sockets times points of the grid */
+static const double LEAST_WORK_OF_A_THREAD = 25000; /* sockets times points of the grid */
 
 /* A lone magnitude cannot be degraded to second order, so the heaviest one is put on a step. */
 static double step_for(const llr_law *law, double step)

@@ -62,6 +62,22 @@ static double find_stability_bound(const profile *code, const noisy_channel *cha
     return span.holds;
 }
 
+/* An unstable part of the graph need not reach the information bits. */
+static lac_status confirm_ceiling(threshold_search *search)
+{
+    const noisy_channel *channels = search->channels;
+    if (search->code->types == NULL || search->ceiling >= channels->high ||
+        bits_to_judge(search->code->types, false) != INFORMATION_BITS)
+        return LAC_OK;
+    const llr_law law = noisy_law(channels, fmin(1.002 * search->ceiling, channels->high));
+    trial run = {search->code, {FIRST_STEP, DEGRADING, SHORT_TOP}, .least_progress = 1e-5};
+    const lac_status status = trial_run(&run, expr_graph_context(channels->graph), &law, 0);
+    decoder_free(run.end);
+    if (run.outcome == TRIAL_DECODES)
+        search->ceiling = channels->high;
+    return status;
+}
+
 /* A run has stalled at a hundredth of the progress that a tolerance's worth of noise would make. */
 static double least_progress(const threshold_search *search, double parameter)
 {
@@ -247,6 +263,7 @@ lac_status noisy_threshold_find(noisy_threshold *result, const profile *code,
                                .channels = channels,
                                .ceiling = find_stability_bound(code, channels),
                                .step = FIRST_STEP};
+    TRY(confirm_ceiling(&search));
     const double limit = fmin(noisy_shannon_limit(channels, rate), search.ceiling);
     for (quantiser rule = DEGRADING; rule <= UPGRADING; rule++)
         begin_step(&search, rule, limit, fmax((limit - channels->low) / 100, tolerance));

@@ -11,6 +11,7 @@ enum {
     PROBES = 2,           /* side by side. It is fixed, so that no result depends on the threads. */
     FIRST_BUDGET = 20000, /* steps; a run that has not stalled by then is presumed to decode */
     MOST_ROUNDS = 4,
+    MOST_STALL_BITS = 72,
     SLICE = 1 << 23,
     WIDE_STEP = 8 /* units, in an enclosure that is dear to prove */
 };
@@ -24,6 +25,7 @@ typedef struct {
     chance *stalled; /* the bounds at `stalls` */
     slong units;     /* in 1 */
     slong decodes, stalls, budget;
+    int stall_bits;
     bool is_presumed; /* that the probe `decodes` does */
     double bottleneck;
 } bracket;
@@ -36,11 +38,8 @@ static void bracket_init(bracket *span, lac_context *context, const ensemble_gra
                       .target = chance_near(target),
                       .stalled = flint_malloc((size_t)graph->edge_types * sizeof(chance)),
                       .units = units,
-                      .decodes = -1,
-                      .stalls = units,
-                      .budget = FIRST_BUDGET};
-    for (int e = 0; e < graph->edge_types; e++)
-        span->stalled[e] = CERTAIN;
+                      .budget = FIRST_BUDGET,
+                      .stall_bits = (int)log2((double)units) + 10};
     for (int i = 0; i < PROBES; i++)
         descent_init(&span->runs[i], graph, target > 0 ? &span->target : NULL);
 }
@@ -74,7 +73,7 @@ static double mean_erasure(const descent *run)
 static lac_status run_probes(descent_outcome outcomes[PROBES], bracket *span,
                              const slong probes[PROBES])
 {
-    const int stall_bits = (int)log2((double)span->units) + 10;
+
     const slong slice = FLINT_MIN(SLICE / span->runs->map.graph->socket_count + 1, span->budget);
     for (int i = 0; i < PROBES; i++) {
         outcomes[i] = DESCENT_GOES_ON;
@@ -88,7 +87,7 @@ static lac_status run_probes(descent_outcome outcomes[PROBES], bracket *span,
                                                  omp_get_max_threads() > 1)
         for (int i = 0; i < PROBES; i++)
             if (outcomes[i] == DESCENT_GOES_ON)
-                outcomes[i] = descent_advance(&span->runs[i], slice, stall_bits);
+                outcomes[i] = descent_advance(&span->runs[i], slice, span->stall_bits);
         TRY(context_progress(span->context, "narrowing the threshold",
                              1 - log((double)(span->stalls - span->decodes)) /
                                      log((double)span->units + 1)));
@@ -98,6 +97,10 @@ static lac_status run_probes(descent_outcome outcomes[PROBES], bracket *span,
 
 static lac_status narrow(bracket *span)
 {
+    span->decodes = -1;
+    span->stalls = span->units;
+    for (int e = 0; e < span->runs->count; e++)
+        span->stalled[e] = CERTAIN;
     while (span->stalls - span->decodes > 1) {
         slong probes[PROBES];
         descent_outcome outcomes[PROBES];
@@ -187,15 +190,19 @@ static lac_status find(threshold *result, bracket *span)
     }
     lac_status status = LAC_REFUTED;
     for (int round = 0; round < MOST_ROUNDS && status == LAC_REFUTED; round++) {
-        span->decodes = -1;
         TRY(narrow(span));
         const double next = (double)(span->stalls + 1) / (double)span->units;
         const bool is_unstable =
-            span->runs->target == NULL && types_stability(span->runs->map.graph, next, true) >= 1;
+            span->runs->target == NULL && types_stability(span->runs->map.graph, next, true) >= 1 &&
+            types_stability(span->runs->map.graph, next - 2.0 / (double)span->units, true) < 1;
         result->limit = is_unstable ? LIMITED_BY_STABILITY : LIMITED_BY_FIXED_POINT;
         status =
             check_bracket(result, span, span->stalls == span->units && !stalls_at(span, CERTAIN));
-        span->budget *= 16;
+        /* The search either gave up on a run too soon, or took a crawl for a stall. */
+        if (status == LAC_REFUTED && verdict_evidence(along->answer)->is_at_upper_end)
+            span->stall_bits = MOST_STALL_BITS;
+        else
+            span->budget *= 16;
     }
     return status == LAC_REFUTED ? LAC_UNDECIDED : status;
 }

@@ -191,7 +191,7 @@ static void feed_matrix(const call *in, const char *path, char *text)
         source_init(&source, in->context, options, in->report);
         if (succeeded(in, source_read(&source, path)))
             succeeded(in, source.is_matrix ? source_analyse(&source, NULL, false)
-                                           : source_take_degrees(&source));
+                                           : source_take_degrees(&source, NULL));
         source_clear(&source);
         lac_options_add(options, "lift", "3");
     }
