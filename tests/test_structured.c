@@ -373,16 +373,21 @@ static void the_simulator_beats_no_published_threshold(void **state)
 static void protographs_read_the_same_however_they_are_saved(void **state)
 {
     (void)state;
-    static const char *const FILES[] = {"1 2 0\n0 3 1\n",
-                                        "1,2,0\r\n0,3,1\r\n",
-                                        "1;2;0\n0;3;1",
-                                        "B = [1 2 0;\n     0 3 1];\n",
-                                        "[[1, 2, 0],\n [0, 3, 1]]",
-                                        "A protograph\n# rate 1/3\n1\t2\t0\n\n0\t3\t1\n",
-                                        "2 3\ndense\n1 2 0\n0 3 1\n",
-                                        "1 2 0; 0 3 1\n",
-                                        "np.array([[1, 2, 0],\n [0, 3, 1]])",
-                                        "1.0e+00 2.0e+00 0.0e+00\n0.0 3.0 1.0\n"};
+    static const char *const FILES[] = {
+        "1 2 0\n0 3 1\n",
+        "1,2,0\r\n0,3,1\r\n",
+        "1;2;0\n0;3;1",
+        "B = [1 2 0;\n     0 3 1];\n",
+        "[[1, 2, 0],\n [0, 3, 1]]",
+        "A protograph\n# rate 1/3\n1\t2\t0\n\n0\t3\t1\n",
+        "2 3\ndense\n1 2 0\n0 3 1\n",
+        "1 2 0; 0 3 1\n",
+        "Rate 1/3 (a trial)\nB = np.array(\n  [[1, 2, 0],\n [0, 3, 1]])\n",
+        "Rate 1/3 (a trial)\n[1 2 0; 0 3 1]\n",
+        "B = Matrix([[1, 2, 0], [0, 3, 1]])",
+        "B =\n[1 2 0\n 0 3 1]",
+        "np.array([[1, 2, 0],\n [0, 3, 1]])",
+        "1.0e+00 2.0e+00 0.0e+00\n0.0 3.0 1.0\n"};
     for (size_t i = 0; i < COUNT_OF(FILES); i++) {
         write_text("base.txt", FILES[i]);
         lacuna(LAC_OK, "info --protograph base.txt");
@@ -401,6 +406,14 @@ static void bad_structures_are_explained(void **state)
         {"info --protograph '1 1 | 2 2'", "--couple"},
         {"info --protograph '[[[1, 1]], [[2, 2]]]'", "--couple"},
         {"info --protograph 'punctured: 2\n1 2\n2 1'", "give --puncture"},
+        {"info --protograph 'B = 2*[1 1 1; 1 1 1]'", "give the matrix alone"},
+        {"info --protograph 'B = 2*\n[1 1 1;\n1 1 1]'", "give the matrix alone"},
+        {"info --protograph 'np.hstack(([[1,2],[1,1]],[[1,1],[2,1]]))'", "give the matrix alone"},
+        {"info --protograph 'np.transpose(np.array(\n[[1,2],\n[2,1]]))'", "give the matrix alone"},
+        {"info --protograph 'matrix(2,3,[1,2,1,2,1,1])'", "give the matrix alone"},
+        {"info --protograph '1 2 1\nB = [3 3]'", "row 2: 2 entries"},
+        {"info --protograph '[[1 2; 1 1], [1 1; 2 1]]'", "not joined"},
+        {"threshold --lambda x^2 --rho 1 --channel bec --map", "rate is not positive"},
         {"info --protograph '3 3' --puncture 1,2", "no bit is sent"},
         {"info --protograph '3 3' --puncture 3", "--puncture"},
         {"info --protograph '3 3' --couple 8000", "past the limits"},

@@ -112,6 +112,7 @@ static void bad_trellises_are_explained(void **state)
         {"capacity --channel trellis:packed.txt,eps=0.5", "two bits or one symbol"},
         {"capacity --channel trellis:commas.txt,eps=0.5", "two outputs or one number"},
         {"capacity --channel trellis:cases.txt,eps=0.5", "differ only in case"},
+        {"capacity --channel trellis:wordy.txt,eps=0.5", "differ only in case"},
         {"capacity --channel trellis:periodic.txt,eps=0.5", "no steady state"},
         {"capacity --channel trellis:swapped.txt,eps=0.5", "must be in the order"},
         {"construct --structure ira --channel isi:1-D,eps=0.5", "only unpunctured ldpc"},
@@ -121,6 +122,9 @@ static void bad_trellises_are_explained(void **state)
     write_text("packed.txt", "0 0 0 00\n0 1 0 11\n");
     write_text("commas.txt", "0 0 0 0,0\n0 1 0 1,1\n");
     write_text("cases.txt", "0 0 0 a\n0 1 0 A\n");
+    char wordy[8192];
+    snprintf(wordy, sizeof wordy, "0 0 0 y%05000d a\n0 1 0 z A\n", 0);
+    write_text("wordy.txt", wordy);
     write_text("periodic.txt", "0 0 1 0\n0 1 1 1\n1 0 0 0\n1 1 0 1\n");
     write_text("swapped.txt", "state next input output\n0 0 0 0\n0 1 1 1\n1 0 0 -1\n1 1 1 0\n");
     assert_refused(CASES, COUNT_OF(CASES));

@@ -109,28 +109,83 @@ static char *line_of_word(char *text, const char *word)
     return starts_line && isdigit((unsigned char)*text_skip_space(text)) ? found : NULL;
 }
 
+static char *before_spaces(const char *text, char *end)
+{
+    while (end > text && isspace((unsigned char)end[-1]))
+        end--;
+    return end;
+}
+
+static char *line_start(const char *text, char *at)
+{
+    while (at > text && at[-1] != '\n')
+        at--;
+    return at;
+}
+
+/* Blanks the "B =" and the "np.array(" before a matrix. Any other code there, as in 2*[...] or
+ * hstack([...]), makes another matrix of it, and must not pass for a title. */
+static lac_status blank_declaration(lac_context *context, char *text)
+{
+    static const char *const CALLS[] = {"numpy.array(", "np.array(", "np.asarray(", "np.matrix(",
+                                        "array(",       "matrix(",   "mat("};
+    char *bracket = strchr(text, '[');
+    if (bracket == NULL || strcspn(text, "=(") > (size_t)(bracket - text))
+        return LAC_OK;
+    char *start = before_spaces(text, bracket);
+    for (size_t i = 0; i < COUNT_OF(CALLS); i++) {
+        const size_t length = strlen(CALLS[i]);
+        if ((size_t)(start - text) >= length && strncmp(start - length, CALLS[i], length) == 0) {
+            start = before_spaces(text, start - length);
+            break;
+        }
+    }
+    if (start > text && start[-1] == '=')
+        start = before_spaces(text, line_start(text, start));
+    if (start > text && (start[strspn(start, " \t")] != '\n' || strchr("(*+,", start[-1]) != NULL))
+        return FAIL(context, LAC_BAD_INPUT,
+                    "what stands before the first [ would not be read; give the matrix alone");
+    for (; start < bracket; start++)
+        *start = *start == '\n' ? '\n' : ' ';
+    return LAC_OK;
+}
+
+/* MATLAB puts the blocks of [[1 2; 3 4], [5; 6]] side by side, where lists put rows under rows. */
+static lac_status refuse_blocks(lac_context *context, const char *text)
+{
+    for (int depth = 0; *text != '\0'; text++) {
+        depth += (*text == '[') - (*text == ']');
+        if (*text == ';' && depth > 1)
+            return FAIL(context, LAC_BAD_INPUT,
+                        "blocks within brackets are not joined; write out each row, with bars "
+                        "between the components of a chain");
+    }
+    return LAC_OK;
+}
+
+/* `text` is in lower case, with no comments. */
+static lac_status read_plain(protograph *result, lac_context *context, char *text)
+{
+    if (strstr(text, "punctur") != NULL)
+        return FAIL(context, LAC_BAD_INPUT,
+                    "its words about puncturing would not be read; make them a comment, and give "
+                    "--puncture");
+    TRY(blank_declaration(context, text));
+    if (strchr(text, '\n') != NULL)
+        lines_blank_titles(text, "");
+    TRY(refuse_blocks(context, text));
+    if (line_of_word(text, "sparse") != NULL)
+        return FAIL(context, LAC_BAD_INPUT, "the sparse layout is not read; give the dense one");
+    char *dense = line_of_word(text, "dense");
+    return dense != NULL ? read_headed(result, context, text, dense)
+                         : read_entries(result, context, text);
+}
+
 lac_status protograph_read(protograph *result, lac_context *context, const char *text)
 {
     char *plain = lines_without_comments(text);
     text_lower_case(plain);
-    if (strstr(plain, "punctur") != NULL) {
-        flint_free(plain);
-        return FAIL(context, LAC_BAD_INPUT,
-                    "its words about puncturing would not be read; make them a comment, and give "
-                    "--puncture");
-    }
-    /* As in B = [...] and np.array([...]). */
-    char *bracket = strchr(plain, '[');
-    if (bracket != NULL && strcspn(plain, "=(") < (size_t)(bracket - plain))
-        memset(plain, ' ', (size_t)(bracket - plain));
-    if (strchr(plain, '\n') != NULL)
-        lines_blank_titles(plain, "");
-    char *dense = line_of_word(plain, "dense");
-    const lac_status status =
-        line_of_word(plain, "sparse") != NULL
-            ? FAIL(context, LAC_BAD_INPUT, "the sparse layout is not read; give the dense one")
-        : dense != NULL ? read_headed(result, context, plain, dense)
-                        : read_entries(result, context, plain);
+    const lac_status status = read_plain(result, context, plain);
     flint_free(plain);
     return status;
 }

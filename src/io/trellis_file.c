@@ -12,13 +12,14 @@
 #include "reading/rows.h"
 
 enum {
-    LONGEST_TABLE = 1 << 12 /* characters, which the most branches come nowhere near */
+    MOST_CELLS = TRELLIS_BRANCHES * (3 + MAX_TRELLIS_OUTPUTS) /* a larger table is refused anyway */
 };
 
 typedef struct {
     lac_context *context;
     const char *text; /* as it was typed */
     text_buffer table;
+    size_t cells;
 } table_reading;
 
 /* A heading is not read, but one that names the columns in another order must not pass. */
@@ -95,7 +96,7 @@ static lac_status add_branch(void *data, char *const *cells, size_t count)
         if (strpbrk(cells[i], " ,;=[]") != NULL)
             return FAIL(work->context, LAC_BAD_INPUT,
                         "'%.20s' is not one number or word; give each output a column", cells[i]);
-        if (work->table.length < LONGEST_TABLE)
+        if (work->cells++ < MOST_CELLS)
             TRY(check_spelling(work, cells[i]));
         text_append(&work->table, "%s%s",
                     i > 0                    ? " "

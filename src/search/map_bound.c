@@ -93,12 +93,21 @@ static void find_lowest(arb_t lowest, double *where, const level_curve *curve)
     arb_clear(x);
 }
 
+static lac_status refuse_rate(lac_context *context)
+{
+    return FAIL(context, LAC_BAD_INPUT,
+                "--map: the rate is not positive, so the area theorem gives no bound");
+}
+
 lac_status map_bound_find(map_bound *result, threshold *found)
 {
     parameter_search *along = &found->along;
     expr_graph *graph = along->channels.f->graph;
     trial_entropy parts;
     TRY(trial_entropy_init(&parts, graph, along->what.code));
+    /* Checks of degree 1 alone leave nothing to divide by. */
+    if (along->what.code->edges[CHECK_SIDE]->length == 1)
+        return refuse_rate(expr_graph_context(graph));
     const expr *ratio = expr_div(parts.cost, parts.nodes);
     TRY(expr_status(graph, ratio));
     level_curve curve = {.precision = along->precision + DEFAULT_PRECISION / 2};
@@ -116,8 +125,7 @@ lac_status map_bound_find(map_bound *result, threshold *found)
     parameter_search_clear(&ends);
     program_clear(&curve.ratio);
     if (result->estimate >= 1)
-        return FAIL(expr_graph_context(graph), LAC_BAD_INPUT,
-                    "--map: the rate is not positive, so the area theorem gives no bound");
+        return refuse_rate(expr_graph_context(graph));
     const lac_status status = check(&along->answer, expr_graph_context(graph), &along->what);
     return status == LAC_REFUTED ? LAC_UNDECIDED : status;
 }
