@@ -117,7 +117,7 @@ static void an_iteration_is_enclosed(void **state)
         send_exactly(answers, exact, &graph, CHECK_SIDE, erasure);
         send_exactly(exact, answers, &graph, BIT_SIDE, erasure);
         for (rounding way = ROUND_DOWN; way <= ROUND_UP; way++) {
-            erasure_map_checks(&map, k, x, other_way(way));
+            erasure_map_checks(&map, k, x, way == ROUND_UP ? ROUND_DOWN : ROUND_UP);
             erasure_map_bits(&map, next[way], k, p, way);
             for (int e = 0; e < TYPES; e++) {
                 rational_of(bound, next[way][e]);

@@ -66,14 +66,6 @@ static void describe_by_edges(code_source *source, bool closes_ends, int most_so
         code_find_types(&source->types, &source->code, LOW_DEGREES, closes_ends, most_sockets);
 }
 
-static bool has_floor(const ensemble_graph *graph)
-{
-    bool *vanishes = graph->node_types > 0 ? find_vanishing(graph, false) : NULL;
-    const bool has_one = vanishes != NULL && !can_finish(graph, vanishes, false);
-    flint_free(vanishes);
-    return has_one;
-}
-
 /* Mixing would spread the floor of a few bits of degree 1, such as an accumulator's last, over all
  * the others. With a target, that floor is part of the question. */
 static void find_types(code_source *source, int most_sockets)
@@ -81,8 +73,8 @@ static void find_types(code_source *source, int most_sockets)
     const uint32_t ends = count_ends(&source->code);
     describe_by_edges(source, false, most_sockets);
     const bool closes_ends = ends <= FLINT_MAX(source->code.rows.count / RARE_ENDS, FEW_ENDS) &&
-                             !option_given(source->options, "target") &&
-                             has_floor(&source->types.graph);
+                             !option_given(source->options, "target") && source_has_types(source) &&
+                             graph_never_finishes(&source->types.graph);
     if (closes_ends)
         describe_by_edges(source, true, most_sockets);
     if (source_has_types(source) &&

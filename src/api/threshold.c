@@ -9,7 +9,6 @@
 #include "search/type_threshold.h"
 
 enum {
-
     LONGEST_QUICK_CHAIN = 50,
     CHAIN_DIGITS = 5
 };
@@ -18,8 +17,8 @@ enum {
  * asked for. */
 static const double TYPED_TOLERANCE = 0.005 * M_LN10 / 20;
 static const double CHAIN_TOLERANCE = 0.05 * M_LN10 / 20;
-static const double DISCRETE_FACTOR =
-    4; /* an error probability moves about so much faster than sigma */
+/* An error probability moves about so much faster than sigma. */
+static const double DISCRETE_FACTOR = 4;
 
 static lac_status report_found(const call *in, const threshold *found, lac_status status)
 {
@@ -54,15 +53,17 @@ static lac_status report_with_map(const call *in, threshold *found)
 
 static lac_status report_on_erasures(const call *in, threshold *found)
 {
-    parameter_search range;
-    parameter_search_init(&range, 1);
+    fmpq_t low, high;
+    fmpq_init(low);
+    fmpq_init(high);
     const bool has_range = option_given(in->options, "vary");
-    lac_status status = has_range ? read_parameter_range(in, range.low, range.high) : LAC_OK;
+    lac_status status = has_range ? read_parameter_range(in, low, high) : LAC_OK;
     if (status == LAC_OK)
-        status = has_range ? threshold_find_within(found, in->graph, in->code, in->channel,
-                                                   range.low, range.high)
-                           : threshold_find(found, in->graph, in->code, in->channel, true);
-    parameter_search_clear(&range);
+        status = has_range
+                     ? threshold_find_within(found, in->graph, in->code, in->channel, low, high)
+                     : threshold_find(found, in->graph, in->code, in->channel, true);
+    fmpq_clear(high);
+    fmpq_clear(low);
     if (status == LAC_OK && option_given(in->options, "map"))
         return report_with_map(in, found);
     TRY(report_found(in, found, status));

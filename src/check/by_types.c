@@ -113,9 +113,6 @@ bool types_never_decode(inquiry *work, const channel *channels)
     const ensemble_graph *graph = NULL;
     if (channels->f->has_x || find_graph(&graph, work) != LAC_OK)
         return false;
-    bool *vanishes = find_vanishing(graph, false);
-    const bool never_finishes = work->what->target == NULL && !can_finish(graph, vanishes, false);
-    flint_free(vanishes);
-    return never_finishes ||
+    return (work->what->target == NULL && graph_never_finishes(graph)) ||
            decide_by_types(work, &(channel){.f = expr_integer(work->graph, 0)}) == LAC_REFUTED;
 }

@@ -20,10 +20,6 @@ typedef struct {
     evidence seen;
 } inquiry;
 
-typedef struct {
-    const expr *low, *lower, *upper, *high;
-} claimed_range;
-
 /* For each kind of claim, one function puts it in words. Certificates hold those words and are
  * checked against them, so for each version of the format they stay as they are. */
 lac_status state_series(inquiry *work);
@@ -63,6 +59,9 @@ const expr *inquiry_number(const inquiry *work, const char *text);
 
 /* Reads low, lower, upper and high, of which the middle two may be missing, and refuses them out of
  * that order. */
+typedef struct {
+    const expr *low, *lower, *upper, *high;
+} claimed_range;
 
 lac_status inquiry_range(const inquiry *work, claimed_range *range);
 

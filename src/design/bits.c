@@ -24,14 +24,9 @@ static void add_point(bit_design *design, double x)
     if (design->points == MAX_DESIGN_POINTS)
         return;
     const expr *check = design->maps.check;
-    arb_t value;
-    arb_init(value);
-    arb_set_d(value, x);
-    ball_value(value, x == 0 ? expr_derivative(check, OP_X) : check, value, NULL,
-               DEFAULT_PRECISION);
     design->x[design->points] = x;
-    design->y[design->points++] = ball_midpoint(value);
-    arb_clear(value);
+    design->y[design->points++] =
+        formula_approximate(x == 0 ? expr_derivative(check, OP_X) : check, x, DEFAULT_PRECISION);
 }
 
 static void gain_at(double *value, double *slope, const bit_design *design, double prior)

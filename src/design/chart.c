@@ -3,7 +3,7 @@
 #include <math.h>
 
 #include "ensemble/evolution.h"
-#include "formula/ball.h"
+#include "formula/compare.h"
 #include "sim/curve.h"
 #include "sim/detector.h"
 
@@ -22,21 +22,11 @@ static lac_status trace(exit_chart *chart, lac_context *context, exit_curve curv
     return LAC_OK;
 }
 
-static double value_at(const expr *formula, double erased)
-{
-    arb_t value;
-    arb_init(value);
-    arb_set_d(value, erased);
-    ball_value(value, formula, value, NULL, DEFAULT_PRECISION);
-    const double result = ball_midpoint(value);
-    arb_clear(value);
-    return result;
-}
-
 static double erasure_curve(void *data, side of, double erased)
 {
     const evolution *maps = data;
-    return value_at(of == CHECK_SIDE ? maps->check : maps->bit, erased);
+    return formula_approximate(of == CHECK_SIDE ? maps->check : maps->bit, erased,
+                               DEFAULT_PRECISION);
 }
 
 lac_status chart_erasures(exit_chart *chart, const ensemble *code, const channel *over,
@@ -56,7 +46,8 @@ lac_status chart_erasures(exit_chart *chart, const ensemble *code, const channel
     chart->beside[1].name = length > 0 ? "detector_simulated" : NULL;
     lac_status status = LAC_OK;
     for (size_t i = 0; i < chart->count && status == LAC_OK; i++) {
-        chart->beside[0].values[i] = 1 - value_at(over->f, 1 - chart->prior[i]);
+        chart->beside[0].values[i] =
+            1 - formula_approximate(over->f, 1 - chart->prior[i], DEFAULT_PRECISION);
         if (length > 0)
             chart->beside[1].values[i] = 1 - detector_measure(&receiver, 1, i, 1 - chart->prior[i]);
         status =

@@ -21,11 +21,6 @@ static inline chance chance_max(chance a, chance b)
     return a > b ? a : b;
 }
 
-static inline rounding other_way(rounding way)
-{
-    return way == ROUND_UP ? ROUND_DOWN : ROUND_UP;
-}
-
 /* For a and b up to CERTAIN. The low halves' product is under 4 units, and the shift drops under 1.
  * A factor of 0 or 1 gives an exact result. */
 static inline chance chance_product(chance a, chance b, rounding way)

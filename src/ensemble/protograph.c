@@ -146,7 +146,8 @@ static lac_status add_nodes(ensemble_graph *graph, lac_context *context, const p
         graph_add_type(graph, CHECK_SIDE, NOT_SENT)->position = i / base->rows;
         add_node(graph, base, numbers, per_position, CHECK_SIDE, i % base->rows);
         /* A row with no edges is no check. Its share is small, and holds no memory. */
-        graph->node_types -= graph->nodes[graph->node_types - 1].fixed_types == 0;
+        if (graph->nodes[graph->node_types - 1].fixed_types == 0)
+            graph->node_types--;
     }
     return LAC_OK;
 }

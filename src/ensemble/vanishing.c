@@ -52,3 +52,11 @@ bool can_finish(const ensemble_graph *graph, const bool *vanishes, bool is_perfe
             return false;
     return true;
 }
+
+bool graph_never_finishes(const ensemble_graph *graph)
+{
+    bool *vanishes = find_vanishing(graph, false);
+    const bool finishes = can_finish(graph, vanishes, false);
+    flint_free(vanishes);
+    return !finishes;
+}

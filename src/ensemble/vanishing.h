@@ -19,4 +19,8 @@ void prune_vanishing(bool *vanishes, const ensemble_graph *graph, bool is_perfec
 /* Whether each bit that is judged is known, or hears such a message. */
 bool can_finish(const ensemble_graph *graph, const bool *vanishes, bool is_perfect);
 
+/* Whether the shape keeps some bit that is judged from ever being sure, on any but a perfect
+ * channel. */
+bool graph_never_finishes(const ensemble_graph *graph);
+
 #endif

@@ -1,5 +1,7 @@
 #include "formula/compare.h"
 
+#include <math.h>
+
 #include "core/number.h"
 #include "formula/ball.h"
 #include "formula/coefficients.h"
@@ -30,12 +32,18 @@ lac_status constant_require(expr_graph *graph, const expr *constant, number_rang
                 constant_approximate(constant));
 }
 
-double constant_approximate(const expr *constant)
+double formula_approximate(const expr *formula, double x, slong precision)
 {
     arb_t value;
     arb_init(value);
-    ball_constant(value, constant, DEFAULT_PRECISION);
+    arb_set_d(value, x);
+    ball_value(value, formula, value, NULL, precision);
     const double approximation = ball_midpoint(value);
     arb_clear(value);
     return approximation;
+}
+
+double constant_approximate(const expr *constant)
+{
+    return constant != NULL ? formula_approximate(constant, 0, DEFAULT_PRECISION) : NAN;
 }

@@ -21,4 +21,7 @@ lac_status constant_require(expr_graph *graph, const expr *constant, number_rang
 /* For messages and searches. NaN if there is no value. */
 double constant_approximate(const expr *constant);
 
+/* For plots and searches, never for a verdict. NaN where there is no enclosure. */
+double formula_approximate(const expr *formula, double x, slong precision);
+
 #endif

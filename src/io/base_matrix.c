@@ -159,9 +159,8 @@ lac_status base_matrix_write(lac_context *context, base_matrix *base, const char
                     column + 1 < base->columns ? ' ' : '\n');
         }
     }
-    for (uint32_t column = 0;
-         column < base->columns && memchr(base->roles, COLUMN_PUNCTURED, base->columns) != NULL;
-         column++)
+    const bool has_punctures = memchr(base->roles, COLUMN_PUNCTURED, base->columns) != NULL;
+    for (uint32_t column = 0; has_punctures && column < base->columns; column++)
         fprintf(file.stream, "%d%c", base->roles[column] == COLUMN_SENT,
                 column + 1 < base->columns ? ' ' : '\n');
     return output_close(context, &file, LAC_OK);

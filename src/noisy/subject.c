@@ -2,6 +2,7 @@
 
 #include "ensemble/descent.h"
 #include "ensemble/evolution.h"
+#include "ensemble/vanishing.h"
 #include "noisy/decoder.h"
 
 /* What stops it on every channel, or NULL. */
@@ -12,14 +13,15 @@ static const char *fault_of(const noisy_subject *what)
         return never_starts(what->exact)                          ? "never starts"
                : never_finishes(what->exact) && code->target == 0 ? "never finishes"
                                                                   : NULL;
+    if (code->target == 0 && graph_never_finishes(code->types))
+        return "never finishes";
     const chance target = chance_near(code->target);
     descent run;
     descent_init(&run, code->types, code->target > 0 ? &target : NULL);
     descent_start(&run, chance_near(1e-9), NULL);
-    const bool finishes = run.can_finish || code->target > 0;
-    const bool starts = !finishes || descent_advance(&run, 100000, 60) != DESCENT_STALLS;
+    const bool stalls = descent_advance(&run, 100000, 60) == DESCENT_STALLS;
     descent_clear(&run);
-    return !finishes ? "never finishes" : !starts ? "never starts" : NULL;
+    return stalls ? "never starts" : NULL;
 }
 
 lac_status noisy_bracket_find(noisy_bracket *result, const noisy_subject *what, tolerance asked)

@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "ensemble/evolution.h"
-#include "formula/ball.h"
+#include "formula/compare.h"
 #include "formula/polynomial_text.h"
 
 enum {
@@ -62,18 +62,12 @@ void draw_distributions(plot *picture, const ensemble *code)
     fmpq_clear(fraction);
 }
 
-/* At points that crowd toward both ends of (0, 1], where the curves turn fastest. */
 static void sample(double *x, double *y, const expr *formula)
 {
-    arb_t value;
-    arb_init(value);
     for (int i = 0; i < SAMPLES; i++) {
         x[i] = (1 - cos(M_PI * (i + 1) / SAMPLES)) / 2;
-        arb_set_d(value, x[i]);
-        ball_value(value, formula, value, NULL, DEFAULT_PRECISION);
-        y[i] = ball_midpoint(value);
+        y[i] = formula_approximate(formula, x[i], DEFAULT_PRECISION);
     }
-    arb_clear(value);
 }
 
 lac_status draw_ensemble(lac_context *context, const char *path, const ensemble *code,

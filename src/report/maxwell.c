@@ -2,27 +2,15 @@
 
 #include <math.h>
 
-#include "core/number.h"
 #include "ensemble/evolution.h"
-#include "formula/ball.h"
+#include "formula/compare.h"
 #include "io/plot.h"
 #include "search/valleys.h"
 
 enum {
-    SAMPLES = 600
+    SAMPLES = 600,
+    PRECISION = 2 * DEFAULT_PRECISION
 };
-
-static double value_at(const expr *formula, double x)
-{
-    arb_t value;
-    arb_init(value);
-    arb_set_d(value, x);
-    const double result = ball_value(value, formula, value, NULL, 2 * (slong)DEFAULT_PRECISION)
-                              ? ball_midpoint(value)
-                              : NAN;
-    arb_clear(value);
-    return result;
-}
 
 /* Each x is a fixed point on one channel, where a bit's extrinsic erasure probability is L(y). */
 lac_status draw_maxwell(lac_context *context, const char *path, const threshold *found,
@@ -42,9 +30,9 @@ lac_status draw_maxwell(lac_context *context, const char *path, const threshold 
     double least = 1;
     for (int i = 0; i < SAMPLES; i++) {
         const double x = tunnel_sample(SAMPLES - i, SAMPLES + 1);
-        const double erasure = value_at(channel_of, x);
+        const double erasure = formula_approximate(channel_of, x, PRECISION);
         erasures[i] = erasure <= 1 ? erasure : NAN;
-        decoded_exits[i] = exits[i] = value_at(parts.nodes, x);
+        decoded_exits[i] = exits[i] = formula_approximate(parts.nodes, x, PRECISION);
         decoded[i] = least = fmin(least, erasure);
     }
     decoded[SAMPLES] = least;
@@ -56,8 +44,8 @@ lac_status draw_maxwell(lac_context *context, const char *path, const threshold 
                             .log_y = false});
     plot_curve(&picture, "extended EXIT curve", PLOT_LINE, erasures, exits, SAMPLES);
     plot_curve(&picture, "iterative", PLOT_DASHES, decoded, decoded_exits, SAMPLES + 1);
-    plot_curve(&picture, "MAP", PLOT_THIN_LINE,
-               (const double[]){0, bound->estimate, bound->estimate},
-               (const double[]){0, 0, value_at(parts.nodes, bound->place)}, 3);
+    plot_curve(
+        &picture, "MAP", PLOT_THIN_LINE, (const double[]){0, bound->estimate, bound->estimate},
+        (const double[]){0, 0, formula_approximate(parts.nodes, bound->place, PRECISION)}, 3);
     return plot_write(context, &picture, path);
 }

@@ -2,7 +2,6 @@
 
 #include <math.h>
 
-#include "formula/ball.h"
 #include "formula/compare.h"
 #include "noisy/reading.h"
 
@@ -22,15 +21,10 @@ void point_from_erasures(channel_point *point, const channel *over)
         point->law = law_erasure(point->erasure);
         return;
     }
-    arb_t value;
-    arb_init(value);
-    for (int i = 0; i < EXIT_SAMPLES; i++) {
-        /* A ball cannot be evaluated at a root's branch point, which may be at either end. */
-        arb_set_d(value, fmin(fmax(i / (EXIT_SAMPLES - 1.0), 1e-15), 1 - 1e-15));
-        ball_value(value, over->f, value, NULL, DEFAULT_PRECISION);
-        point->exit_function[i] = ball_midpoint(value);
-    }
-    arb_clear(value);
+    /* A ball cannot be evaluated at a root's branch point, which may be at either end. */
+    for (int i = 0; i < EXIT_SAMPLES; i++)
+        point->exit_function[i] = formula_approximate(
+            over->f, fmin(fmax(i / (EXIT_SAMPLES - 1.0), 1e-15), 1 - 1e-15), DEFAULT_PRECISION);
 }
 
 static lac_status read_point(channel_point *point, expr_graph *graph, const channel_spec *spec,
