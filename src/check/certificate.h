@@ -3,7 +3,7 @@
 #define LACUNA_CHECK_CERTIFICATE_H
 
 #include "check/claim.h"
-#include "input/document.h"
+#include "check/tail_hints.h"
 
 #define CERTIFICATE_FORMAT "lacuna-certificate"
 
@@ -43,8 +43,6 @@ extern const claim_field SUBJECT_FIELDS[];
 
 /* Whether the claim's proof goes through proof_hints. */
 bool claim_has_tails(const claim *what);
-
-void put_tail_hints(json_t *object, const tail_hints *hints);
 
 /* Borrows its texts from the document that it was read from, and must not be moved. */
 typedef struct {

@@ -201,6 +201,12 @@ static bool apply_constant(const ring *over, arb_t value, const expr *node, cons
         if (over->parameter != NULL)
             arb_set(value, over->parameter);
         return over->parameter != NULL;
+    case OP_VARIED:
+        if (over->parameter != NULL)
+            arb_set(value, over->parameter);
+        else
+            arb_union(value, a, b, over->precision);
+        return true;
     case OP_LAMBERTW:
         arb_lambertw(value, a, 0, over->precision);
         return true;

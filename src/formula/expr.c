@@ -52,6 +52,11 @@ const expr *expr_leaf(expr_graph *graph, expr_op op)
     return expr_intern(graph, &(expr){.op = op});
 }
 
+const expr *expr_varied(const expr *low, const expr *high)
+{
+    return low == NULL || high == NULL ? NULL : low == high ? low : operation(OP_VARIED, low, high);
+}
+
 typedef void (*rational_operation)(fmpq *, const fmpq *, const fmpq *);
 
 static const expr *fold_or_build(expr_op op, rational_operation fold, const expr *a, const expr *b)

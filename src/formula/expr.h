@@ -14,6 +14,7 @@ typedef enum {
     OP_PI,
     OP_X,
     OP_PARAMETER, /* a channel's noise level, given a value at evaluation */
+    OP_VARIED, /* one unknown constant in [a, b]: what is shown of it holds for every such value */
     OP_ADD,
     OP_SUB,
     OP_MUL,
@@ -49,6 +50,7 @@ struct expr {
     fmpq_poly_t polynomial;
     bool has_x;
     bool has_parameter;
+    const expr *varied; /* the OP_VARIED node that it depends on, or NULL */
     slong binder_depth;
     const expr *next_in_bucket;
 };
@@ -70,6 +72,9 @@ const expr *expr_number(expr_graph *graph, const fmpq_t value);
 const expr *expr_integer(expr_graph *graph, slong value);
 const expr *expr_fraction(expr_graph *graph, slong numerator, ulong denominator);
 const expr *expr_leaf(expr_graph *graph, expr_op op); /* OP_PI, OP_X or OP_PARAMETER */
+
+/* Between two numbers. A formula has at most one such node, and then no OP_PARAMETER. */
+const expr *expr_varied(const expr *low, const expr *high);
 
 const expr *expr_add(const expr *a, const expr *b);
 const expr *expr_sub(const expr *a, const expr *b);

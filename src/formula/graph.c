@@ -92,9 +92,11 @@ static void inherit_traits(expr *node)
 {
     node->has_x = node->op == OP_X;
     node->has_parameter = node->op == OP_PARAMETER;
+    node->varied = node->op == OP_VARIED ? node : NULL;
     node->binder_depth = 0;
     if (node->body != NULL) {
         node->has_parameter = node->body->has_parameter;
+        node->varied = node->body->varied;
         node->binder_depth = node->body->binder_depth;
     }
     const expr *const operands[] = {node->a, node->b};
@@ -103,6 +105,7 @@ static void inherit_traits(expr *node)
             continue;
         node->has_x = node->has_x || operands[i]->has_x;
         node->has_parameter = node->has_parameter || operands[i]->has_parameter;
+        node->varied = node->varied != NULL ? node->varied : operands[i]->varied;
         node->binder_depth = FLINT_MAX(node->binder_depth, operands[i]->binder_depth);
     }
     if (node->body != NULL)

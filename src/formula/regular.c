@@ -279,6 +279,7 @@ static scaled regular_step(const expr *node, scaled a, scaled b)
     case OP_PI:
     case OP_X:
     case OP_PARAMETER:
+    case OP_VARIED:
         return plain(node);
     case OP_ADD:
     case OP_SUB:

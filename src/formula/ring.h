@@ -49,9 +49,9 @@ struct ring {
     const ring_operations *operations;
     slong precision;
     const series_accelerator *accelerator; /* balls: tried before Arb, unless NULL */
-    arb_srcptr parameter;                  /* balls: the value of OP_PARAMETER, or NULL */
-    number_field *field;                   /* exact */
-    const char *task;                      /* reported as progress, unless NULL */
+    arb_srcptr parameter; /* balls: the value of OP_PARAMETER or OP_VARIED, or NULL */
+    number_field *field;  /* exact */
+    const char *task;     /* reported as progress, unless NULL */
     double fraction;
 };
 
