@@ -53,9 +53,6 @@ static void each_method_has_its_formulas(void **state)
     }
     lacuna(LAC_UNDECIDED, "certify --formula 'cosh(x)+x*sinh(x)' --all-orders --order 300");
     assert_near(number_at("order_reached"), 300, 0);
-    lacuna(LAC_UNDECIDED,
-           "certify ldpc-check-poisson --channel 'gec:0.5+x^2/9' --all-orders --order 200");
-    assert_mentions("not explicit");
 }
 
 /* Each is positive for thousands of terms, and negative later. */
@@ -132,15 +129,18 @@ static void the_tail_bound_is_below_known_coefficients(void **state)
     (void)state;
     lac_context *context = lac_context_new();
     expr_graph *graph = expr_graph_new(context);
-    fmpq_t radius;
-    fmpq_init(radius);
-    fmpq_set_si(radius, 3, 2);
+    const contour_shape shape = {{*expr_fraction(graph, 3, 2)->number}, .halvings = 12};
     for (int is_q = 0; is_q <= 1; is_q++) {
         const expr *series =
             scope_parse(&(scope){.graph = graph}, is_q ? "x+(1-x)*log(1-x)" : "-x-log(1-x)");
         tail_bound bound;
         tail_bound_init(&bound);
-        assert_int_equal(contour_check(&bound, expr_regular(series), radius, 12), LAC_OK);
+        singularity at;
+        assert_int_equal(singularity_init(&at, series, expr_integer(graph, 1)->number,
+                                          expr_integer(graph, 0)->number),
+                         LAC_OK);
+        assert_int_equal(contour_check(&bound, &at, &shape), LAC_OK);
+        singularity_clear(&at);
         for (int n = 40; n <= 160; n *= 2) {
             double sum = 0;
             for (slong i = 0; i < bound.count; i++)
@@ -150,10 +150,10 @@ static void the_tail_bound_is_below_known_coefficients(void **state)
             assert_true(share > 0.3 && share < 1);
         }
         /* The largest modulus on the circle is at least that at R. */
-        assert_true(ball_midpoint(bound.circle_bound) >= (is_q ? 2.42 : 3.24));
+        assert_true(mag_get_d(bound.largest) >= (is_q ? 2.42 : 3.24));
         tail_bound_clear(&bound);
     }
-    fmpq_clear(radius);
+
     expr_graph_free(graph);
     lac_context_free(context);
 }

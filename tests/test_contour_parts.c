@@ -294,10 +294,15 @@ static void the_solution_near_zero_is_enclosed_until_the_branch_point(void **sta
 
 static lac_status check_contour(void **state, const char *formula, const char *radius)
 {
+    const fmpq *one = parsed(state, "1")->number;
+    const contour_shape shape = {{*parsed(state, radius)->number}, .halvings = 20};
+    singularity at;
     tail_bound bound;
     tail_bound_init(&bound);
-    const lac_status status =
-        contour_check(&bound, regular(state, formula), parsed(state, radius)->number, 20);
+    assert_int_equal(singularity_init(&at, parsed(state, formula), one, parsed(state, "0")->number),
+                     LAC_OK);
+    const lac_status status = contour_check(&bound, &at, &shape);
+    singularity_clear(&at);
     tail_bound_clear(&bound);
     return status;
 }

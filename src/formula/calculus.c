@@ -170,6 +170,12 @@ static const expr *derivative_step(const expr *node, const expr *da, const expr 
             return expr_div(da, node->b);
         return expr_div(expr_sub(expr_mul(da, node->b), expr_mul(node->a, db)),
                         expr_pow_si(node->b, 2));
+    case OP_SHIFT: {
+        const expr *x = expr_leaf(node->graph, OP_X);
+        const expr *order = expr_integer(node->graph, variable == OP_X ? node->count : 0);
+        return expr_sub(expr_div(da, expr_pow_si(x, node->count)),
+                        expr_div(expr_mul(order, node), x));
+    }
     default: {
         const expr *total =
             depends_on(node->a, variable) ? expr_mul(outer_derivative(node), da) : da;

@@ -10,7 +10,8 @@ const expr *expr_compose(const expr *function, const expr *argument);
 /* The formula with OP_PARAMETER replaced by a constant. */
 const expr *expr_at_parameter(const expr *formula, const expr *value);
 
-/* The derivative in `variable`, which is OP_X or OP_PARAMETER. */
+/* The derivative in `variable`, which is OP_X or OP_PARAMETER. This one also takes a formula in
+ * regular form with no binder; the result is then not in regular form. */
 const expr *expr_derivative(const expr *formula, expr_op variable);
 
 /* The integral of `integrand` from 0 to `limit`; in closed form for a polynomial. */

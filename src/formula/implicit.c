@@ -1,7 +1,6 @@
 #include "formula/implicit.h"
 
 #include "formula/ball.h"
-#include "formula/complex.h"
 #include "formula/interval.h"
 
 enum {
@@ -85,6 +84,34 @@ bool implicit_integral(arb_t value, const expr *integrand, const arb_t limit, ar
     interval_clear(&state.parameter);
     complex_evaluator_clear(&state.evaluator);
     return done;
+}
+
+static int evaluate_analytic(acb_ptr value, const acb_t at, void *integrand, slong order,
+                             slong precision)
+{
+    (void)order;
+    (void)precision;
+    if (!complex_evaluate(integrand, value, at))
+        acb_indeterminate(value);
+    return 0;
+}
+
+bool implicit_complex_integral(acb_t value, complex_evaluator *integrand, const acb_t limit)
+{
+    const slong goal = integrand->precision - DEFAULT_PRECISION / 2;
+    acb_t zero;
+    mag_t tolerance;
+    acb_init(zero);
+    mag_init(tolerance);
+    mag_set_ui_2exp_si(tolerance, 1, -goal);
+    acb_calc_integrate_opt_t effort;
+    acb_calc_integrate_opt_init(effort);
+    effort->eval_limit = 2000;
+    acb_calc_integrate(value, evaluate_analytic, integrand, zero, limit, goal, tolerance, effort,
+                       integrand->precision);
+    mag_clear(tolerance);
+    acb_clear(zero);
+    return acb_is_finite(value);
 }
 
 /* Interval Newton: a zero in `bracket` also lies in m - F(m) / F'(bracket). */

@@ -37,3 +37,31 @@ void program_clear(program *code)
 {
     flint_free(code->steps);
 }
+
+bool formula_uses(const expr *formula, expr_op op)
+{
+    program code;
+    program_init(&code, formula);
+    bool found = false;
+    for (slong i = 0; i < code.count && !found; i++)
+        found = code.steps[i].node->op == op && code.steps[i].node->has_x;
+    program_clear(&code);
+    return found;
+}
+
+const expr *formula_rewrite(const expr *formula,
+                            const expr *(*rule)(const expr *node, const expr *a, const expr *b))
+{
+    program code;
+    program_init(&code, formula);
+    const expr **results = flint_calloc((size_t)code.count, sizeof(const expr *));
+    const expr *result = formula;
+    for (slong i = 0; i < code.count && result != NULL; i++) {
+        const step *at = &code.steps[i];
+        result = results[i] =
+            at->node->has_x ? rule(at->node, results[at->a], results[at->b]) : at->node;
+    }
+    flint_free((void *)results);
+    program_clear(&code);
+    return result;
+}

@@ -18,4 +18,12 @@ typedef struct {
 void program_init(program *code, const expr *root);
 void program_clear(program *code);
 
+/* Whether one of the steps is of this kind and depends on x. */
+bool formula_uses(const expr *formula, expr_op op);
+
+/* Replaces each step that depends on x by what `rule` makes of it and its new operands. NULL if the
+ * rule gives that. */
+const expr *formula_rewrite(const expr *formula,
+                            const expr *(*rule)(const expr *node, const expr *a, const expr *b));
+
 #endif

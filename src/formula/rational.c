@@ -114,3 +114,31 @@ bool expr_as_polynomial(fmpq_poly_t polynomial, const expr *formula)
     fmpz_poly_q_clear(function);
     return found;
 }
+
+static const expr *polynomial_in_x(expr_graph *graph, const fmpz_poly_t integers)
+{
+    fmpq_poly_t polynomial;
+    fmpq_poly_init(polynomial);
+    fmpq_poly_set_fmpz_poly(polynomial, integers);
+    const expr *result = expr_polynomial(polynomial, expr_leaf(graph, OP_X));
+    fmpq_poly_clear(polynomial);
+    return result;
+}
+
+static const expr *unshifted_step(const expr *node, const expr *a, const expr *b)
+{
+    fmpz_poly_q_t function;
+    fmpz_poly_q_init(function);
+    const expr *result = node->op == OP_SHIFT && expr_as_rational_function(function, node)
+                             ? expr_div(polynomial_in_x(node->graph, function->num),
+                                        polynomial_in_x(node->graph, function->den))
+                             : expr_rebuild(node, a, b);
+    fmpz_poly_q_clear(function);
+    return result;
+}
+
+const expr *expr_without_shifts(const expr *formula)
+{
+    const expr *result = formula_rewrite(formula, unshifted_step);
+    return result != NULL ? result : formula;
+}

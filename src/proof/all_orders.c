@@ -1,10 +1,9 @@
 #include "proof/all_orders.h"
 
-#include "formula/calculus.h"
 #include "formula/regular.h"
 #include "formula/support.h"
 #include "proof/closure.h"
-#include "proof/contour.h"
+#include "proof/explicit.h"
 
 const char *const TAIL_METHOD_NAMES[] = {"polynomial", "closure", "contour", NULL};
 
@@ -12,47 +11,46 @@ void tail_hints_init(tail_hints *hints)
 {
     *hints = (tail_hints){0};
     fmpq_init(hints->singularity);
-    fmpq_init(hints->radius);
+    fmpq_init(hints->within);
+    fmpq_init(hints->shape.radius);
 }
 
 void tail_hints_clear(tail_hints *hints)
 {
-    fmpq_clear(hints->radius);
+    fmpq_clear(hints->shape.radius);
+    fmpq_clear(hints->within);
     fmpq_clear(hints->singularity);
-}
-
-const expr *moved_to_one(const expr *formula, const fmpq_t singularity)
-{
-    expr_graph *graph = formula->graph;
-    if (fmpq_sgn(singularity) <= 0)
-        return expr_graph_fail(graph, FAIL(expr_graph_context(graph), LAC_BAD_INPUT,
-                                           "the singularity must be positive"));
-    return expr_regular(
-        expr_compose(formula, expr_mul(expr_number(graph, singularity), expr_leaf(graph, OP_X))));
 }
 
 static lac_status prove_tail_by_contour(const expr *formula, const tail_hints *hints)
 {
-    lac_context *context = expr_graph_context(formula->graph);
-    const expr *moved = moved_to_one(formula, hints->singularity);
-    TRY(expr_status(formula->graph, moved));
+    slong taken = 0;
+    singularity at;
     tail_bound bound;
     tail_bound_init(&bound);
-    lac_status status = contour_check(&bound, moved, hints->radius, hints->halvings);
-    if (status == LAC_OK && !tail_is_positive_from(&bound, hints->order + 1))
-        status = FAIL(context, LAC_UNDECIDED, "the tail bound is not yet positive at degree %ld",
-                      hints->order + 1);
+    lac_status status = singularity_init(&at, without_integrals(&taken, formula),
+                                         hints->singularity, hints->within);
+    if (status == LAC_OK)
+        status = contour_check(&bound, &at, &hints->shape);
+    if (status == LAC_OK && !tail_is_positive_from(&bound, hints->order + 1 - taken))
+        status = FAIL(expr_graph_context(formula->graph), LAC_UNDECIDED,
+                      "the tail bound is not yet positive at degree %ld", hints->order + 1);
+    singularity_clear(&at);
     tail_bound_clear(&bound);
     return status;
 }
 
-static lac_status prove_tail(const expr *formula, const tail_hints *hints)
+lac_status prove_tail(const expr *formula, const tail_hints *hints)
 {
-    lac_context *context = expr_graph_context(formula->graph);
+    expr_graph *graph = formula->graph;
+    lac_context *context = expr_graph_context(graph);
+    TRY(expr_status(graph, expr_regular(formula)));
+    formula = with_inverses_unfolded(formula);
+    TRY(expr_status(graph, formula));
     if (hints->method == BY_CONTOUR)
         return prove_tail_by_contour(formula, hints);
     const expr *regular = expr_regular(formula);
-    TRY(expr_status(formula->graph, regular));
+    TRY(expr_status(graph, regular));
     if (hints->method == BY_CLOSURE ? closure_shows_nonnegative(regular)
                                     : support_of(regular).last <= hints->order)
         return LAC_OK;

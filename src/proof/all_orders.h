@@ -3,6 +3,7 @@
 #ifndef LACUNA_PROOF_ALL_ORDERS_H
 #define LACUNA_PROOF_ALL_ORDERS_H
 
+#include "proof/contour.h"
 #include "proof/signs.h"
 
 typedef enum {
@@ -17,17 +18,17 @@ extern const char *const TAIL_METHOD_NAMES[];
 /* Wrong hints can make a proof fail, and nothing else. */
 typedef struct {
     tail_method method;
-    slong order;        /* at least 0; the method covers the degrees above it */
-    fmpq_t singularity; /* the rest is for BY_CONTOUR */
-    fmpq_t radius;      /* in units of the singularity */
-    slong halvings;     /* at least 1; the tip has radius 2^-halvings, in those units */
+    slong order;                /* at least 0; the method covers the degrees above it */
+    fmpq_t singularity, within; /* for BY_CONTOUR, as singularity_init takes them */
+    contour_shape shape;
 } tail_hints;
 
 void tail_hints_init(tail_hints *hints);
 void tail_hints_clear(tail_hints *hints);
 
-/* formula(singularity * x) in regular form, whose coefficients have the same signs. */
-const expr *moved_to_one(const expr *formula, const fmpq_t singularity);
+/* LAC_OK if no coefficient above hints->order is negative, whatever those up to it are. Otherwise
+ * the context has the reason. */
+lac_status prove_tail(const expr *formula, const tail_hints *hints);
 
 /* LAC_OK if proved. Otherwise the context has the reason, and *head says where, if the fault is in
  * a coefficient. */

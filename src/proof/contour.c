@@ -1,20 +1,27 @@
 /* The upper half of the boundary is walked from -R over the circle to R, back along the lip to
- * 1 + t0, and round the tip to 1 - t0. The lower half is its mirror image. */
+ * 1 + t0, and round the tip to 1 - t0. The lower half is its mirror image. A series in x^k has k
+ * singularities on the circle, so there the walk keeps to radius 1/2 until the angle is pi/k. */
 #include "proof/contour.h"
 
 #include "core/limits.h"
 #include "core/number.h"
+#include "formula/jet.h"
 #include "proof/branch.h"
 #include "proof/tip.h"
 
 enum {
     SHALLOWEST = 6, /* halvings of a leg: narrow pieces make the tail bound sharp */
     DEEPEST = 60,
+    DEEPEST_IF_VARIED =
+        14,          /* beyond the tip's halvings; past that the constants' width is at fault */
+    SHARPENINGS = 3, /* further halvings, for the sake of the bound alone */
     PROGRESS_EVERY = 1024
 };
 
 typedef enum {
     APPROACH, /* from 0 to -R, to find which solution an inverse() is there */
+    INNER_ARC,
+    RAY,
     CIRCLE,
     LIP,
     TIP_ARC
@@ -32,51 +39,18 @@ typedef struct {
     slong precision;
     complex_evaluator evaluator;
     winding angles;
-    const expr *inverse; /* or NULL */
-    branch y;
+    const singularity *at;
+    branch y; /* if there is an inverse() to follow */
+    solutions chosen;
+    slong deepest;
     arb_t radius;
     leg path;
-    acb_t x;      /* the piece in hand */
-    slong effort; /* steps evaluated */
+    acb_t x;             /* the piece in hand */
+    acb_ptr derivatives; /* on it */
+    slong effort;        /* steps evaluated */
     slong pieces_tried;
     tail_bound *bound;
 } walker;
-
-void tail_bound_init(tail_bound *bound)
-{
-    *bound = (tail_bound){0};
-    arb_init(bound->circle_bound);
-}
-
-void tail_bound_clear(tail_bound *bound)
-{
-    for (slong i = 0; i < bound->count; i++) {
-        arb_clear(bound->pieces[i].weight);
-        arb_clear(bound->pieces[i].ratio);
-    }
-    flint_free(bound->pieces);
-    arb_clear(bound->circle_bound);
-}
-
-bool tail_is_positive_from(const tail_bound *bound, slong degree)
-{
-    arb_t sum, power;
-    arb_init(sum);
-    arb_init(power);
-    for (slong i = 0; i < bound->count; i++) {
-        arb_pow_ui(power, bound->pieces[i].ratio, (ulong)degree, DEFAULT_PRECISION);
-        arb_addmul(sum, power, bound->pieces[i].weight, DEFAULT_PRECISION);
-    }
-    const bool positive = arb_gt(sum, bound->circle_bound);
-    arb_clear(power);
-    arb_clear(sum);
-    return positive;
-}
-
-slong contour_precision(slong halvings)
-{
-    return DEFAULT_PRECISION + halvings;
-}
 
 static slong cost_of(const program *code)
 {
@@ -99,14 +73,13 @@ lac_status contour_admits(const expr *formula)
     program code;
     program_init(&code, formula);
     const char *obstacle = cost_of(&code) > MAX_CONTOUR_STEPS ? "is too long for the method" : NULL;
-    int inverses = 0;
+
     for (slong i = 0; i < code.count && obstacle == NULL; i++) {
         const expr *node = code.steps[i].node;
         if (node->op == OP_INTEGRAL && node->has_x)
             obstacle = "has an integral with no closed form";
-        if (node->op == OP_INVERSE && (++inverses > 1 || !branch_is_supported(node)))
-            obstacle = "is not explicit; the one equation that the method can follow is "
-                       "F(y) = (1 - x)^a, with 0 < a < 1 and F(0) = 0";
+        if (node->op == OP_INVERSE && !univalent_is_supported(node))
+            obstacle = "is not explicit, and the slope of its inverse() has no closed form";
     }
     program_clear(&code);
     if (obstacle == NULL)
@@ -134,22 +107,28 @@ static void locate(const walker *walk, acb_t x, ulong index, ulong width, slong 
 static bool follow_formula(walker *walk)
 {
     complex_evaluator *evaluator = &walk->evaluator;
-    acb_t logarithm;
+    acb_t x, logarithm;
+    acb_init(x);
     acb_init(logarithm);
+    acb_mul_arb(x, walk->x, walk->at->place, walk->precision);
     bool followed = true;
     for (slong i = 0; i < evaluator->code.count && followed; i++) {
         const step *at = &evaluator->code.steps[i];
         acb_srcptr guard = guard_of(evaluator, i);
-        if (at->node == walk->inverse) {
+        if (at->node == walk->at->followed) {
             followed = branch_follow(&walk->y, evaluator->values + at->a);
             acb_set(evaluator->values + i, walk->y.next);
+        } else if (walk->chosen.sheets[i] != NULL) {
+            followed = univalent_solve(walk->chosen.sheets[i], evaluator->values + i, logarithm,
+                                       evaluator->values + at->a);
         } else {
             followed = (guard == NULL ||
                         winding_follow(&walk->angles, i, logarithm, guard, walk->precision)) &&
-                       complex_step(evaluator, i, walk->x, logarithm);
+                       complex_step(evaluator, i, x, logarithm);
         }
     }
     acb_clear(logarithm);
+    acb_clear(x);
     return followed;
 }
 
@@ -160,7 +139,7 @@ static bool follow_approach(walker *walk)
     arb_ptr real = acb_realref(target);
     arb_sub_si(real, acb_realref(walk->x), 1, walk->precision);
     arb_neg(real, real);
-    arb_pow_fmpq(real, real, walk->inverse->a->b->number, walk->precision);
+    arb_pow_fmpq(real, real, walk->at->followed->a->b->number, walk->precision);
     const bool followed = branch_follow(&walk->y, target);
     acb_clear(target);
     return followed;
@@ -169,13 +148,7 @@ static bool follow_approach(walker *walk)
 static void record_cut_piece(walker *walk, const arb_t jump, ulong index, slong depth)
 {
     const slong precision = walk->precision;
-    tail_bound *bound = walk->bound;
-    if ((bound->count & (bound->count - 1)) == 0)
-        bound->pieces =
-            flint_realloc(bound->pieces, (size_t)(2 * bound->count + 1) * sizeof(cut_piece));
-    cut_piece *piece = &bound->pieces[bound->count++];
-    arb_init(piece->weight);
-    arb_init(piece->ratio);
+    cut_piece *piece = tail_bound_add_piece(walk->bound);
     acb_t far, near;
     acb_init(far);
     acb_init(near);
@@ -192,13 +165,83 @@ static void record_cut_piece(walker *walk, const arb_t jump, ulong index, slong 
     acb_clear(far);
 }
 
-static void record_circle_piece(walker *walk, const acb_t value)
+static void record_size(walker *walk, const acb_t value)
 {
-    arf_t size;
-    arf_init(size);
-    acb_get_abs_ubound_arf(size, value, MAG_BITS);
-    arf_max(arb_midref(walk->bound->circle_bound), arb_midref(walk->bound->circle_bound), size);
-    arf_clear(size);
+    mag_t size;
+    mag_init(size);
+    acb_get_mag(size, value);
+    mag_max(walk->bound->largest, walk->bound->largest, size);
+    mag_clear(size);
+}
+
+/* Coefficient k of a(x e^t) is D^k a / k!, with D = x d/dx. */
+static void differentiate(walker *walk)
+{
+    const slong length = walk->bound->parts + 1;
+    acb_poly_t x, jet;
+    acb_t term;
+    acb_poly_init(x);
+    acb_poly_init(jet);
+    acb_init(term);
+    acb_mul_arb(term, walk->x, walk->at->place, walk->precision);
+    for (slong k = 0; k < length; k++) {
+        acb_poly_set_coeff_acb(x, k, term);
+        acb_div_si(term, term, k + 1, walk->precision);
+    }
+    const bool finite = jet_evaluate(jet, &walk->evaluator, x, length);
+    for (slong k = 0, factorial = 1; k < length; factorial *= ++k) {
+        acb_poly_get_coeff_acb(term, jet, k);
+        acb_mul_si(walk->derivatives + k, term, factorial, walk->precision);
+        if (!finite)
+            acb_indeterminate(walk->derivatives + k);
+    }
+    acb_clear(term);
+    acb_poly_clear(jet);
+    acb_poly_clear(x);
+}
+
+/* The last piece to be recorded holds R. */
+static void record_derivatives(walker *walk, slong depth)
+{
+    tail_bound *bound = walk->bound;
+    mag_t share;
+    mag_init(share);
+    for (slong k = 1; k <= bound->parts; k++) {
+        acb_get_mag(share, walk->derivatives + k);
+        mag_mul_2exp_si(share, share, -depth);
+        mag_add(bound->means + k, bound->means + k, share);
+        arb_get_mag(bound->ends + k, acb_imagref(walk->derivatives + k));
+    }
+    mag_clear(share);
+}
+
+/* Whether halving the piece in hand would help the bound much. Soundness does not depend on it. */
+static bool is_blunt(const walker *walk, const acb_t value)
+{
+    if (walk->bound->parts == 0 || walk->path.kind < CIRCLE || walk->path.kind > LIP)
+        return false;
+    return walk->path.kind == LIP
+               ? arb_rel_accuracy_bits(acb_imagref(value)) < 0
+               : acb_rel_accuracy_bits(walk->derivatives + walk->bound->parts) < -3;
+}
+
+static void accept_piece(walker *walk, const acb_t value, ulong index, slong depth)
+{
+    const leg_kind kind = walk->path.kind;
+    if (walk->at->followed != NULL)
+        branch_accept(&walk->y);
+    if (kind == APPROACH)
+        return;
+    winding_accept(&walk->angles);
+    for (slong i = 0; i < walk->evaluator.code.count; i++)
+        if (walk->chosen.sheets[i] != NULL)
+            univalent_accept(walk->chosen.sheets[i]);
+    if (kind == CIRCLE)
+        record_derivatives(walk, depth);
+    if (kind == CIRCLE || (kind == LIP && walk->bound->is_pole))
+        record_size(walk, value);
+    else if (kind == LIP)
+        record_cut_piece(walk, acb_imagref(value), index, depth);
 }
 
 static lac_status give_up(const walker *walk, const char *what)
@@ -208,7 +251,7 @@ static lac_status give_up(const walker *walk, const char *what)
 }
 
 /* Takes a piece whole if its enclosures are narrow enough, and otherwise its halves in turn. */
-static lac_status walk_piece(walker *walk, ulong index, slong depth)
+static lac_status walk_piece(walker *walk, ulong index, slong depth, int sharpenings)
 {
     const leg_kind kind = walk->path.kind;
     acb_srcptr value = walk->evaluator.values + walk->evaluator.code.count - 1;
@@ -216,41 +259,53 @@ static lac_status walk_piece(walker *walk, ulong index, slong depth)
     if (++walk->pieces_tried * walk->effort > MAX_CONTOUR_EFFORT)
         return give_up(walk, "the work allowed for one contour ran out");
     if (walk->pieces_tried % PROGRESS_EVERY == 0)
-        TRY(context_progress(walk->context, "following the contour", (double)kind / 4));
+        TRY(context_progress(walk->context, "following the contour", (double)kind / (TIP_ARC + 1)));
 
     const bool followed =
         depth >= SHALLOWEST && (kind == APPROACH ? follow_approach(walk) : follow_formula(walk));
-    if (followed && kind == LIP && arb_is_negative(acb_imagref(value)))
+    const bool needs_jump = kind == LIP && !walk->bound->is_pole;
+    if (followed && needs_jump && arb_is_negative(acb_imagref(value)))
         return give_up(walk, "the jump across the cut is negative");
-    if (!followed || (kind == LIP && !arb_is_nonnegative(acb_imagref(value)))) {
-        if (depth == DEEPEST)
-            return give_up(walk, followed ? "the jump across the cut may change sign"
-                                          : "there may be another singularity");
-        TRY(walk_piece(walk, 2 * index, depth + 1));
-        return walk_piece(walk, 2 * index + 1, depth + 1);
+    const bool holds = followed && (!needs_jump || arb_is_nonnegative(acb_imagref(value)));
+    if (holds && kind == CIRCLE && walk->bound->parts > 0)
+        differentiate(walk);
+    if (holds && (sharpenings == SHARPENINGS || depth == walk->deepest || !is_blunt(walk, value))) {
+        accept_piece(walk, value, index, depth);
+        return LAC_OK;
     }
-    if (walk->inverse != NULL)
-        branch_accept(&walk->y);
-    if (kind != APPROACH)
-        winding_accept(&walk->angles);
-    if (kind == CIRCLE)
-        record_circle_piece(walk, value);
-    if (kind == LIP)
-        record_cut_piece(walk, acb_imagref(value), index, depth);
-    return LAC_OK;
+    if (depth == walk->deepest)
+        return give_up(walk, followed ? "the jump across the cut may change sign"
+                                      : "there may be another singularity");
+    TRY(walk_piece(walk, 2 * index, depth + 1, sharpenings + holds));
+    return walk_piece(walk, 2 * index + 1, depth + 1, sharpenings + holds);
 }
 
-/* log(distance) + i pi * half_turns */
-static void set_end(acb_t end, const arb_t distance, slong half_turns, slong precision)
+typedef enum {
+    NO_TURN,
+    SECTOR_EDGE,
+    HALF_TURN
+} direction;
+
+/* log(distance) + i * angle */
+static void set_end(const walker *walk, acb_t end, const arb_t distance, direction angle)
 {
-    arb_log(acb_realref(end), distance, precision);
-    arb_const_pi(acb_imagref(end), precision);
-    arb_mul_si(acb_imagref(end), acb_imagref(end), half_turns, precision);
+    arb_log(acb_realref(end), distance, walk->precision);
+    arb_const_pi(acb_imagref(end), walk->precision);
+    if (angle == NO_TURN)
+        arb_zero(acb_imagref(end));
+    if (angle == SECTOR_EDGE)
+        arb_div_si(acb_imagref(end), acb_imagref(end), walk->at->period, walk->precision);
 }
 
-static lac_status walk_boundary(walker *walk, const arb_t tip)
+static bool has_leg(const singularity *at, leg_kind kind)
+{
+    return kind == APPROACH ? at->followed != NULL : kind >= CIRCLE || at->period > 1;
+}
+
+static lac_status walk_boundary(walker *walk, slong halvings)
 {
     enum {
+        HALF,
         ONE,
         BEYOND,
         RADIUS,
@@ -260,97 +315,131 @@ static lac_status walk_boundary(walker *walk, const arb_t tip)
     };
     static const struct {
         slong centre;
-        int from, from_half_turns, to, to_half_turns;
-    } LEGS[] = {[APPROACH] = {1, ONE, 1, BEYOND, 1},
-                [CIRCLE] = {0, RADIUS, 1, RADIUS, 0},
-                [LIP] = {1, CUT, 0, TIP, 0},
-                [TIP_ARC] = {1, TIP, 0, TIP, 1}};
+        int from;
+        direction from_angle;
+        int to;
+        direction to_angle;
+    } LEGS[] = {[APPROACH] = {1, ONE, HALF_TURN, BEYOND, HALF_TURN},
+                [INNER_ARC] = {0, HALF, HALF_TURN, HALF, SECTOR_EDGE},
+                [RAY] = {0, HALF, SECTOR_EDGE, RADIUS, SECTOR_EDGE},
+                [CIRCLE] = {0, RADIUS, SECTOR_EDGE, RADIUS, NO_TURN},
+                [LIP] = {1, CUT, NO_TURN, TIP, NO_TURN},
+                [TIP_ARC] = {1, TIP, NO_TURN, TIP, HALF_TURN}};
     arb_ptr distances = _arb_vec_init(DISTANCES);
     arb_one(distances + ONE);
+    arb_mul_2exp_si(distances + HALF, distances + ONE, -1);
     arb_add_si(distances + BEYOND, walk->radius, 1, walk->precision);
     arb_set(distances + RADIUS, walk->radius);
     arb_sub_si(distances + CUT, walk->radius, 1, walk->precision);
-    arb_set(distances + TIP, tip);
-    lac_status status = arb_lt(tip, distances + CUT) ? LAC_OK
-                                                     : FAIL(walk->context, LAC_UNDECIDED,
-                                                            "the tip is not inside the circle");
-    for (leg_kind kind = walk->inverse != NULL ? APPROACH : CIRCLE;
-         kind <= TIP_ARC && status == LAC_OK; kind++) {
+    arb_mul_2exp_si(distances + TIP, distances + ONE, -halvings);
+    /* A tip of radius at most 1/k lies inside the sector. */
+    const bool fits = arb_lt(distances + TIP, distances + CUT) &&
+                      halvings >= (slong)FLINT_BIT_COUNT((ulong)walk->at->period);
+    lac_status status =
+        fits ? LAC_OK : FAIL(walk->context, LAC_UNDECIDED, "the tip is not inside the circle");
+    for (leg_kind kind = APPROACH; kind <= TIP_ARC && status == LAC_OK; kind++) {
+        if (!has_leg(walk->at, kind))
+            continue;
         walk->path.kind = kind;
         walk->path.centre = LEGS[kind].centre;
-        set_end(walk->path.from, distances + LEGS[kind].from, LEGS[kind].from_half_turns,
-                walk->precision);
-        set_end(walk->path.to, distances + LEGS[kind].to, LEGS[kind].to_half_turns,
-                walk->precision);
-        status = walk_piece(walk, 0, 0);
+        set_end(walk, walk->path.from, distances + LEGS[kind].from, LEGS[kind].from_angle);
+        set_end(walk, walk->path.to, distances + LEGS[kind].to, LEGS[kind].to_angle);
+        status = walk_piece(walk, 0, 0, 0);
     }
     _arb_vec_clear(distances, DISTANCES);
     return status;
 }
 
-static void walker_init(walker *walk, tail_bound *bound, const expr *formula, slong precision)
+static void walker_init(walker *walk, tail_bound *bound, const singularity *at, slong halvings)
 {
-    *walk = (walker){
-        .context = expr_graph_context(formula->graph), .precision = precision, .bound = bound};
-    complex_evaluator_init(&walk->evaluator, formula, NULL, precision);
+    const slong precision = DEFAULT_PRECISION + halvings;
+    *walk = (walker){.context = expr_graph_context(at->formula->graph),
+                     .precision = precision,
+                     .at = at,
+                     .deepest = DEEPEST,
+                     .bound = bound};
+    if (at->formula->varied != NULL)
+        walk->deepest = FLINT_MIN(DEEPEST, DEEPEST_IF_VARIED + halvings / 2);
+    complex_evaluator_init(&walk->evaluator, at->formula, NULL, precision);
     const program *code = &walk->evaluator.code;
     walk->effort = cost_of(code);
     winding_init(&walk->angles, code->count);
-    for (slong i = 0; i < code->count; i++)
-        if (code->steps[i].node->op == OP_INVERSE)
-            walk->inverse = code->steps[i].node;
-    if (walk->inverse != NULL)
-        branch_init(&walk->y, walk->inverse, precision);
+    if (at->followed != NULL)
+        branch_init(&walk->y, at->followed, precision);
+    walk->chosen.sheets = flint_calloc((size_t)code->count, sizeof(univalent *));
+    for (slong i = 0; i < code->count; i++) {
+        const expr *node = code->steps[i].node;
+        if (node->op == OP_INVERSE && node != at->followed) {
+            walk->chosen.sheets[i] = flint_malloc(sizeof(univalent));
+            univalent_init(walk->chosen.sheets[i], node, precision);
+        }
+    }
+    acb_init(walk->chosen.reach);
     arb_init(walk->radius);
     acb_init(walk->path.from);
     acb_init(walk->path.to);
     acb_init(walk->x);
+    walk->derivatives = _acb_vec_init(MOST_PARTS + 1);
 }
 
 static void walker_clear(walker *walk)
 {
+    _acb_vec_clear(walk->derivatives, MOST_PARTS + 1);
     acb_clear(walk->x);
     acb_clear(walk->path.to);
     acb_clear(walk->path.from);
     arb_clear(walk->radius);
-    if (walk->inverse != NULL)
+    acb_clear(walk->chosen.reach);
+    for (slong i = 0; i < walk->evaluator.code.count; i++) {
+        if (walk->chosen.sheets[i] != NULL)
+            univalent_clear(walk->chosen.sheets[i]);
+        flint_free(walk->chosen.sheets[i]);
+    }
+    flint_free((void *)walk->chosen.sheets);
+    if (walk->at->followed != NULL)
         branch_clear(&walk->y);
     winding_clear(&walk->angles);
     complex_evaluator_clear(&walk->evaluator);
 }
 
-/* By the argument principle nothing that must not vanish does so inside, and the inverse() has
- * arrived as the solution that the tip was checked for. */
-static bool encloses_no_singularity(const walker *walk, const acb_t reach)
+/* By the argument principle nothing that must not vanish does so inside, and each inverse() is one
+ * function on the boundary and on the tip. */
+static bool encloses_no_singularity(walker *walk)
 {
-    return winding_numbers_vanish(&walk->angles, walk->precision) &&
-           (walk->inverse == NULL || (acb_contains(reach, walk->y.last) &&
-                                      winding_numbers_vanish(&walk->y.divisors, walk->precision)));
+    bool clear = winding_numbers_vanish(&walk->angles, walk->precision) &&
+                 (walk->at->followed == NULL ||
+                  (acb_contains(walk->chosen.reach, walk->y.last) &&
+                   winding_numbers_vanish(&walk->y.divisors, walk->precision)));
+    for (slong i = 0; i < walk->evaluator.code.count && clear; i++)
+        clear = walk->chosen.sheets[i] == NULL || univalent_holds(walk->chosen.sheets[i]);
+    return clear;
 }
 
-lac_status contour_check(tail_bound *bound, const expr *formula, const fmpq_t radius,
-                         slong halvings)
+lac_status contour_check(tail_bound *bound, const singularity *at, const contour_shape *shape)
 {
-    TRY(contour_admits(formula));
+    TRY(contour_admits(at->formula));
     walker walk;
-    walker_init(&walk, bound, formula, contour_precision(halvings));
-    arb_set_fmpq(walk.radius, radius, walk.precision);
-    arb_t tip;
-    acb_t reach;
-    arb_init(tip);
-    acb_init(reach);
-    arb_one(tip);
-    arb_mul_2exp_si(tip, tip, -halvings);
-    lac_status status = tip_check(reach, formula, halvings, walk.precision);
+    walker_init(&walk, bound, at, shape->halvings);
+    arb_set_fmpq(walk.radius, shape->radius, walk.precision);
+    bound->parts = shape->parts;
+    lac_status status = tip_check(bound, &walk.chosen, at, shape->halvings, walk.precision);
     if (status == LAC_OK)
-        status = walk_boundary(&walk, tip);
-    if (status == LAC_OK && !encloses_no_singularity(&walk, reach))
+        status = walk_boundary(&walk, shape->halvings);
+    if (status == LAC_OK && !encloses_no_singularity(&walk))
         status =
             FAIL(walk.context, LAC_UNDECIDED,
                  "there may be another singularity within %.6g times the distance of the first",
-                 fmpq_get_d(radius));
-    acb_clear(reach);
-    arb_clear(tip);
+                 fmpq_get_d(shape->radius));
+    walker_clear(&walk);
+    return status;
+}
+
+lac_status contour_check_tip(tail_bound *bound, const singularity *at, slong halvings)
+{
+    TRY(contour_admits(at->formula));
+    walker walk;
+    walker_init(&walk, bound, at, halvings);
+    const lac_status status = tip_check(bound, &walk.chosen, at, halvings, walk.precision);
     walker_clear(&walk);
     return status;
 }

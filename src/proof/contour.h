@@ -2,35 +2,22 @@
 #ifndef LACUNA_PROOF_CONTOUR_H
 #define LACUNA_PROOF_CONTOUR_H
 
-#include "formula/expr.h"
+#include "proof/singularity.h"
+#include "proof/tail_bound.h"
 
-/* A piece [x1, x2] of the cut on which Im a >= m adds weight * ratio^n to a_n R^n. */
 typedef struct {
-    arb_t weight; /* m (x2 - x1) / (pi x2) */
-    arb_t ratio;  /* R / x2 */
-} cut_piece;
-
-/* For every n, a_n R^n >= (the sum over the pieces) - circle_bound. */
-typedef struct {
-    arb_t circle_bound;
-    cut_piece *pieces;
-    slong count;
-} tail_bound;
-
-void tail_bound_init(tail_bound *bound);
-void tail_bound_clear(tail_bound *bound);
-
-/* Whether the bound is positive at this degree. It then is at all higher ones, as R >= x2. */
-bool tail_is_positive_from(const tail_bound *bound, slong degree);
+    fmpq_t radius;  /* R, in units of the singularity */
+    slong halvings; /* at least 1; the tip has radius 2^-halvings, in those units */
+    slong parts;    /* integrations by parts on the circle, from 0 to MOST_PARTS */
+} contour_shape;
 
 /* LAC_UNDECIDED, with the reason, unless the method can handle a formula in regular form. */
 lac_status contour_admits(const expr *formula);
 
-/* The precision that goes with a tip of radius 2^-halvings. */
-slong contour_precision(slong halvings);
+/* Proves the hypotheses, and fills in a fresh bound; or gives LAC_UNDECIDED. */
+lac_status contour_check(tail_bound *bound, const singularity *at, const contour_shape *shape);
 
-/* Proves the hypotheses for such a formula, and fills in a fresh bound; or gives LAC_UNDECIDED. */
-lac_status contour_check(tail_bound *bound, const expr *formula, const fmpq_t radius,
-                         slong halvings);
+/* Those on the tip alone, which are quick. The bound is then good for nothing but a search. */
+lac_status contour_check_tip(tail_bound *bound, const singularity *at, slong halvings);
 
 #endif

@@ -297,14 +297,24 @@ const germ *germ_log(germ_space *tip, const germ *a)
     return germ_add(tip, of_scale, of_factor);
 }
 
+const germ *germ_compose(germ_space *tip, const acb_t value, const acb_t slope, const germ *a)
+{
+    germ *result = germ_new(tip, NULL);
+    acb_set(result->factor, slope);
+    chain_rule(tip, result, a);
+    acb_set(result->factor, value);
+    if (!acb_is_finite(slope) || !acb_is_finite(a->factor))
+        acb_indeterminate(result->factor);
+    return result;
+}
+
 const germ *germ_apply(germ_space *tip, expr_op op, const germ *a)
 {
     const slong precision = tip->precision;
     a = germ_bounded(tip, a);
-    germ *result = germ_new(tip, NULL);
-    acb_ptr slope = result->factor;
-    acb_t value;
+    acb_t value, slope;
     acb_init(value);
+    acb_init(slope);
     if (op == OP_EXP) {
         acb_exp(value, a->factor, precision);
         acb_set(slope, value);
@@ -320,10 +330,8 @@ const germ *germ_apply(germ_space *tip, expr_op op, const germ *a)
         acb_inv(slope, slope, precision);
     }
     /* A rectangle that meets the real axis and a cut of atan holds i or -i. */
-    if (!acb_is_finite(slope) || !acb_is_finite(a->factor))
-        acb_indeterminate(value);
-    chain_rule(tip, result, a);
-    acb_swap(result->factor, value);
+    const germ *result = germ_compose(tip, value, slope, a);
+    acb_clear(slope);
     acb_clear(value);
     return result;
 }

@@ -51,6 +51,10 @@ const germ *germ_log(germ_space *tip, const germ *a);
 /* OP_EXP, OP_SIN, OP_COS or OP_ATAN. */
 const germ *germ_apply(germ_space *tip, expr_op op, const germ *a);
 
+/* g(a), for a bounded germ and a g that is analytic on its factor and real on the reals, given
+ * enclosures of g and g' there. */
+const germ *germ_compose(germ_space *tip, const acb_t value, const acb_t slope, const germ *a);
+
 /* The same function with power and logs 0, so that its factor encloses its values. */
 const germ *germ_bounded(germ_space *tip, const germ *a);
 

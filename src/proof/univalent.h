@@ -1,0 +1,36 @@
+/* The solution y of F(y) = g(x), for any g, where F is injective on a convex set W that holds every
+ * value of y. docs/proofs.md, "A univalent function", gives the argument. */
+#ifndef LACUNA_PROOF_UNIVALENT_H
+#define LACUNA_PROOF_UNIVALENT_H
+
+#include "formula/complex.h"
+
+enum {
+    HULL_SIDES = 9 /* in the upper half plane */
+};
+
+typedef struct {
+    complex_evaluator function, slope; /* F and F', with principal branches */
+    bool by_quadrature;                /* F is taken as the integral of F' from 0 */
+    acb_t region;                      /* in which the last solution was found */
+    acb_t guess;
+    arf_struct hull[HULL_SIDES]; /* how far W reaches in each direction */
+} univalent;
+
+/* For an OP_INVERSE node in regular form. */
+bool univalent_is_supported(const expr *inverse);
+
+/* W starts as the point y(0). */
+void univalent_init(univalent *sheet, const expr *inverse, slong precision);
+void univalent_clear(univalent *sheet);
+
+/* Encloses a solution for each g in `target`, and F' there. */
+bool univalent_solve(univalent *sheet, acb_t y, acb_t slope, const acb_t target);
+
+/* Widens W to hold the last solution. */
+void univalent_accept(univalent *sheet);
+
+/* Whether F is analytic on W, and Re F' has no zero there. Until then nothing is shown. */
+bool univalent_holds(univalent *sheet);
+
+#endif
