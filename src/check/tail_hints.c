@@ -2,6 +2,7 @@
 
 #include "core/decimal.h"
 #include "core/limits.h"
+#include "proof/recurrence.h"
 
 static void put_decimal(json_t *object, const char *key, const fmpq_t value)
 {
@@ -14,6 +15,8 @@ void put_tail_hints(json_t *object, const tail_hints *hints)
 {
     put_text(object, "method", "%s", TAIL_METHOD_NAMES[hints->method]);
     put_integer(object, "order", hints->order);
+    if (hints->method == BY_RECURRENCE)
+        put_integer(object, "period", hints->period);
     if (hints->method != BY_CONTOUR)
         return;
     if (fmpq_is_zero(hints->within)) {
@@ -44,12 +47,16 @@ static lac_status read_contour(lac_context *context, tail_hints *hints, const js
 
 lac_status read_tail_hints(lac_context *context, tail_hints *hints, const json_t *object)
 {
-    static const char *const KEYS[] = {"method", "order", NULL};
+    static const char *const KEYS[] = {"period", "method", "order", NULL};
+    const char *const *common_keys = KEYS + 1;
     int method = 0;
-    TRY(document_require(context, object, "series", KEYS));
+    TRY(document_require(context, object, "series", common_keys));
     TRY(document_choice(context, &method, object, "method", TAIL_METHOD_NAMES));
     hints->method = (tail_method)method;
     TRY(document_integer(context, &hints->order, object, "order", 0, MAX_ORDER));
-    return method == BY_CONTOUR ? read_contour(context, hints, object)
-                                : document_check_keys(context, object, "series", KEYS);
+    if (method == BY_CONTOUR)
+        return read_contour(context, hints, object);
+    TRY(document_check_keys(context, object, "series",
+                            method == BY_RECURRENCE ? KEYS : common_keys));
+    return document_integer(context, &hints->period, object, "period", 1, LONGEST_PERIOD);
 }

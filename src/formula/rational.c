@@ -1,10 +1,11 @@
 #include "formula/rational.h"
 
 #include "core/limits.h"
-#include "formula/program.h"
+#include "formula/rational_parts.h"
 
 enum {
-    LONGEST = 1024 /* coefficients in a numerator or a denominator */
+    LONGEST = 1024, /* coefficients in a numerator or a denominator */
+    BITS_PER_LENGTH = MAX_NUMBER_BITS / 8 / LONGEST
 };
 
 static slong length_of(const fmpz_poly_q_t function)
@@ -13,17 +14,17 @@ static slong length_of(const fmpz_poly_q_t function)
 }
 
 /* Whether the given power of a function stays small enough to expand. */
-static bool power_is_modest(const fmpz_poly_q_t function, slong power)
+static bool power_is_modest(const fmpz_poly_q_t function, slong power, slong longest)
 {
     const slong bits = FLINT_MAX(FLINT_ABS(fmpz_poly_max_bits(function->num)),
                                  FLINT_ABS(fmpz_poly_max_bits(function->den)));
-    return (length_of(function) - 1) * power < LONGEST && bits * power <= MAX_NUMBER_BITS / 8;
+    return (length_of(function) - 1) * power < longest && bits * power <= longest * BITS_PER_LENGTH;
 }
 
 static bool compose_polynomial(fmpz_poly_q_t result, const fmpq_poly_t outer,
-                               const fmpz_poly_q_t inner)
+                               const fmpz_poly_q_t inner, slong longest)
 {
-    if (!power_is_modest(inner, fmpq_poly_degree(outer)))
+    if (!power_is_modest(inner, fmpq_poly_degree(outer), longest))
         return false;
     fmpz_poly_q_t term;
     fmpz_poly_q_init(term);
@@ -39,7 +40,7 @@ static bool compose_polynomial(fmpz_poly_q_t result, const fmpq_poly_t outer,
 }
 
 static bool rational_step(fmpz_poly_q_t result, const expr *node, const fmpz_poly_q_t a,
-                          const fmpz_poly_q_t b)
+                          const fmpz_poly_q_t b, slong longest)
 {
     switch (node->op) {
     case OP_NUMBER:
@@ -64,7 +65,7 @@ static bool rational_step(fmpz_poly_q_t result, const expr *node, const fmpz_pol
         fmpz_poly_q_div(result, a, b);
         return true;
     case OP_INTEGER_POWER:
-        if (!power_is_modest(a, node->count))
+        if (!power_is_modest(a, node->count, longest))
             return false;
         fmpz_poly_q_pow(result, a, (ulong)node->count);
         return true;
@@ -73,30 +74,55 @@ static bool rational_step(fmpz_poly_q_t result, const expr *node, const fmpz_pol
         fmpz_poly_set(result->den, a->den);
         return true;
     case OP_POLYNOMIAL:
-        return compose_polynomial(result, node->polynomial, a);
+        return compose_polynomial(result, node->polynomial, a, longest);
     default:
         return false;
     }
 }
 
+/* Stops at the first step that is not rational, unless all are wanted. */
+static void find_parts(rational_parts *parts, const program *code, slong longest, bool wants_all)
+{
+    const size_t count = (size_t)code->count;
+    *parts = (rational_parts){flint_malloc(count * sizeof(fmpz_poly_q_struct)),
+                              flint_calloc(count, sizeof(bool)), 0};
+    for (bool goes_on = true; parts->count < code->count && goes_on; parts->count++) {
+        const slong i = parts->count;
+        const step *at = &code->steps[i];
+        fmpz_poly_q_struct *values = parts->values;
+        fmpz_poly_q_init(values + i);
+        parts->is_rational[i] =
+            (at->a == i || parts->is_rational[at->a]) &&
+            (at->b == i || parts->is_rational[at->b]) &&
+            rational_step(values + i, at->node, values + at->a, values + at->b, longest) &&
+            power_is_modest(values + i, 1, longest) && !expr_is_overdue(at->node);
+        goes_on = wants_all || parts->is_rational[i];
+    }
+}
+
+void rational_parts_init(rational_parts *parts, const program *code, slong longest)
+{
+    find_parts(parts, code, longest, true);
+}
+
+void rational_parts_clear(rational_parts *parts)
+{
+    for (slong i = 0; i < parts->count; i++)
+        fmpz_poly_q_clear(parts->values + i);
+    flint_free(parts->is_rational);
+    flint_free(parts->values);
+}
+
 bool expr_as_rational_function(fmpz_poly_q_t function, const expr *formula)
 {
     program code;
+    rational_parts parts;
     program_init(&code, formula);
-    fmpz_poly_q_struct *values = flint_malloc((size_t)code.count * sizeof(fmpz_poly_q_struct));
-    slong done = 0;
-    bool rational = true;
-    for (; done < code.count && rational; done++) {
-        const step *at = &code.steps[done];
-        fmpz_poly_q_init(values + done);
-        rational = rational_step(values + done, at->node, values + at->a, values + at->b) &&
-                   power_is_modest(values + done, 1) && !expr_is_overdue(formula);
-    }
+    find_parts(&parts, &code, LONGEST, false);
+    const bool rational = parts.is_rational[code.count - 1];
     if (rational)
-        fmpz_poly_q_set(function, values + done - 1);
-    for (slong i = 0; i < done; i++)
-        fmpz_poly_q_clear(values + i);
-    flint_free(values);
+        fmpz_poly_q_set(function, parts.values + code.count - 1);
+    rational_parts_clear(&parts);
     program_clear(&code);
     return rational;
 }

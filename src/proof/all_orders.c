@@ -4,12 +4,13 @@
 #include "formula/support.h"
 #include "proof/closure.h"
 #include "proof/explicit.h"
+#include "proof/recurrence.h"
 
-const char *const TAIL_METHOD_NAMES[] = {"polynomial", "closure", "contour", NULL};
+const char *const TAIL_METHOD_NAMES[] = {"polynomial", "closure", "contour", "recurrence", NULL};
 
 void tail_hints_init(tail_hints *hints)
 {
-    *hints = (tail_hints){0};
+    *hints = (tail_hints){.period = 1};
     fmpq_init(hints->singularity);
     fmpq_init(hints->within);
     fmpq_init(hints->shape.radius);
@@ -40,6 +41,14 @@ static lac_status prove_tail_by_contour(const expr *formula, const tail_hints *h
     return status;
 }
 
+static slong order_by_shape(const expr *regular, const tail_hints *hints)
+{
+    if (hints->method == BY_CLOSURE)
+        return closure_order(regular);
+    return hints->method == BY_RECURRENCE ? recurrence_order_of(regular, hints->period)
+                                          : support_of(regular).last;
+}
+
 lac_status prove_tail(const expr *formula, const tail_hints *hints)
 {
     expr_graph *graph = formula->graph;
@@ -51,8 +60,7 @@ lac_status prove_tail(const expr *formula, const tail_hints *hints)
         return prove_tail_by_contour(formula, hints);
     const expr *regular = expr_regular(formula);
     TRY(expr_status(graph, regular));
-    if (hints->method == BY_CLOSURE ? closure_shows_nonnegative(regular)
-                                    : support_of(regular).last <= hints->order)
+    if (order_by_shape(regular, hints) <= hints->order)
         return LAC_OK;
     return FAIL(context, LAC_UNDECIDED, "the method \"%s\" does not cover the degrees above %ld",
                 TAIL_METHOD_NAMES[hints->method], hints->order);

@@ -9,7 +9,8 @@
 typedef enum {
     BY_FINITE_SUPPORT,
     BY_CLOSURE,
-    BY_CONTOUR
+    BY_CONTOUR,
+    BY_RECURRENCE
 } tail_method;
 
 /* Ends with NULL. */
@@ -21,6 +22,7 @@ typedef struct {
     slong order;                /* at least 0; the method covers the degrees above it */
     fmpq_t singularity, within; /* for BY_CONTOUR, as singularity_init takes them */
     contour_shape shape;
+    slong period; /* for BY_RECURRENCE; at least 1 */
 } tail_hints;
 
 void tail_hints_init(tail_hints *hints);

@@ -2,10 +2,16 @@
 #ifndef LACUNA_PROOF_CLOSURE_H
 #define LACUNA_PROOF_CLOSURE_H
 
-#include "formula/expr.h"
+#include "formula/support.h"
 
-/* For a formula in regular form: whether the rules show that no coefficient past the constant term
- * is negative. */
-bool closure_shows_nonnegative(const expr *formula);
+/* For a formula in regular form: a degree above which the rules show that no coefficient is
+ * negative, or SUPPORT_UNBOUNDED. */
+slong closure_order(const expr *formula);
+
+/* Whether that degree is 0. */
+static inline bool closure_shows_nonnegative(const expr *formula)
+{
+    return closure_order(formula) == 0;
+}
 
 #endif

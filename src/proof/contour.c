@@ -3,6 +3,8 @@
  * singularities on the circle, so there the walk keeps to radius 1/2 until the angle is pi/k. */
 #include "proof/contour.h"
 
+#include <math.h>
+
 #include "core/limits.h"
 #include "core/number.h"
 #include "formula/jet.h"
@@ -14,7 +16,7 @@ enum {
     DEEPEST = 60,
     DEEPEST_IF_VARIED =
         14,          /* beyond the tip's halvings; past that the constants' width is at fault */
-    SHARPENINGS = 3, /* further halvings, for the sake of the bound alone */
+    SHARPENINGS = 5, /* further halvings, for the sake of the bound alone */
     PROGRESS_EVERY = 1024
 };
 
@@ -78,8 +80,9 @@ lac_status contour_admits(const expr *formula)
         const expr *node = code.steps[i].node;
         if (node->op == OP_INTEGRAL && node->has_x)
             obstacle = "has an integral with no closed form";
-        if (node->op == OP_INVERSE && !univalent_is_supported(node))
-            obstacle = "is not explicit, and the slope of its inverse() has no closed form";
+        if (node->op == OP_INVERSE && !primitive_is_supported(node))
+            obstacle = "is not explicit, and its inverse() is neither of a closed form nor of the "
+                       "integral of one";
     }
     program_clear(&code);
     if (obstacle == NULL)
@@ -216,13 +219,14 @@ static void record_derivatives(walker *walk, slong depth)
 }
 
 /* Whether halving the piece in hand would help the bound much. Soundness does not depend on it. */
-static bool is_blunt(const walker *walk, const acb_t value)
+static bool is_blunt(const walker *walk, const acb_t value, slong depth)
 {
-    if (walk->bound->parts == 0 || walk->path.kind < CIRCLE || walk->path.kind > LIP)
-        return false;
-    return walk->path.kind == LIP
-               ? arb_rel_accuracy_bits(acb_imagref(value)) < 0
-               : acb_rel_accuracy_bits(walk->derivatives + walk->bound->parts) < -3;
+    const slong parts = walk->bound->parts;
+    if (parts == 0 || walk->path.kind != CIRCLE)
+        return parts > 0 && walk->path.kind == LIP && arb_rel_accuracy_bits(acb_imagref(value)) < 0;
+    acb_srcptr top = walk->derivatives + parts;
+    const double share = ldexp(mag_get_d(arb_radref(acb_realref(top))), -(int)depth);
+    return acb_rel_accuracy_bits(top) < 0 && share > mag_get_d(walk->bound->means + parts) / 1024;
 }
 
 static void accept_piece(walker *walk, const acb_t value, ulong index, slong depth)
@@ -269,7 +273,8 @@ static lac_status walk_piece(walker *walk, ulong index, slong depth, int sharpen
     const bool holds = followed && (!needs_jump || arb_is_nonnegative(acb_imagref(value)));
     if (holds && kind == CIRCLE && walk->bound->parts > 0)
         differentiate(walk);
-    if (holds && (sharpenings == SHARPENINGS || depth == walk->deepest || !is_blunt(walk, value))) {
+    if (holds &&
+        (sharpenings == SHARPENINGS || depth == walk->deepest || !is_blunt(walk, value, depth))) {
         accept_piece(walk, value, index, depth);
         return LAC_OK;
     }

@@ -1,8 +1,6 @@
 #include "proof/univalent.h"
 
 #include "formula/ball.h"
-#include "formula/implicit.h"
-#include "formula/rational.h"
 
 enum {
     MOST_NEWTON_STEPS = 64,
@@ -21,21 +19,9 @@ static void project(arb_t extent, const acb_t w, int side)
     arb_addmul_si(extent, acb_realref(w), NORMALS[side][0], DEFAULT_PRECISION);
 }
 
-static bool has_binder(const expr *formula)
-{
-    return formula_uses(formula, OP_INTEGRAL) || formula_uses(formula, OP_INVERSE);
-}
-
-bool univalent_is_supported(const expr *inverse)
-{
-    return !has_binder(inverse->slope) && (inverse->count > 0 || !has_binder(inverse->body));
-}
-
 void univalent_init(univalent *sheet, const expr *inverse, slong precision)
 {
-    sheet->by_quadrature = has_binder(inverse->body);
-    complex_evaluator_init(&sheet->function, expr_without_shifts(inverse->body), NULL, precision);
-    complex_evaluator_init(&sheet->slope, expr_without_shifts(inverse->slope), NULL, precision);
+    primitive_init(&sheet->function, inverse, precision);
     acb_init(sheet->region);
     acb_init(sheet->guess);
     for (int side = 0; side < HULL_SIDES; side++) {
@@ -52,8 +38,7 @@ void univalent_clear(univalent *sheet)
         arf_clear(sheet->hull + side);
     acb_clear(sheet->guess);
     acb_clear(sheet->region);
-    complex_evaluator_clear(&sheet->slope);
-    complex_evaluator_clear(&sheet->function);
+    primitive_clear(&sheet->function);
 }
 
 void univalent_accept(univalent *sheet)
@@ -81,15 +66,14 @@ static void get_width(mag_t width, const acb_t ball)
  * evaluation matters to the proof: miss = target - F(c), and move = miss / F'(c). */
 static bool aim(univalent *sheet, acb_t c, acb_t miss, acb_t move, const acb_t target)
 {
-    const slong precision = sheet->slope.precision;
+    const slong precision = sheet->function.slope.precision;
     mag_t width, length;
     mag_init(width);
     mag_init(length);
     bool near = false;
     for (int i = 0; i < MOST_NEWTON_STEPS; i++) {
-        if (!(sheet->by_quadrature ? implicit_complex_integral(miss, &sheet->slope, c)
-                                   : complex_evaluate(&sheet->function, miss, c)) ||
-            !complex_evaluate(&sheet->slope, move, c) || acb_contains_zero(move))
+        if (!primitive_value(&sheet->function, miss, c) ||
+            !primitive_slope(&sheet->function, move, c) || acb_contains_zero(move))
             break;
         acb_sub(miss, target, miss, precision);
         acb_div(move, miss, move, precision);
@@ -113,7 +97,7 @@ static bool aim(univalent *sheet, acb_t c, acb_t miss, acb_t move, const acb_t t
 /* The test is that of newton_image in branch.c. Later rounds only narrow the solution. */
 bool univalent_solve(univalent *sheet, acb_t y, acb_t slope, const acb_t target)
 {
-    const slong precision = sheet->slope.precision;
+    const slong precision = sheet->function.slope.precision;
     acb_t c, miss, region;
     mag_t size;
     acb_init(c);
@@ -128,7 +112,7 @@ bool univalent_solve(univalent *sheet, acb_t y, acb_t slope, const acb_t target)
     acb_add_error_mag(region, size);
     acb_set(sheet->region, region);
     for (int i = 0; i < CONTRACTIONS && solved; i++) {
-        solved = complex_evaluate(&sheet->slope, slope, region) && !acb_contains_zero(slope);
+        solved = primitive_slope(&sheet->function, slope, region) && !acb_contains_zero(slope);
         acb_div(y, miss, slope, precision);
         acb_add(y, y, c, precision);
         solved = solved && (i > 0 || acb_contains(region, y));
@@ -171,10 +155,8 @@ static bool holds_on(univalent *sheet, const acb_t box, int depth)
 {
     acb_t part;
     acb_init(part);
-    bool holds =
-        misses_hull(sheet, box) ||
-        ((sheet->by_quadrature || complex_evaluate(&sheet->function, part, box)) &&
-         complex_evaluate(&sheet->slope, part, box) && !arb_contains_zero(acb_realref(part)));
+    bool holds = misses_hull(sheet, box) || (primitive_slope(&sheet->function, part, box) &&
+                                             !arb_contains_zero(acb_realref(part)));
     if (!holds && depth < FINEST_BOX) {
         holds = true;
         for (int quarter = 0; quarter < 4 && holds; quarter++) {

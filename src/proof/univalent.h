@@ -3,24 +3,20 @@
 #ifndef LACUNA_PROOF_UNIVALENT_H
 #define LACUNA_PROOF_UNIVALENT_H
 
-#include "formula/complex.h"
+#include "proof/primitive.h"
 
 enum {
     HULL_SIDES = 9 /* in the upper half plane */
 };
 
 typedef struct {
-    complex_evaluator function, slope; /* F and F', with principal branches */
-    bool by_quadrature;                /* F is taken as the integral of F' from 0 */
-    acb_t region;                      /* in which the last solution was found */
+    primitive function;
+    acb_t region; /* in which the last solution was found */
     acb_t guess;
     arf_struct hull[HULL_SIDES]; /* how far W reaches in each direction */
 } univalent;
 
-/* For an OP_INVERSE node in regular form. */
-bool univalent_is_supported(const expr *inverse);
-
-/* W starts as the point y(0). */
+/* For an inverse() whose primitive is supported. W starts as the point y(0). */
 void univalent_init(univalent *sheet, const expr *inverse, slong precision);
 void univalent_clear(univalent *sheet);
 

@@ -12,7 +12,7 @@
 enum {
     TIP_CLEARANCE = 4, /* halvings from the length of the cut to the tip */
     SHORT_HEAD = 128,  /* not worth shortening */
-    USUAL_PARTS = 3,
+    USUAL_PARTS = 2,
     FINEST_POLE_TIP = 18
 };
 

@@ -6,7 +6,6 @@
 
 #include "core/number.h"
 #include "formula/ball.h"
-#include "formula/rational.h"
 #include "numeric/bisection.h"
 
 enum {
@@ -20,6 +19,7 @@ static const double SHORTEST_STEP = 1e-12;
 static const double SMALLEST_TIP = 1e-8;
 static const double MOST_CHANGE = 0.4; /* in a guard's logarithm, from one point to the next */
 static const double NOISE = 1e-13;
+static const double OFF_ZERO = 1e-3; /* a shift cannot be evaluated at 0 */
 
 typedef struct machine machine;
 
@@ -51,9 +51,9 @@ static void machine_init(machine *m, const expr *formula, arb_srcptr parameter)
             continue;
         }
         if (node->body != NULL)
-            machine_init(&m->inner[2 * i], expr_without_shifts(node->body), parameter);
+            machine_init(&m->inner[2 * i], node->body, parameter);
         if (node->slope != NULL)
-            machine_init(&m->inner[2 * i + 1], expr_without_shifts(node->slope), parameter);
+            machine_init(&m->inner[2 * i + 1], node->slope, parameter);
     }
     arb_clear(value);
 }
@@ -101,7 +101,7 @@ static double complex integrate(machine *integrand, double complex limit)
 static double complex invert(machine *m, slong i)
 {
     const step *at = &m->code.steps[i];
-    double complex y = m->last[i].guard != 0 ? m->last[i].value : m->next[at->b].value;
+    double complex y = m->last[i].guard != 0 ? m->last[i].value : m->next[at->b].value + OFF_ZERO;
     for (int round = 0; round < NEWTON_STEPS; round++) {
         m->next[i].guard = evaluate(&m->inner[2 * i + 1], y);
         const double complex move =
