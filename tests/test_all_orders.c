@@ -41,17 +41,22 @@ static void each_method_has_its_formulas(void **state)
 {
     (void)state;
     static const char *const CASES[][2] = {
-        {"(1-x+x^2)*(1+x)", "polynomial"}, {"exp(x/(1-x))", "closure"},
-        {"1/(1-x-x^2)", "closure"},        {"(1-sqrt(1-4*x))/(2*x)", "contour"},
-        {"Q(3*x)-Q(3*x)^2/4", "contour"},  {"sin(Q/2)", "contour"},
-        {"atan(Q/2)", "contour"},          {"log(1+Q/2)", "contour"},
-        {"(1-x)^(-1/2)-x/3", "contour"},   {"1-cos(Q/2)", "contour"},
+        {"(1-x+x^2)*(1+x)+x^200-x^200/2+pi*x", "polynomial"},
+        {"exp(x/(1-x))", "closure"},
+        {"1/(1-x-x^2)", "closure"},
+        {"(1-sqrt(1-4*x))/(2*x)", "closure"},
+        {"Q(3*x)-Q(3*x)^2/4", "contour"},
+        {"sin(Q/2)", "contour"},
+        {"atan(Q/2)", "contour"},
+        {"log(1+Q/2)", "contour"},
+        {"(1-x)^(-1/2)*exp(-x/3)", "contour"},
+        {"1-cos(Q/2)", "contour"},
     };
     for (size_t i = 0; i < COUNT_OF(CASES); i++) {
         lacuna(LAC_OK, "certify --formula '%s' " WITH_Q "--all-orders", CASES[i][0]);
         assert_string_equal(text_at("proof.0.method"), CASES[i][1]);
     }
-    lacuna(LAC_UNDECIDED, "certify --formula 'cosh(x)+x*sinh(x)' --all-orders --order 300");
+    lacuna(LAC_UNDECIDED, "certify --formula '3^x-2^x' --all-orders --order 300");
     assert_near(number_at("order_reached"), 300, 0);
 }
 
@@ -302,7 +307,7 @@ static void boundaries_are_enclosed(void **state)
     assert_near(number_at("degree"), 300, 0);
     lacuna(LAC_OK, "boundary --formula '1+(c-1/2)^2*(1/2+1e-40-c)*x' --vary c=0:1");
     assert_true(!has("exact") || strcmp(text_at("exact"), "1/2") != 0);
-    lacuna(LAC_UNDECIDED, "boundary --formula 'cosh(x)-t*x^2' --vary t=0:1");
+    lacuna(LAC_UNDECIDED, "boundary --formula 'exp(x^2)*(2-cos(x))-(1+t)*x^2' --vary t=0:1");
     assert_string_equal(text_at("exact"), "1/2");
     assert_true(has("order_reached"));
     lacuna(LAC_OK, "boundary ldpc-check-poisson --channel pdec:t --vary t=0.7:0.9 --order 20");

@@ -151,13 +151,17 @@ static const expr *polynomial_in_x(expr_graph *graph, const fmpz_poly_t integers
     return result;
 }
 
+const expr *expr_of_rational_function(expr_graph *graph, const fmpz_poly_q_t function)
+{
+    return expr_div(polynomial_in_x(graph, function->num), polynomial_in_x(graph, function->den));
+}
+
 static const expr *unshifted_step(const expr *node, const expr *a, const expr *b)
 {
     fmpz_poly_q_t function;
     fmpz_poly_q_init(function);
     const expr *result = node->op == OP_SHIFT && expr_as_rational_function(function, node)
-                             ? expr_div(polynomial_in_x(node->graph, function->num),
-                                        polynomial_in_x(node->graph, function->den))
+                             ? expr_of_rational_function(node->graph, function)
                              : expr_rebuild(node, a, b);
     fmpz_poly_q_clear(function);
     return result;

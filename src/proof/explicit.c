@@ -27,15 +27,62 @@ static const expr *unfold(const expr *node, fmpq_poly_t function, const expr *ta
                                  : expr_inverse(expr_mul(x, rest), root, node->b);
 }
 
+/* If the integral of f from 0 is rational, its denominator is gcd(D, D'), where D is that of f, and
+ * its series gives the numerator. Differentiating confirms it. */
+static bool find_rational_integral(fmpz_poly_q_t integral, const fmpz_poly_q_t f)
+{
+    if (fmpz_is_zero(f->den->coeffs))
+        return false;
+    const slong length = f->num->length + f->den->length + 1;
+    fmpq_poly_t terms, factor;
+    fmpz_poly_q_t slope;
+    fmpq_poly_init(terms);
+    fmpq_poly_init(factor);
+    fmpz_poly_q_init(slope);
+    fmpz_poly_derivative(integral->den, f->den);
+    fmpz_poly_gcd(integral->den, integral->den, f->den);
+    fmpq_poly_set_fmpz_poly(terms, f->num);
+    fmpq_poly_set_fmpz_poly(factor, f->den);
+    fmpq_poly_div_series(terms, terms, factor, length);
+    fmpq_poly_integral(terms, terms);
+    fmpq_poly_set_fmpz_poly(factor, integral->den);
+    fmpq_poly_mullow(terms, terms, factor, length);
+    fmpq_poly_get_numerator(integral->num, terms);
+    fmpz_poly_scalar_mul_fmpz(integral->den, integral->den, terms->den);
+    fmpz_poly_q_canonicalise(integral);
+    fmpz_poly_q_derivative(slope, integral);
+    const bool confirmed = fmpz_poly_q_equal(slope, f);
+    fmpz_poly_q_clear(slope);
+    fmpq_poly_clear(factor);
+    fmpq_poly_clear(terms);
+    return confirmed;
+}
+
+static const expr *with_closed_form(const expr *node, const expr *target)
+{
+    const expr *function = node->body;
+    fmpz_poly_q_t f, integral;
+    fmpz_poly_q_init(f);
+    fmpz_poly_q_init(integral);
+    if (function->op == OP_INTEGRAL && function->a->op == OP_X && expr_is_integer(node->b, 0) &&
+        expr_as_rational_function(f, function->body) && find_rational_integral(integral, f))
+        function = expr_of_rational_function(node->graph, integral);
+    fmpz_poly_q_clear(integral);
+    fmpz_poly_q_clear(f);
+    return expr_inverse(function, target, node->b);
+}
+
 static const expr *unfolded_step(const expr *node, const expr *a, const expr *b)
 {
+    if (node->op != OP_INVERSE)
+        return expr_rebuild(node, a, b);
     fmpq_poly_t function;
     fmpz_poly_q_t target;
     fmpq_poly_init(function);
     fmpz_poly_q_init(target);
-    const bool applies = node->op == OP_INVERSE && expr_as_polynomial(function, node->body) &&
-                         function->length > 1 && expr_as_rational_function(target, a);
-    const expr *result = applies ? unfold(node, function, a) : expr_rebuild(node, a, b);
+    const bool applies = expr_as_polynomial(function, node->body) && function->length > 1 &&
+                         expr_as_rational_function(target, a);
+    const expr *result = applies ? unfold(node, function, a) : with_closed_form(node, a);
     fmpz_poly_q_clear(target);
     fmpq_poly_clear(function);
     return result;

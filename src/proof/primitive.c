@@ -130,6 +130,30 @@ static bool scaled_integral(primitive *of, acb_t sum, const acb_t y)
     return analytic;
 }
 
+/* Away from 0 the quotient itself is narrower. f is analytic on the convex hull of 0 and the ball,
+ * so its integral is that up to the middle, plus the way from there times a mean of f. */
+static void narrow_scaled_integral(primitive *of, acb_t scaled, const acb_t y)
+{
+    const slong precision = of->function.precision;
+    acb_t middle, quotient, f;
+    acb_init(middle);
+    acb_init(quotient);
+    acb_init(f);
+    acb_get_mid(middle, y);
+    if (!acb_contains_zero(y) && complex_evaluate(&of->function, f, y) &&
+        implicit_complex_integral(quotient, &of->function, middle)) {
+        acb_sub(middle, y, middle, precision);
+        acb_addmul(quotient, middle, f, precision);
+        acb_pow_si(f, y, of->order, precision);
+        acb_div(quotient, quotient, f, precision);
+        if (acb_rel_accuracy_bits(quotient) > acb_rel_accuracy_bits(scaled))
+            acb_swap(scaled, quotient);
+    }
+    acb_clear(f);
+    acb_clear(quotient);
+    acb_clear(middle);
+}
+
 /* F = y H^(1/m) has the slope h H^(1/m) / (m H). */
 bool primitive_slope(primitive *of, acb_t slope, const acb_t y)
 {
@@ -139,7 +163,10 @@ bool primitive_slope(primitive *of, acb_t slope, const acb_t y)
     bool analytic = (of->order > 0 || complex_evaluate(&of->function, other, y)) &&
                     complex_evaluate(&of->slope, slope, y);
     if (analytic && of->order > 1) {
-        analytic = scaled_integral(of, other, y) && take_root(other, of->order, precision);
+        analytic = scaled_integral(of, other, y);
+        if (analytic)
+            narrow_scaled_integral(of, other, y);
+        analytic = analytic && take_root(other, of->order, precision);
         acb_pow_si(other, other, of->order - 1, precision);
         acb_div(slope, slope, other, precision);
         acb_div_si(slope, slope, of->order, precision);

@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "core/limits.h"
+#include "formula/program.h"
 #include "formula/regular.h"
 #include "numeric/bisection.h"
 #include "proof/explicit.h"
@@ -17,6 +18,7 @@ enum {
 };
 
 static const double LEAST_CLEARANCE = 2e-6;
+static const double CAUTIOUS_CLEARANCE = 0.2;
 
 /* A head that is short comes from a round radius, which is easier to read. */
 static const double ROUND_CLEARANCES[] = {1, 0.5, 0.3, 0.2, 0.1};
@@ -116,12 +118,28 @@ static lac_status find_circle(tail_hints *hints, const singularity *at, double r
     return status;
 }
 
+/* Whether an inverse() is of an integral with a multiple zero, whose enclosures grow wide far out.
+ */
+static bool has_multiple_zero(const expr *formula)
+{
+    program code;
+    program_init(&code, formula);
+    bool found = false;
+    for (slong i = 0; i < code.count && !found; i++) {
+        const expr *node = code.steps[i].node;
+        found = node->op == OP_INVERSE && formula_uses(node->slope, OP_INTEGRAL);
+    }
+    program_clear(&code);
+    return found;
+}
+
 static lac_status find_contour(tail_hints *hints, const singularity *at)
 {
     slong halvings = 0;
     bool is_pole = false;
     TRY(find_tip(&halvings, &is_pole, at));
-    const double room = scout_clearance(at, !is_pole, halvings, LEAST_CLEARANCE);
+    const double most = has_multiple_zero(at->formula) ? CAUTIOUS_CLEARANCE : 1;
+    const double room = scout_clearance(at, !is_pole, halvings, LEAST_CLEARANCE, most);
     if (room > 0)
         return find_circle(hints, at, room, halvings, is_pole);
     /* Doubles can be wrong, and a failure in balls says where the trouble is. */

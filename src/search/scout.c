@@ -12,7 +12,8 @@ enum {
     STEPS_PER_LEG = 48,
     MOST_POINTS = 20000,
     NEWTON_STEPS = 8,
-    PANELS = 16
+    PANELS = 16,
+    HEIGHTS = 4
 };
 
 static const double SHORTEST_STEP = 1e-12;
@@ -198,15 +199,21 @@ static bool advance(rehearsal *walk, double complex z)
     return smooth;
 }
 
-/* Whether the slope of each inverse() that must be univalent keeps its real part. */
+/* Whether the slope of each inverse() that must be univalent keeps the sign of its real part, from
+ * its value straight down to the real axis. */
 static bool sheets_are_flat(const rehearsal *walk, const reading *start)
 {
     const machine *m = &walk->formula;
     for (slong i = 0; i < m->code.count; i++) {
         const expr *node = m->code.steps[i].node;
-        if (node->op == OP_INVERSE && node != walk->at->followed &&
-            creal(m->last[i].guard) * creal(start[i].guard) <= 0)
-            return false;
+        if (node->op != OP_INVERSE || node == walk->at->followed)
+            continue;
+        const double complex y = m->last[i].value;
+        for (int k = 0; k <= HEIGHTS; k++) {
+            const double complex below = creal(y) + I * cimag(y) * k / HEIGHTS;
+            if (creal(evaluate(&m->inner[2 * i + 1], below)) * creal(start[i].guard) <= 0)
+                return false;
+        }
     }
     return true;
 }
@@ -279,14 +286,15 @@ static double largest_clearance(rehearsal *walk, double least, double most)
 }
 
 /* A varied constant is tried at both its ends. */
-double scout_clearance(const singularity *at, bool needs_jump, slong halvings, double least)
+double scout_clearance(const singularity *at, bool needs_jump, slong halvings, double least,
+                       double most)
 {
     const expr *varied = at->vanishing == NULL ? at->formula->varied : NULL;
     rehearsal walk = {
         .at = at, .needs_jump = needs_jump, .tip = fmax(ldexp(1, (int)-halvings), SMALLEST_TIP)};
     arb_t end;
     arb_init(end);
-    double clearance = 1;
+    double clearance = most;
     for (int side = 0; side < (varied != NULL ? 2 : 1) && clearance > 0; side++) {
         if (varied != NULL)
             ball_constant(end, side == 0 ? varied->a : varied->b, DEFAULT_PRECISION);
