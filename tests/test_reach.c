@@ -43,6 +43,7 @@ static void ordinary_series_are_proved(void **state)
         {"1/(1-4*x)-1/sqrt(1-4*x)", "contour"},
         {"(1-x^3)^(3/2)+3*x^3/2", "contour"},
         {"integral(exp(-x)/(1-x))", "contour"},
+        {"inverse(x-x^2+x^3/5)", "contour"},
     };
     for (size_t i = 0; i < COUNT_OF(CASES); i++) {
         lacuna(LAC_OK, "certify --formula '%s' --all-orders -o series.json", CASES[i][0]);
@@ -74,6 +75,8 @@ static void implicit_families_agree_with_their_closed_forms(void **state)
     static const char *const OTHERS[] = {
         "regular --degree 4 --channel 'gec:0.4/(1-0.05*x)'",
         "given --rho '(x^4+x^5)/2' --channel 'gec:0.5+0.1*x'",
+        "given --rho '(x+x^2)/2' --channel dec:0.9",
+        "given --rho 'x*(1+x)*(2+x)/6' --channel bec:0.5",
     };
     for (size_t i = 0; i < COUNT_OF(OTHERS); i++) {
         lacuna(LAC_OK, "certify ldpc-check-%s --all-orders -o member.json", OTHERS[i]);
@@ -95,7 +98,7 @@ static void structure_gives_exact_zeros(void **state)
 static void the_catalog_is_answered(void **state)
 {
     (void)state;
-    static const char *const FAMILIES[] = {"ldpc-check", "ara-bit", "nsira-bit", "nsira-check"};
+    static const char *const FAMILIES[] = {"ldpc-check", "aldpc-check", "nsira-bit", "nsira-check"};
     for (size_t i = 0; i < COUNT_OF(FAMILIES); i++) {
         for (int degree = 3; degree <= 5; degree++) {
             const int status =
@@ -104,6 +107,7 @@ static void the_catalog_is_answered(void **state)
             assert_true(status == LAC_OK || status == LAC_REFUTED);
         }
     }
+    lacuna(LAC_OK, "certify ara-bit-regular --degree 4 --channel bec:0.3 --all-orders");
     lacuna(LAC_OK, "certify ldpc-check-poisson --channel pdec:0.8214 --all-orders");
     assert_true(number_at("proof.0.order") < 700);
 }
@@ -216,6 +220,7 @@ static void late_negatives_defeat_every_method(void **state)
         "-sqrt(1-x^2)-1e-30*x*sqrt(1+x^2/4)",
         "-sqrt(1-x^4)+1e-90/(1+100*x^4)",
         "integral(exp(-x)/(1-x)+1e-30/(1+x)^2)",
+        "inverse(x-x^3+1e-9*x^2)",              /* it turns sooner on the negative side */
         "-sqrt(1-x)+1e-30*inverse(x+x^2/3.99)", /* a critical value at -0.9975 */
         "-sqrt(1-x)+1e-30*inverse(x+x^3/6.7)",  /* ... and a pair at 0.996i */
         "-sqrt(1-x)+1e-30*inverse(integral(1+x/1.99+x^9/(99+x)))",
@@ -480,6 +485,8 @@ static void no_hints_prove_a_false_claim(void **state)
                 file, "statement",
                 json_sprintf("the series %s: no coefficient of any degree is negative",
                              PAIRS[i][1]));
+            json_object_set_new(file, "definitions",
+                                json_pack("[o]", json_sprintf("series = %s", PAIRS[i][1])));
             write_json("false.json", file);
             const int status = lacuna_status("verify false.json");
             if (status == LAC_OK || (k == 0 && status != LAC_UNDECIDED))

@@ -29,8 +29,8 @@ static lac_status prove_tail_by_contour(const expr *formula, const tail_hints *h
     singularity at;
     tail_bound bound;
     tail_bound_init(&bound);
-    lac_status status = singularity_init(&at, without_integrals(&taken, formula),
-                                         hints->singularity, hints->within);
+    lac_status status =
+        singularity_init(&at, for_a_contour(&taken, formula), hints->singularity, hints->within);
     if (status == LAC_OK)
         status = contour_check(&bound, &at, &hints->shape);
     if (status == LAC_OK && !tail_is_positive_from(&bound, hints->order + 1 - taken))
@@ -54,7 +54,7 @@ lac_status prove_tail(const expr *formula, const tail_hints *hints)
     expr_graph *graph = formula->graph;
     lac_context *context = expr_graph_context(graph);
     TRY(expr_status(graph, expr_regular(formula)));
-    formula = with_inverses_unfolded(formula);
+    formula = with_closed_forms(formula);
     TRY(expr_status(graph, formula));
     if (hints->method == BY_CONTOUR)
         return prove_tail_by_contour(formula, hints);

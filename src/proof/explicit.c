@@ -4,28 +4,7 @@
 #include "formula/calculus.h"
 #include "formula/program.h"
 #include "formula/rational.h"
-
-/* With F = y^m r(y), a solution of y r(y)^(1/m) = g^(1/m) solves F(y) = g. Only one solution has
- * the given y(0), and regular form refuses the new equation if that value does not solve it. */
-static const expr *unfold(const expr *node, fmpq_poly_t function, const expr *target)
-{
-    expr_graph *graph = node->graph;
-    const expr *x = expr_leaf(graph, OP_X);
-    slong order = 0;
-    while (fmpz_is_zero(function->coeffs + order))
-        order++;
-    if (function->length == 2)
-        return expr_div(expr_sub(target, expr_polynomial(function, expr_integer(graph, 0))),
-                        node->slope);
-    if (order < 2 || node->b->op != OP_NUMBER || fmpq_sgn(node->b->number) <= 0)
-        return expr_rebuild(node, target, node->b);
-    fmpq_poly_shift_right(function, function, order);
-    const expr *exponent = expr_fraction(graph, 1, (ulong)order);
-    const expr *rest = expr_pow(expr_polynomial(function, x), exponent);
-    const expr *root = expr_pow(target, exponent);
-    return function->length == 1 ? expr_div(root, rest)
-                                 : expr_inverse(expr_mul(x, rest), root, node->b);
-}
+#include "proof/turning.h"
 
 /* If the integral of f from 0 is rational, its denominator is gcd(D, D'), where D is that of f, and
  * its series gives the numerator. Differentiating confirms it. */
@@ -58,7 +37,7 @@ static bool find_rational_integral(fmpz_poly_q_t integral, const fmpz_poly_q_t f
     return confirmed;
 }
 
-static const expr *with_closed_form(const expr *node, const expr *target)
+static const expr *with_rational_integral(const expr *node, const expr *target)
 {
     const expr *function = node->body;
     fmpz_poly_q_t f, integral;
@@ -72,29 +51,29 @@ static const expr *with_closed_form(const expr *node, const expr *target)
     return expr_inverse(function, target, node->b);
 }
 
-static const expr *unfolded_step(const expr *node, const expr *a, const expr *b)
+static const expr *closed_step(const expr *node, const expr *a, const expr *b)
 {
     if (node->op != OP_INVERSE)
         return expr_rebuild(node, a, b);
     fmpq_poly_t function;
-    fmpz_poly_q_t target;
     fmpq_poly_init(function);
-    fmpz_poly_q_init(target);
-    const bool applies = expr_as_polynomial(function, node->body) && function->length > 1 &&
-                         expr_as_rational_function(target, a);
-    const expr *result = applies ? unfold(node, function, a) : with_closed_form(node, a);
-    fmpz_poly_q_clear(target);
+    const bool is_linear = expr_as_polynomial(function, node->body) && function->length == 2;
+    const expr *offset = expr_polynomial(function, expr_integer(node->graph, 0));
+    const expr *slope = expr_sub(expr_polynomial(function, expr_integer(node->graph, 1)), offset);
     fmpq_poly_clear(function);
-    return result;
+    /* proof/branch.h reads an equation whose right side is a power as it stands. */
+    return is_linear && a->op != OP_POWER ? expr_div(expr_sub(a, offset), slope)
+                                          : with_rational_integral(node, a);
 }
 
-const expr *with_inverses_unfolded(const expr *formula)
+const expr *with_closed_forms(const expr *formula)
 {
-    return formula_rewrite(formula, unfolded_step);
+    return formula_rewrite(formula, closed_step);
 }
 
-const expr *without_integrals(slong *taken, const expr *formula)
+const expr *for_a_contour(slong *taken, const expr *formula)
 {
+    formula = with_turns_unfolded(formula);
     const expr *derivative = formula;
     for (*taken = 0; *taken <= MAX_BINDER_NESTING && derivative != NULL; (*taken)++) {
         if (!formula_uses(derivative, OP_INTEGRAL))

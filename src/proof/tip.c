@@ -118,17 +118,22 @@ static const germ *inverse_germ(tip_evaluation *work, const expr *node, const ge
     return result;
 }
 
-static const germ *univalent_germ(germ_space *tip, univalent *sheet, const germ *target)
+/* If F(0) = 0 and the solutions are found about 0, then g/y is a mean of F' there. */
+static const germ *univalent_germ(germ_space *tip, univalent *sheet, const expr *node,
+                                  const germ *target)
 {
     acb_t y, slope;
     acb_init(y);
     acb_init(slope);
     const germ *result = NULL;
-    target = germ_bounded(tip, target);
-    if (acb_is_finite(target->factor) && univalent_solve(sheet, y, slope, target->factor)) {
+    const germ *bounded = germ_bounded(tip, target);
+    if (acb_is_finite(bounded->factor) && univalent_solve(sheet, y, slope, bounded->factor)) {
         univalent_accept(sheet);
         acb_inv(slope, slope, tip->precision);
-        result = germ_compose(tip, y, slope, target);
+        const bool vanishes = fmpq_sgn(target->power) > 0 && acb_contains_zero(sheet->region) &&
+                              node->body->op == OP_MUL && node->body->a->op == OP_X;
+        result = vanishes ? germ_times_unknown(tip, target, slope)
+                          : germ_compose(tip, y, slope, bounded);
     }
     acb_clear(slope);
     acb_clear(y);
@@ -184,7 +189,7 @@ static const germ *formula_germ(tip_evaluation *work)
         if (!at->node->has_x)
             result = germ_real(&work->tip, 0, work->constants.values + i);
         else if (work->chosen->sheets[i] != NULL)
-            result = univalent_germ(&work->tip, work->chosen->sheets[i], germs[at->a]);
+            result = univalent_germ(&work->tip, work->chosen->sheets[i], at->node, germs[at->a]);
         else
             result = step_germ(work, at->node, germs[at->a], germs[at->b]);
         if (result != NULL && !acb_is_finite(result->factor))

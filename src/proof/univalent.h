@@ -20,7 +20,7 @@ typedef struct {
 void univalent_init(univalent *sheet, const expr *inverse, slong precision);
 void univalent_clear(univalent *sheet);
 
-/* Encloses a solution for each g in `target`, and F' there. */
+/* Encloses a solution for each g in `target`, and F' on a rectangle that holds them all. */
 bool univalent_solve(univalent *sheet, acb_t y, acb_t slope, const acb_t target);
 
 /* Widens W to hold the last solution. */

@@ -166,7 +166,7 @@ static lac_status place_singularity(singularity *at, tail_hints *hints, const ex
 lac_status find_keyhole(tail_hints *hints, const expr *formula)
 {
     slong taken = 0;
-    formula = without_integrals(&taken, formula);
+    formula = for_a_contour(&taken, formula);
     const expr *regular = expr_regular(formula);
     TRY(expr_status(formula->graph, regular));
     TRY(contour_admits(regular));

@@ -86,7 +86,7 @@ lac_status find_tail_hints(tail_hints *hints, const expr *formula)
 {
     expr_graph *graph = formula->graph;
     TRY(expr_status(graph, expr_regular(formula)));
-    formula = with_inverses_unfolded(formula);
+    formula = with_closed_forms(formula);
     const expr *regular = expr_regular(formula);
     TRY(expr_status(graph, regular));
     const slong degree = support_of(regular).last;
