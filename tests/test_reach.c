@@ -7,6 +7,7 @@
 #include "formula/ball.h"
 #include "formula/jet.h"
 #include "proof/closure.h"
+#include "proof/explicit.h"
 #include "proof/recurrence.h"
 #include "search/tail.h"
 
@@ -417,6 +418,37 @@ static void a_varied_constant_is_proved_only_if_every_value_is(void **state)
     }
 }
 
+/* The tail is proved of a rewritten formula, which must be the same series. */
+static void rewriting_keeps_the_series(void **state)
+{
+    static const char *const FORMULAS[] = {
+        "inverse(3*x+1,1+x/(1-x))",
+        "inverse(integral(x/(1+x)^3),x^2/(1-x))",
+        "inverse(integral(1/(2-x)^2))",
+        "inverse(x-x^2+x^3/5)",
+        "inverse(x+x^2-x^4/9,-x+x^2)",
+        "inverse(x^5,1-x,1)",
+        "inverse((x^3+x^6)/2,1-x,1)",
+        "1-integral((x+x^2)/2,inverse((x+x^2)/2,1-x,1))-(1-x)*(1-inverse((x+x^2)/2,1-x,1))",
+        "1-integral(x^3-x,inverse(x^3-x,6-x,2))-(6-x)*(1-inverse(x^3-x,6-x,2))",
+        "1-integral(x^3,inverse(x^3-x,6-x,2))-(6-x)*(1-inverse(x^3-x,6-x,2))",
+    };
+    for (size_t i = 0; i < COUNT_OF(FORMULAS); i++) {
+        const expr *formula = parsed(state, FORMULAS[i]);
+        slong taken = 0;
+        const expr *rewritten = for_a_contour(&taken, with_closed_forms(formula));
+        assert_true(rewritten != formula && taken == 0);
+        const ring over = ball_ring(256);
+        series miss;
+        arb_poly_init(&miss.ball);
+        assert_true(series_expand(&over, &miss, expr_regular(expr_sub(rewritten, formula)), 12));
+        for (slong n = 0; n < miss.ball.length; n++)
+            assert_true(arb_contains_zero(miss.ball.coeffs + n) &&
+                        mag_cmp_2exp_si(arb_radref(miss.ball.coeffs + n), -100) < 0);
+        arb_poly_clear(&miss.ball);
+    }
+}
+
 /* At a real point, against the real Taylor series. */
 static void jets_are_derivatives(void **state)
 {
@@ -456,7 +488,7 @@ static void no_hints_prove_a_false_claim(void **state)
     static const char *const PAIRS[][2] = {
         {"cosh(x)+cos(x)", "cosh(x)+cos(x)+1e-999*x^90*cos(2*x)"},
         {"1/sqrt(1-6*x+x^2)", "1/sqrt(1-6*x+x^2)+1e-90/(1+6*x)"},
-        {"exp(-x)/(1-x)", "exp(-x)/(1-x)-1e-90/(1-x)^2"},
+        {"exp(-x)/(1-x)", "exp(-x)/(1-x)-1e-90*x^2/(1-x)^2"},
         {"exp(x)-x^200/10^400", "exp(x)-x^201/10^300"},
     };
     static const char *const CHANGES[] = {"{}",
@@ -509,6 +541,7 @@ int main(void)
         SCOPED_TEST(rules_agree_with_direct_expansion),
         SCOPED_TEST(singular_series_agree_with_direct_expansion),
         SCOPED_TEST(a_varied_constant_is_proved_only_if_every_value_is),
+        SCOPED_TEST(rewriting_keeps_the_series),
         SCOPED_TEST(jets_are_derivatives),
         cmocka_unit_test(no_hints_prove_a_false_claim),
     };

@@ -45,6 +45,7 @@ typedef struct {
     branch y; /* if there is an inverse() to follow */
     solutions chosen;
     slong deepest;
+    int sharpenings;
     arb_t radius;
     leg path;
     acb_t x;             /* the piece in hand */
@@ -162,8 +163,11 @@ static void record_cut_piece(walker *walk, const arb_t jump, ulong index, slong 
     acb_div(near, near, far, precision);
     acb_const_pi(far, precision);
     acb_div(near, near, far, precision);
-    arb_get_lbound_arf(arb_midref(piece->weight), jump, precision);
-    arb_mul(piece->weight, piece->weight, acb_realref(near), precision);
+    arf_t least;
+    arf_init(least);
+    arb_get_lbound_arf(least, jump, precision);
+    arb_mul_arf(piece->weight, acb_realref(near), least, precision);
+    arf_clear(least);
     acb_clear(near);
     acb_clear(far);
 }
@@ -273,8 +277,8 @@ static lac_status walk_piece(walker *walk, ulong index, slong depth, int sharpen
     const bool holds = followed && (!needs_jump || arb_is_nonnegative(acb_imagref(value)));
     if (holds && kind == CIRCLE && walk->bound->parts > 0)
         differentiate(walk);
-    if (holds &&
-        (sharpenings == SHARPENINGS || depth == walk->deepest || !is_blunt(walk, value, depth))) {
+    if (holds && (sharpenings == walk->sharpenings || depth == walk->deepest ||
+                  !is_blunt(walk, value, depth))) {
         accept_piece(walk, value, index, depth);
         return LAC_OK;
     }
@@ -362,6 +366,7 @@ static void walker_init(walker *walk, tail_bound *bound, const singularity *at, 
                      .precision = precision,
                      .at = at,
                      .deepest = DEEPEST,
+                     .sharpenings = at->formula->varied != NULL ? SHARPENINGS / 2 : SHARPENINGS,
                      .bound = bound};
     if (at->formula->varied != NULL)
         walk->deepest = FLINT_MIN(DEEPEST, DEEPEST_IF_VARIED + halvings / 2);
@@ -434,7 +439,7 @@ lac_status contour_check(tail_bound *bound, const singularity *at, const contour
         status =
             FAIL(walk.context, LAC_UNDECIDED,
                  "there may be another singularity within %.6g times the distance of the first",
-                 fmpq_get_d(shape->radius));
+                 ball_midpoint(walk.radius));
     walker_clear(&walk);
     return status;
 }

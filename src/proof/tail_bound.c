@@ -133,7 +133,8 @@ static void pole_margin(arb_t margin, const tail_bound *bound, ulong n)
     arb_init(c);
     arb_init(g);
     arb_init(loss);
-    arb_get_mid_arb(c, acb_realref(bound->factor));
+    arb_set(c, acb_realref(bound->factor));
+    mag_zero(arb_radref(c));
     arb_set_fmpq(g, bound->growth, DEFAULT_PRECISION);
     arb_rgamma(margin, g, DEFAULT_PRECISION);
     arb_mul(margin, margin, c, DEFAULT_PRECISION);

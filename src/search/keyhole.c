@@ -90,11 +90,15 @@ static slong halvings_below(double length, slong at_least)
     return FLINT_MAX(at_least, (slong)ceil(-log2(length)));
 }
 
+/* Integrating by parts is most of the work, so a varied constant, which often fails, goes without
+ * at first. */
 static lac_status try_jump(tail_hints *hints, const singularity *at, double clearance,
                            slong halvings, slong parts)
 {
-    return try_contour(hints, at, clearance,
-                       halvings_below(ldexp(clearance, -TIP_CLEARANCE), halvings), parts);
+    halvings = halvings_below(ldexp(clearance, -TIP_CLEARANCE), halvings);
+    if (parts > 0 && at->formula->varied != NULL)
+        TRY(try_contour(hints, at, clearance, halvings, 0));
+    return try_contour(hints, at, clearance, halvings, parts);
 }
 
 static lac_status find_circle(tail_hints *hints, const singularity *at, double room, slong halvings,
@@ -151,7 +155,7 @@ static lac_status find_contour(tail_hints *hints, const singularity *at)
 static lac_status place_singularity(singularity *at, tail_hints *hints, const expr *formula,
                                     bool is_exact)
 {
-    fmpq_zero(hints->within);
+    fmpq_set_si(hints->within, 0, 1);
     if (!is_exact)
         round_down_to_digits(hints->within, 1e-9 * fmpq_get_d(hints->singularity), 1);
     lac_status status = singularity_init(at, formula, hints->singularity, hints->within);
