@@ -1,8 +1,8 @@
 /* The two ways in which a constant is shown to be zero: in a number field, and by cancellation. */
 #include "formula_fixture.h"
 
-#include "formula/cancellation.h"
 #include "formula/coefficients.h"
+#include "formula/symbolic.h"
 
 enum {
     BITS = 400

@@ -1,5 +1,6 @@
 #include "api/operations.h"
 
+#include "api/certify_interval.h"
 #include "core/limits.h"
 #include "report/family.h"
 #include "search/proofs.h"
@@ -112,7 +113,7 @@ static lac_status certify_range(const call *in, claim *what, const family *membe
 static lac_status read_claim_options(const call *in, claim *what, proof_search *search)
 {
     static const char *const KINDS[] = {"nonnegative", "negative", "range", NULL};
-    TRY(refuse_lone_plot(in));
+
     int kind = 0;
     int by = DIRECT;
     TRY(option_choice(in->options, "claim", KINDS, &kind));
@@ -122,9 +123,8 @@ static lac_status read_claim_options(const call *in, claim *what, proof_search *
     search->hints.by = (criterion)by;
     search->any_criterion = !option_given(in->options, "criterion");
     what->order = ALL_ORDERS;
-    if (kind == CLAIM_RANGE)
-        return options_exclude(in->options, "order criterion", "a range");
-    if (option_given(in->options, "all-orders"))
+    if (option_given(in->options, "all-orders") ||
+        (kind == CLAIM_RANGE && !option_given(in->options, "order")))
         return LAC_OK;
     if (!option_given(in->options, "order"))
         return FAIL(in->context, LAC_BAD_INPUT, "say how far: --order 1000, or --all-orders");
@@ -132,25 +132,44 @@ static lac_status read_claim_options(const call *in, claim *what, proof_search *
     return options_exclude(in->options, "criterion", "a check without --all-orders");
 }
 
+/* Where the channel enters only as a bend, the range lemma gives the whole range at once. */
+static bool is_range_of_bend(const call *in, const claim *what)
+{
+    instance which;
+    const bool has_bend = instance_of_claim(&which, in->context, what) == LAC_OK;
+    instance_clear(&which);
+    return has_bend && what->order == ALL_ORDERS && !option_given(in->options, "criterion") &&
+           in->plot == NULL;
+}
+
+static lac_status certify_given(const call *in, family_options *given, proof_search *search)
+{
+    claim what = {.request = given->request};
+    TRY(read_claim_options(in, &what, search));
+    if (option_given(in->options, "vary") ||
+        (what.kind == CLAIM_RANGE && !is_range_of_bend(in, &what)))
+        return certify_interval(in, &given->request, what.kind, what.order);
+    TRY(refuse_lone_plot(in));
+    if (what.kind != CLAIM_RANGE)
+        TRY(family_options_choose_shape(given, in, what.order));
+    what.request = given->request;
+    instance which;
+    lac_status status = instance_of_claim(&which, in->context, &what);
+    if (status == LAC_OK)
+        status = (what.kind == CLAIM_RANGE ? certify_range : certify_signs)(in, &what,
+                                                                            &which.member, search);
+    instance_clear(&which);
+    return status;
+}
+
 lac_status run_certify(const call *in)
 {
     family_options given;
-    instance which = {0};
     proof_search search;
     proof_search_init(&search);
     lac_status status = family_options_init(&given, in);
-    claim what = {0};
     if (status == LAC_OK)
-        status = read_claim_options(in, &what, &search);
-    if (status == LAC_OK && what.kind != CLAIM_RANGE)
-        status = family_options_choose_shape(&given, in, what.order);
-    what.request = given.request;
-    if (status == LAC_OK)
-        status = instance_of_claim(&which, in->context, &what);
-    if (status == LAC_OK)
-        status = what.kind == CLAIM_RANGE ? certify_range(in, &what, &which.member, &search)
-                                          : certify_signs(in, &what, &which.member, &search);
-    instance_clear(&which);
+        status = certify_given(in, &given, &search);
     proof_search_clear(&search);
     family_options_clear(&given);
     return status;

@@ -20,7 +20,7 @@
 const route ROUTES[] = {
     {"series", OF_FAMILY, FAMILY "order side=bit perspective=node digits=20 exact plot",
      .run = run_series, .sweep = "coefficients side"},
-    {"certify", OF_FAMILY, FAMILY "order all-orders criterion claim output plot",
+    {"certify", OF_FAMILY, FAMILY "order all-orders criterion claim vary output plot",
      .run = run_certify,
      .sweep = "points verdict all_orders order_reached first_negative.side first_negative.degree"},
     {"boundary", OF_FAMILY, FAMILY "vary order digits=15 output plot",

@@ -3,6 +3,7 @@
 #include <stddef.h>
 #include <strings.h>
 
+#include "check/hints.h"
 #include "core/limits.h"
 #include "core/text.h"
 #include "ensemble/file.h"
@@ -58,6 +59,13 @@ const claim_form CLAIM_FORMS[] = {
     [CLAIM_RATE_BOUND] = {"rate-bound",
                           {NEEDS("ensemble", ENSEMBLE, code), NEEDS("channel", TEXT, channel),
                            NEEDS("max_degree", INTEGER, degree), NEEDS("rate", TEXT, rate)}},
+    [CLAIM_INTERVAL] = {"interval",
+                        {NEEDS("subject", SUBJECT, request), NEEDS("vary", TEXT, name),
+                         NEEDS("low", TEXT, low), NEEDS("high", TEXT, high),
+                         MAY_HAVE("excludes_low", FLAG, excludes_low),
+                         MAY_HAVE("excludes_high", FLAG, excludes_high),
+                         NEEDS("order", ORDER, order), MAY_HAVE("from", EDGE, edges[FROM_EDGE]),
+                         MAY_HAVE("to", EDGE, edges[TO_EDGE])}},
     [CLAIM_DECODES] = {0},
 };
 
@@ -67,6 +75,13 @@ const claim_field SUBJECT_FIELDS[] = {
     OF_SUBJECT("shape", shape),     OF_SUBJECT("b", b),
     OF_SUBJECT("rho", rho),         OF_SUBJECT("puncture", puncture),
     OF_SUBJECT("formula", formula), {0}};
+
+const claim_field EDGE_FIELDS[] = {{"lower", offsetof(valid_edge, lower), FIELD_TEXT, false},
+                                   {"upper", offsetof(valid_edge, upper), FIELD_TEXT, false},
+                                   {"side", offsetof(valid_edge, of), FIELD_SIDE, false},
+                                   {"degree", offsetof(valid_edge, degree), FIELD_INTEGER, false},
+                                   {"exact", offsetof(valid_edge, exact), FIELD_TEXT, true},
+                                   {0}};
 
 bool claim_has_tails(const claim *what)
 {
@@ -96,27 +111,6 @@ static lac_status read_order(lac_context *context, slong *order, const json_t *o
     if (word != NULL && strcasecmp(word, "all") == 0)
         return LAC_OK;
     return document_integer(context, order, object, "order", 0, MAX_ORDER);
-}
-
-static lac_status read_hints(lac_context *context, proof_hints *hints, const json_t *object)
-{
-    static const char *const KEYS[] = {"bend", "criterion", "series", NULL};
-    int by = DIRECT;
-    const char *bend = NULL;
-    TRY(document_check_keys(context, object, "hints", KEYS));
-    TRY(document_choice(context, &by, object, "criterion", CRITERION_NAMES));
-    TRY(document_require(context, object, "hints", by == RANGE_LEMMA ? KEYS : KEYS + 1));
-    TRY(document_text(context, &bend, object, "bend"));
-    hints->by = (criterion)by;
-    hints->bend = bend != NULL ? text_copy(bend) : NULL;
-    const json_t *series = json_object_get(object, "series");
-    if (!json_is_array(series) || json_array_size(series) > MOST_PREMISES)
-        return FAIL(context, LAC_BAD_INPUT, "\"series\" must be a list of at most %d objects",
-                    MOST_PREMISES);
-    hints->count = (int)json_array_size(series);
-    for (int i = 0; i < hints->count; i++)
-        TRY(read_tail_hints(context, &hints->series[i], json_array_get(series, (size_t)i)));
-    return LAC_OK;
 }
 
 /* Refuses any key but those of the fields and one more, and the lack of one that is needed. */
@@ -154,11 +148,13 @@ static lac_status read_ensemble_field(lac_context *context, certificate *result,
     return ensemble_from_object(context, &result->code, object);
 }
 
+static lac_status read_fields(lac_context *context, certificate *result, const json_t *object,
+                              const claim_field *fields, void *owner);
+
 static lac_status read_field(lac_context *context, certificate *result, const json_t *object,
-                             const claim_field *each)
+                             const claim_field *each, void *place)
 {
     const json_t *value = json_object_get(object, each->key);
-    void *place = (char *)&result->what + each->offset;
     int of = BIT_SIDE;
     switch (each->type) {
     case FIELD_TEXT:
@@ -178,12 +174,24 @@ static lac_status read_field(lac_context *context, certificate *result, const js
         return LAC_OK;
     case FIELD_SUBJECT:
         return read_subject(context, result, value);
+    case FIELD_EDGE:
+        TRY(check_fields(context, value, each->key, EDGE_FIELDS, "lower"));
+        return read_fields(context, result, value, EDGE_FIELDS, place);
     case FIELD_MULTI_EDGE:
         result->what.types = &result->types;
         return multi_edge_from_object(context, &result->types, value);
     default:
         return read_ensemble_field(context, result, value);
     }
+}
+
+static lac_status read_fields(lac_context *context, certificate *result, const json_t *object,
+                              const claim_field *fields, void *owner)
+{
+    for (; fields->key != NULL; fields++)
+        if (json_object_get(object, fields->key) != NULL)
+            TRY(read_field(context, result, object, fields, (char *)owner + fields->offset));
+    return LAC_OK;
 }
 
 static lac_status read_claim(lac_context *context, certificate *result, const json_t *object)
@@ -196,9 +204,7 @@ static lac_status read_claim(lac_context *context, certificate *result, const js
     TRY(document_choice(context, &kind, object, "kind", names));
     TRY(check_fields(context, object, "claim", CLAIM_FORMS[kind].fields, "kind"));
     result->what.kind = (claim_kind)kind;
-    for (const claim_field *each = CLAIM_FORMS[kind].fields; each->key != NULL; each++)
-        if (json_object_get(object, each->key) != NULL)
-            TRY(read_field(context, result, object, each));
+    TRY(read_fields(context, result, object, CLAIM_FORMS[kind].fields, &result->what));
     return result->what.name != NULL ? name_check(context, result->what.name) : LAC_OK;
 }
 
@@ -208,8 +214,10 @@ lac_status certificate_from_document(lac_context *context, certificate *result,
     static const char *const KEYS[] = {"format",      "version", "statement", "claim",
                                        "definitions", "hints",   NULL};
     claim *what = &result->what;
-    *result = (certificate){
-        .what = {.order = ALL_ORDERS, .tails = &result->tails, .certificate = document}};
+    *result = (certificate){.what = {.order = ALL_ORDERS,
+                                     .tails = &result->tails,
+                                     .pieces = &result->pieces,
+                                     .certificate = document}};
     proof_hints_init(&result->tails);
     ensemble_init(&result->code);
     TRY(document_check(context, document, CERTIFICATE_FORMAT, CERTIFICATE_VERSION));
@@ -217,7 +225,9 @@ lac_status certificate_from_document(lac_context *context, certificate *result,
     TRY(read_claim(context, result, json_object_get(document, "claim")));
     const json_t *hints = json_object_get(document, "hints");
     if (claim_has_tails(what))
-        return read_hints(context, &result->tails, hints);
+        return read_proof_hints(context, &result->tails, hints);
+    if (what->kind == CLAIM_INTERVAL)
+        return read_pieces(context, &result->pieces, hints);
     if (hints == NULL || (what->kind != CLAIM_THRESHOLD && what->kind != CLAIM_RATE_BOUND))
         return LAC_OK;
     TRY(document_check_keys(context, hints, "hints", (const char *[]){"points", "prices", NULL}));
@@ -236,4 +246,5 @@ void certificate_clear(certificate *read)
     ensemble_clear(&read->code);
     multi_edge_clear(&read->types);
     proof_hints_clear(&read->tails);
+    pieces_truncate(&read->pieces, 0);
 }

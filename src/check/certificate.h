@@ -19,7 +19,8 @@ typedef enum {
     FIELD_SIDE,
     FIELD_SUBJECT,
     FIELD_ENSEMBLE,
-    FIELD_MULTI_EDGE
+    FIELD_MULTI_EDGE,
+    FIELD_EDGE
 } field_type;
 
 /* A key of the file, and where in a struct its value goes. Lists of them end with a NULL key. */
@@ -41,6 +42,8 @@ extern const claim_form CLAIM_FORMS[];
 /* Of a family_request, but for its "let". */
 extern const claim_field SUBJECT_FIELDS[];
 
+extern const claim_field EDGE_FIELDS[];
+
 /* Whether the claim's proof goes through proof_hints. */
 bool claim_has_tails(const claim *what);
 
@@ -48,6 +51,7 @@ bool claim_has_tails(const claim *what);
 typedef struct {
     claim what;
     proof_hints tails;
+    piece_list pieces;
     ensemble code;
     multi_edge types;
     const char **lets, **points, **prices;

@@ -3,7 +3,7 @@
 #include "formula/compare.h"
 #include "formula/regular.h"
 
-const char *const CRITERION_NAMES[] = {"direct", "theorem4", "range", NULL};
+const char *const CRITERION_NAMES[] = {"direct", "theorem4", "range", "mixture", NULL};
 
 static void add_premise(premises *list, const char *name, const expr *series)
 {

@@ -5,9 +5,10 @@
 #include "family/family.h"
 
 typedef enum {
-    DIRECT,     /* the two sides themselves */
-    THEOREM4,   /* of Pfister and Siegel: Q, Q - gamma Q^2 and perhaps sqrt(Q) */
-    RANGE_LEMMA /* the same sides with a larger bend */
+    DIRECT,      /* the two sides themselves */
+    THEOREM4,    /* of Pfister and Siegel: Q, Q - gamma Q^2 and perhaps sqrt(Q) */
+    RANGE_LEMMA, /* the same sides with a larger bend */
+    MIXTURE      /* see check/mixture.h, which lists its own premise */
 } criterion;
 
 /* Ends with NULL. */

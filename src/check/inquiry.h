@@ -23,6 +23,7 @@ typedef struct {
 /* For each kind of claim, one function puts it in words. Certificates hold those words and are
  * checked against them, so for each version of the format they stay as they are. */
 lac_status state_series(inquiry *work);
+lac_status state_interval(inquiry *work);
 lac_status state_expansion(inquiry *work);
 lac_status state_threshold(inquiry *work);
 lac_status state_capacity(inquiry *work);
@@ -35,6 +36,7 @@ lac_status decide_nonnegative(inquiry *work);
 lac_status decide_negative(inquiry *work);
 lac_status decide_range(inquiry *work);
 lac_status decide_boundary(inquiry *work);
+lac_status decide_interval(inquiry *work);
 lac_status decide_expansion(inquiry *work);
 lac_status decide_threshold(inquiry *work);
 lac_status decide_capacity(inquiry *work);

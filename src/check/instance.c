@@ -2,7 +2,11 @@
 
 #include <string.h>
 
+#include "check/domain.h"
+#include "core/decimal.h"
 #include "core/text.h"
+#include "family/steady.h"
+#include "formula/fraction_sign.h"
 
 lac_status instance_at(instance *result, lac_context *context, const family_request *request,
                        const char *name, const char *value)
@@ -13,6 +17,34 @@ lac_status instance_at(instance *result, lac_context *context, const family_requ
     const lac_status status = family_init(&result->member, context, &varied);
     if (status != LAC_OK && name != NULL)
         context_add_place(context, "at %.80s", result->text);
+    return status;
+}
+
+lac_status instance_over(instance *result, lac_context *context, const family_request *request,
+                         family_span span)
+{
+    *result = (instance){0};
+    family_request varied = *request;
+    varied.span = span;
+    TRY(family_init(&result->member, context, &varied));
+    return family_steady(&result->member);
+}
+
+static lac_status instance_inside(instance *result, lac_context *context, const claim *what)
+{
+    domain whole;
+    fmpq_t inside;
+    fmpq_init(inside);
+    *result = (instance){0};
+    lac_status status = domain_init(&whole, context, what);
+    if (status == LAC_OK) {
+        point_between(inside, whole.low, domain_high(&whole));
+        char *value = decimal_or_fraction(inside);
+        status = instance_at(result, context, &what->request, what->name, value);
+        flint_free(value);
+    }
+    domain_clear(&whole);
+    fmpq_clear(inside);
     return status;
 }
 
@@ -47,6 +79,8 @@ static lac_status instance_of_range(instance *result, lac_context *context, fami
 
 lac_status instance_of_claim(instance *result, lac_context *context, const claim *what)
 {
+    if (what->kind == CLAIM_INTERVAL)
+        return instance_inside(result, context, what);
     if (what->kind == CLAIM_RANGE)
         return instance_of_range(result, context, what->request);
     return instance_at(result, context, &what->request,

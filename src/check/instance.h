@@ -16,8 +16,12 @@ typedef struct {
 lac_status instance_at(instance *result, lac_context *context, const family_request *request,
                        const char *name, const char *value);
 
+/* The same for every value in a span. */
+lac_status instance_over(instance *result, lac_context *context, const family_request *request,
+                         family_span span);
+
 /* The family that a claim's definitions come from: at the valid end of a boundary, and for a range
- * at parameters of no importance. */
+ * or an interval at parameters of no importance. */
 lac_status instance_of_claim(instance *result, lac_context *context, const claim *what);
 void instance_clear(instance *which);
 

@@ -2,6 +2,7 @@
 #include "check/inquiry.h"
 
 #include "check/certificate.h"
+#include "check/mixture.h"
 #include "ensemble/summary.h"
 #include "formula/ball.h"
 #include "formula/compare.h"
@@ -26,14 +27,33 @@ static lac_status describe_proof(json_t *findings, const premises *used, const p
     return LAC_OK;
 }
 
+static lac_status check_mixture(inquiry *work, const family *member, slong order)
+{
+    const expr *head = NULL;
+    TRY(mixture_premise(&head, member, order));
+    put_text(work->findings, "criterion", "%s", CRITERION_NAMES[MIXTURE]);
+    if (head == NULL)
+        return LAC_OK;
+    sign_check signs;
+    TRY(signs_check(&signs, head, order));
+    if (signs_explain(work->context, &signs, NULL) != LAC_OK) {
+        context_add_place(work->context, "N - c*N^2");
+        return LAC_UNDECIDED;
+    }
+    json_t *row = add_row(put_list(work->findings, "proof"));
+    put_text(row, "series", "N - c*N^2");
+    put_text(row, "method", "%s", CRITERION_NAMES[MIXTURE]);
+    put_integer(row, "order", order);
+    return LAC_OK;
+}
+
 static lac_status check_all_orders(inquiry *work, const family *member, const proof_hints *hints)
 {
+    if (hints->by == MIXTURE)
+        return check_mixture(work, member, hints->order);
     const char *bend = hints->by == RANGE_LEMMA ? hints->bend : NULL;
     premises needed;
-    TRY(premises_list(&needed, member, hints->by, bend != NULL ? bend : ""));
-    if (needed.count != hints->count)
-        return FAIL(work->context, LAC_UNDECIDED, "there are hints for %d series, and %d need them",
-                    hints->count, needed.count);
+    TRY(premises_for_hints(&needed, member, hints));
     for (int i = 0; i < needed.count; i++) {
         sign_check head;
         const lac_status status = prove_all_orders(&head, needed.series[i], &hints->series[i]);
@@ -60,32 +80,12 @@ static lac_status check_nonnegative(inquiry *work, const family *member)
     return FAIL(work->context, LAC_UNDECIDED, "nothing covers the degrees above %ld", what->reach);
 }
 
-static lac_status check_sign(const expr *formula, slong degree, int claimed)
-{
-    static const char *const WORDS[] = {"negative", "zero", "positive"};
-    lac_context *context = expr_graph_context(formula->graph);
-    arb_t value;
-    arb_init(value);
-    const lac_status status = coefficient_enclose(value, formula, degree, 0);
-    const int sign = arb_sgn_nonzero(value);
-    const bool known = sign != 0 || arb_is_zero(value);
-    arb_clear(value);
-    TRY(status);
-    if (!known)
-        return FAIL(context, LAC_UNDECIDED, "the coefficient of degree %ld has no decided sign",
-                    degree);
-    if (sign != claimed)
-        return FAIL(context, LAC_REFUTED, "the coefficient of degree %ld is %s, not %s", degree,
-                    WORDS[sign + 1], WORDS[claimed + 1]);
-    return LAC_OK;
-}
-
 static lac_status check_coefficient(const claim *what, const family *member, int claimed)
 {
     if ((int)what->of >= member->side_count)
         return FAIL(expr_graph_context(member->graph), LAC_BAD_INPUT,
                     "a formula has no check side");
-    return check_sign(member->sides[what->of].signs, what->degree, claimed);
+    return coefficient_require_sign(member->sides[what->of].signs, what->degree, claimed);
 }
 
 lac_status decide_nonnegative(inquiry *work)
@@ -117,8 +117,8 @@ lac_status decide_range(inquiry *work)
             continue;
         const expr *square = expr_pow_si(g, 2);
         TRY(expr_status(bent.graph, square));
-        TRY(check_sign(g, what->degree, 0));
-        TRY(check_sign(square, what->degree, 1));
+        TRY(coefficient_require_sign(g, what->degree, 0));
+        TRY(coefficient_require_sign(square, what->degree, 1));
     }
     return LAC_OK;
 }

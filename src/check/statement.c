@@ -2,6 +2,7 @@
 #include "check/inquiry.h"
 
 #include <string.h>
+#include <strings.h>
 
 #include "core/decimal.h"
 #include "formula/polynomial_text.h"
@@ -97,7 +98,9 @@ static lac_status state_subject(inquiry *work)
     for (size_t s = 0; s < COUNT_OF(scopes); s++) {
         for (size_t i = 0; i < scopes[s]->count; i++) {
             const definition *named = &scopes[s]->definitions[i];
-            if (s == 0 || is_part_of(work->what, named))
+            /* The first of the user's names is the one that varies. */
+            if (s == 0 ? i > 0 || work->what->kind != CLAIM_INTERVAL
+                       : is_part_of(work->what, named))
                 add_line(work->wording, "definitions", "%s = %s", named->name, named->text);
         }
     }
@@ -127,6 +130,44 @@ lac_status state_series(inquiry *work)
     if (what->kind == CLAIM_NEGATIVE || what->kind == CLAIM_BOUNDARY)
         append_coefficient(text, what, member, "negative");
     return LAC_OK;
+}
+
+static lac_status append_edge(inquiry *work, const valid_edge *edge, const char *relation)
+{
+    text_buffer *text = &work->statement;
+    const expr *lower = inquiry_number(work, edge->lower);
+    const expr *upper = inquiry_number(work, edge->upper);
+    TRY(expr_status(work->graph, expr_sub(lower, upper)));
+    text_append(text, " %s %s ", work->what->name, relation);
+    if (lower == upper) {
+        text_append(text, "%s", edge->lower);
+        return LAC_OK;
+    }
+    if (edge->exact != NULL)
+        text_append(text, "%s, which is ", edge->exact);
+    text_append(text, "the one zero in [%s, %s] of the coefficient of degree %ld", edge->lower,
+                edge->upper, edge->degree);
+    if (work->subject.member.side_count > 1)
+        text_append(text, " on the %s side", SIDE_NAMES[edge->of]);
+    return LAC_OK;
+}
+
+lac_status state_interval(inquiry *work)
+{
+    const claim *what = work->what;
+    text_buffer *text = &work->statement;
+    const bool has_from = what->edges[FROM_EDGE].lower != NULL;
+    const bool has_to = what->edges[TO_EDGE].lower != NULL;
+    TRY(state_subject(work));
+    text_append(text, ": for %s%s in %c%s, %s%c, ", has_from || has_to ? "" : "every ", what->name,
+                what->excludes_low ? '(' : '[', what->low, what->high,
+                what->excludes_high || strcasecmp(what->high, INFINITY_WORD) == 0 ? ')' : ']');
+    append_nonnegative(text, what->order);
+    text_append(text, "%s", has_from || has_to ? " exactly when" : "");
+    if (has_from)
+        TRY(append_edge(work, &what->edges[FROM_EDGE], ">="));
+    text_append(text, "%s", has_from && has_to ? ", and" : "");
+    return has_to ? append_edge(work, &what->edges[TO_EDGE], "<=") : LAC_OK;
 }
 
 static void append_distribution(text_buffer *text, const ensemble *code, side of)

@@ -25,6 +25,7 @@ static const struct {
     [CLAIM_CAPACITY] = {state_capacity, decide_capacity},
     [CLAIM_LIMIT] = {state_limit, decide_limit},
     [CLAIM_RATE_BOUND] = {state_rate_bound, decide_rate_bound},
+    [CLAIM_INTERVAL] = {state_interval, decide_interval},
     [CLAIM_DECODES] = {state_decoding, decide_decoding},
 };
 

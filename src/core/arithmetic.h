@@ -33,12 +33,14 @@
 #if __FLINT_RELEASE >= 30000
 #include <flint/acb.h>
 #include <flint/acb_calc.h>
+#include <flint/acb_poly.h>
 #include <flint/arb.h>
 #include <flint/arb_fmpz_poly.h>
 #include <flint/arb_poly.h>
 #else
 #include <acb.h>
 #include <acb_calc.h>
+#include <acb_poly.h>
 #include <arb.h>
 #include <arb_fmpz_poly.h>
 #include <arb_poly.h>

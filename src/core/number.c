@@ -170,3 +170,10 @@ double ball_midpoint(const arb_t ball)
 {
     return arf_get_d(arb_midref(ball), ARF_RND_NEAR);
 }
+
+void ball_set_dyadic(arb_t piece, slong index, slong depth)
+{
+    arb_set_si(piece, 2 * index + 1);
+    mag_one(arb_radref(piece));
+    arb_mul_2exp_si(piece, piece, -depth - 1);
+}

@@ -35,4 +35,7 @@ void ball_round_to_decimal(fmpq_t result, const arb_t ball, slong places, roundi
 
 double ball_midpoint(const arb_t ball);
 
+/* [index, index + 1] / 2^depth */
+void ball_set_dyadic(arb_t piece, slong index, slong depth);
+
 #endif

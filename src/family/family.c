@@ -48,6 +48,17 @@ bool family_has_bend(const family *member)
     return member->sides[BIT_SIDE].base != NULL || member->sides[CHECK_SIDE].base != NULL;
 }
 
+side family_matched_side(const family *member)
+{
+    return member->kind == BIT_REGULAR ? CHECK_SIDE : BIT_SIDE;
+}
+
+bool family_has_implicit_side(const family *member)
+{
+    return (member->kind == BIT_REGULAR || member->kind == CHECK_REGULAR) &&
+           member->shape->accumulator[other_side(family_matched_side(member))];
+}
+
 static lac_status find_family(lac_context *context, family *result)
 {
     family_request *request = &result->request;
@@ -194,6 +205,13 @@ static lac_status define_user_names(lac_context *context, family *member)
     const family_request *request = &member->request;
     if (request->setting != NULL)
         TRY(scope_define_all(&member->outer, &request->setting, 1));
+    const family_span *span = &request->span;
+    if (span->name != NULL) {
+        TRY(name_check(context, span->name));
+        TRY(expr_status(member->graph,
+                        scope_bind(&member->outer, span->name, "",
+                                   expr_varied(member->graph, span->low, span->high))));
+    }
     const lac_status status = scope_define_all(&member->outer, request->lets, request->let_count);
     if (status != LAC_OK)
         context_add_place(context, "--let");

@@ -17,6 +17,12 @@ typedef enum {
     PLAIN_FORMULA /* a user's series, with one side and no channel */
 } family_kind;
 
+/* The open interval that a name stands anywhere in, or its one value if the ends are equal. */
+typedef struct {
+    const char *name;
+    const fmpq *low, *high; /* `high` is NULL for infinity */
+} family_span;
+
 /* What a user says, as text. NULL is "not given". */
 typedef struct {
     const char *name;
@@ -31,6 +37,7 @@ typedef struct {
     const char *const *lets; /* NAME=FORMULA, for the texts above to use */
     size_t let_count;
     const char *setting; /* one more, which a search varies */
+    family_span span;    /* or this in its place */
 } family_request;
 
 /* The condition bend <= k, solved for the erasure probability: "p <=" and "k/(1 + k)". */
@@ -77,6 +84,10 @@ void family_clear(family *member);
 bool family_is_ldpc(const family *member);
 
 bool family_has_bend(const family *member);
+
+/* Whether the regular side has an accumulator, so that the side matched to it is an inverse(). */
+bool family_has_implicit_side(const family *member);
+side family_matched_side(const family *member);
 
 /* lambda or rho. */
 const expr *family_edges(const family *member, side of);

@@ -1,5 +1,12 @@
 #include "family/sides.h"
 
+/* The coefficients of exp(x) - 1 are 1/n!, and those of (1 - x)^(1 - K) rising factorials over n!.
+ */
+bool family_side_is_always_positive(const family *member, side of)
+{
+    return family_has_alpha(member) && of == CHECK_SIDE;
+}
+
 lac_status family_check_signs(family_signs *result, const family *member, slong order)
 {
     *result = (family_signs){.worst = BIT_SIDE};
@@ -7,8 +14,7 @@ lac_status family_check_signs(family_signs *result, const family *member, slong 
         const family_side *chosen = &member->sides[of];
         const sign_check *worst = &result->sides[result->worst];
         sign_check *found = &result->sides[of];
-        /* Those of exp(x) - 1 are 1/n!, and those of (1 - x)^(1 - K) rising factorials over n!. */
-        if (family_has_alpha(member) && of == CHECK_SIDE)
+        if (family_side_is_always_positive(member, of))
             continue;
         if (of == CHECK_SIDE && chosen->signs == member->sides[BIT_SIDE].signs)
             *found = result->sides[BIT_SIDE];

@@ -13,4 +13,6 @@ typedef struct {
 /* Checks both sides up to `order`, and returns the verdict. */
 lac_status family_check_signs(family_signs *result, const family *member, slong order);
 
+bool family_side_is_always_positive(const family *member, side of);
+
 #endif

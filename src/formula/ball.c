@@ -206,7 +206,7 @@ static bool apply_constant(const ring *over, arb_t value, const expr *node, cons
             arb_set(value, over->parameter);
         else
             arb_union(value, a, b, over->precision);
-        return true;
+        return over->parameter != NULL || node->count == 0;
     case OP_LAMBERTW:
         arb_lambertw(value, a, 0, over->precision);
         return true;
@@ -341,4 +341,21 @@ bool ball_constant(arb_t value, const expr *constant, slong precision)
         return true;
     arb_indeterminate(value);
     return false;
+}
+
+bool ball_apply_to_constants(arb_t value, const expr *node, const arb_t a, const arb_t b,
+                             arb_srcptr parameter, slong precision)
+{
+    ring over = ball_ring(precision);
+    over.parameter = parameter;
+    series operand;
+    arb_poly_t result;
+    arb_poly_init(&operand.ball);
+    arb_poly_init(result);
+    arb_poly_set_arb(&operand.ball, a);
+    const bool done = apply_function(&over, result, node, &operand, a, b, 1) && is_finite(result);
+    arb_poly_get_coeff_arb(value, result, 0);
+    arb_poly_clear(result);
+    arb_poly_clear(&operand.ball);
+    return done;
 }

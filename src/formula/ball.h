@@ -17,4 +17,8 @@ bool ball_value(arb_t value, const expr *formula, const arb_t at, arb_srcptr par
 /* On failure the value is indeterminate, and no comparison with it holds. */
 bool ball_constant(arb_t value, const expr *constant, slong precision);
 
+/* One step that is not arithmetic, on operands that are constants. */
+bool ball_apply_to_constants(arb_t value, const expr *node, const arb_t a, const arb_t b,
+                             arb_srcptr parameter, slong precision);
+
 #endif

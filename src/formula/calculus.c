@@ -80,7 +80,9 @@ static const expr *substitute_step(const expr *node, const expr *a, const expr *
 
 static bool depends_on(const expr *node, expr_op variable)
 {
-    return variable == OP_X ? node->has_x : node->has_parameter;
+    return variable == OP_X        ? node->has_x
+           : variable == OP_VARIED ? node->varied != NULL
+                                   : node->has_parameter;
 }
 
 static const expr *substitute(const expr *formula, expr_op variable, const expr *value)
@@ -114,6 +116,11 @@ const expr *expr_compose(const expr *function, const expr *argument)
 const expr *expr_at_parameter(const expr *formula, const expr *value)
 {
     return substitute(formula, OP_PARAMETER, value);
+}
+
+const expr *expr_at_varied(const expr *formula, const expr *value)
+{
+    return substitute(formula, OP_VARIED, value);
 }
 
 /* The derivative of a node in its first operand. */

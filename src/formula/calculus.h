@@ -10,6 +10,9 @@ const expr *expr_compose(const expr *function, const expr *argument);
 /* The formula with OP_PARAMETER replaced by a constant. */
 const expr *expr_at_parameter(const expr *formula, const expr *value);
 
+/* The same for OP_VARIED, which may be replaced by another. */
+const expr *expr_at_varied(const expr *formula, const expr *value);
+
 /* The derivative in `variable`, which is OP_X or OP_PARAMETER. This one also takes a formula in
  * regular form with no binder; the result is then not in regular form. */
 const expr *expr_derivative(const expr *formula, expr_op variable);

@@ -4,9 +4,10 @@
 
 #include "core/limits.h"
 #include "formula/ball.h"
-#include "formula/cancellation.h"
 #include "formula/exact.h"
+#include "formula/fraction_sign.h"
 #include "formula/support.h"
+#include "formula/symbolic.h"
 
 enum {
     STAGE_GROWTH = 16, /* short stages find early zeros and negatives at little cost */
@@ -45,7 +46,8 @@ void coefficients_clear(coefficients *c)
 static bool is_settled(const expansion *work, const arb_t value)
 {
     if (arb_contains_zero(value))
-        return arb_is_zero(value);
+        return arb_is_zero(value) || (work->formula->varied != NULL &&
+                                      (arb_is_nonnegative(value) || arb_is_nonpositive(value)));
     return work->accuracy == 0 || arb_rel_accuracy_bits(value) >= work->accuracy;
 }
 
@@ -100,6 +102,53 @@ static lac_status run_pass(expansion *work, slong length, slong precision,
     return over.task != NULL ? context_progress(context, over.task, over.fraction) : LAC_OK;
 }
 
+/* The ball is finite, so no guard vanishes. One that is left open by the width of the varied
+ * constant is cut at 0, if the coefficient stays on one side. */
+static void settle_symbolically(arb_t value, const symbolic_fraction *term, const symbols *over,
+                                const expr *formula)
+{
+    if (fraction_is_zero(term) && !arb_contains_zero(value))
+        context_distrust(expr_graph_context(formula->graph),
+                         "a coefficient, as a ball and in symbols");
+    if (fraction_is_zero(term))
+        arb_zero(value);
+    for (sign_goal goal = NONNEGATIVE_THROUGHOUT; goal <= NONPOSITIVE_THROUGHOUT; goal++) {
+        if (formula->varied == NULL || arb_is_nonnegative(value) || arb_is_nonpositive(value) ||
+            fraction_sign(NULL, term, goal, over, formula->varied) != LAC_OK)
+            continue;
+        arb_get_mag(arb_radref(value), value);
+        arf_set_mag(arb_midref(value), arb_radref(value));
+        if (goal == NONPOSITIVE_THROUGHOUT)
+            arb_neg(value, value);
+    }
+}
+
+static void find_symbolic_zeros(expansion *work, slong end)
+{
+    bool done = true;
+    for (slong length = 1; done && review(work, end) > 0 && work->settled < CHEAP_EXACT_LENGTH &&
+                           length <= CHEAP_EXACT_LENGTH;
+         length *= 4) {
+        if (length <= work->settled)
+            continue;
+        const slong reach = FLINT_MIN(length, review(work, end));
+        symbolic_series s;
+        symbolic_fraction term;
+        done = symbolic_series_init(&s, work->formula, reach, MODEST_SYMBOLIC_BITS);
+        fraction_init(&term, &s.over);
+        for (slong i = work->settled; i < reach && done; i++) {
+            fraction_slice(&term, &s.terms, i, 1, &s.over);
+            done = !s.over.has_failed && arb_is_finite(work->out->values + i);
+            if (done)
+                settle_symbolically(work->out->values + i, &term, &s.over, work->formula);
+        }
+        fraction_clear(&term, &s.over);
+        symbolic_series_clear(&s);
+        /* One that stays open ends the search for a first nonzero or negative coefficient. */
+        done = done && (review(work, reach) == 0 || work->goal == WANT_ALL) && reach == length;
+    }
+}
+
 static void find_exact_zeros(expansion *work, slong length)
 {
     exact_series exact;
@@ -109,6 +158,8 @@ static void find_exact_zeros(expansion *work, slong length)
         if (field_coefficient_is_zero(&exact.terms, i))
             arb_zero(work->out->values + i);
     work->exact_works = exact.outcome == EXACT_COMPLETE;
+    if (exact.outcome == EXACT_TRANSCENDENTAL)
+        find_symbolic_zeros(work, length);
     exact_series_clear(&exact);
 }
 
@@ -121,7 +172,7 @@ static bool first_open_is_near_zero(const expansion *work)
 static lac_status run_quick_passes(expansion *work, slong end)
 {
     const series_accelerator *quick = expr_graph_context(work->formula->graph)->accelerator;
-    if (quick == NULL)
+    if (quick == NULL || work->formula->varied != NULL)
         return LAC_OK;
     slong precision =
         quick->precision(work->out->values, work->settled, end, work->accuracy, work->bits_lost);
@@ -155,7 +206,8 @@ static lac_status run_stage(expansion *work, slong end)
         const bool exhausted = precision > MAX_PRECISION ||
                                !series_fits_in_memory(open_end, precision) ||
                                (pass > 0 && (double)open_end * (double)precision > MAX_STAGE_BITS);
-        if (exhausted || (work->gave_up && pass > 1))
+        /* No precision narrows the varied constant. */
+        if (exhausted || ((work->gave_up || work->formula->varied != NULL) && pass > 1))
             break;
         TRY(run_pass(work, open_end, precision, NULL));
         /* Only a stage that is long tells what the next one will need. */
@@ -181,6 +233,9 @@ lac_status coefficients_compute(coefficients *c, const expr *formula, slong leng
                       .wanted = length,
                       .exact_works = true,
                       .precision = accuracy + 64};
+    if (formula->varied != NULL)
+        work.precision += (slong)FLINT_MAX(fmpq_height_bits(formula->varied->a->number),
+                                           fmpq_height_bits(formula->varied->b->number));
     if (!series_fits_in_memory(length, work.precision))
         return FAIL(expr_graph_context(formula->graph), LAC_BAD_INPUT,
                     "order %ld at %ld bits needs more memory than this process may use", length - 1,
@@ -217,12 +272,31 @@ lac_status constant_enclose(arb_t value, const expr *constant, slong accuracy)
     return status;
 }
 
+static bool varied_sign(int *sign, const expr *constant)
+{
+    symbolic_series s;
+    bool found = symbolic_series_init(&s, constant, 1, MODEST_SYMBOLIC_BITS) &&
+                 guards_hold(&s.over, constant->varied);
+    *sign = 0;
+    if (found && !fraction_is_zero(&s.terms)) {
+        const lac_status positive =
+            fraction_sign(NULL, &s.terms, POSITIVE_THROUGHOUT, &s.over, constant->varied);
+        *sign = positive == LAC_OK ? 1 : -1;
+        found = positive == LAC_OK || fraction_sign(NULL, &s.terms, NEGATIVE_THROUGHOUT, &s.over,
+                                                    constant->varied) == LAC_OK;
+    }
+    symbolic_series_clear(&s);
+    return found;
+}
+
 lac_status constant_sign(int *sign, const expr *constant)
 {
     if (constant->op == OP_NUMBER) {
         *sign = fmpq_sgn(constant->number);
         return LAC_OK;
     }
+    if (constant->varied != NULL && varied_sign(sign, constant))
+        return LAC_OK;
     arb_t value;
     arb_init(value);
     lac_status status = constant_enclose(value, constant, 0);

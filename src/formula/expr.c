@@ -52,9 +52,15 @@ const expr *expr_leaf(expr_graph *graph, expr_op op)
     return expr_intern(graph, &(expr){.op = op});
 }
 
-const expr *expr_varied(const expr *low, const expr *high)
+const expr *expr_varied(expr_graph *graph, const fmpq_t low, const fmpq *high)
 {
-    return low == NULL || high == NULL ? NULL : low == high ? low : operation(OP_VARIED, low, high);
+    const expr *a = expr_number(graph, low);
+    const expr *b = high != NULL ? expr_number(graph, high) : a;
+    if (a == NULL || b == NULL)
+        return NULL;
+    if (a == b && high != NULL)
+        return a;
+    return expr_intern(graph, &(expr){.op = OP_VARIED, .a = a, .b = b, .count = high == NULL});
 }
 
 typedef void (*rational_operation)(fmpq *, const fmpq *, const fmpq *);

@@ -14,7 +14,7 @@ typedef enum {
     OP_PI,
     OP_X,
     OP_PARAMETER, /* a channel's noise level, given a value at evaluation */
-    OP_VARIED, /* one unknown constant in [a, b]: what is shown of it holds for every such value */
+    OP_VARIED,    /* an unknown constant strictly between a and b, or with a count of 1 above a */
     OP_ADD,
     OP_SUB,
     OP_MUL,
@@ -73,8 +73,10 @@ const expr *expr_integer(expr_graph *graph, slong value);
 const expr *expr_fraction(expr_graph *graph, slong numerator, ulong denominator);
 const expr *expr_leaf(expr_graph *graph, expr_op op); /* OP_PI, OP_X or OP_PARAMETER */
 
-/* Between two numbers. A formula has at most one such node, and then no OP_PARAMETER. */
-const expr *expr_varied(const expr *low, const expr *high);
+/* What is shown of a formula with this constant holds for every value of it. Its ball holds the
+ * ends too. `high` is NULL for infinity, and equal ends give that number. A formula has at most one
+ * such node, and then no OP_PARAMETER. */
+const expr *expr_varied(expr_graph *graph, const fmpq_t low, const fmpq *high);
 
 const expr *expr_add(const expr *a, const expr *b);
 const expr *expr_sub(const expr *a, const expr *b);

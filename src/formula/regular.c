@@ -139,7 +139,8 @@ static scaled regular_power(const expr *node, scaled base, const expr *exponent)
 {
     int sign = 0;
     if (!base.regular->has_x && constant_sign(&sign, base.regular) == LAC_OK && sign == 0 &&
-        exponent != NULL && constant_sign(&sign, exponent) == LAC_OK && sign > 0)
+        exponent != NULL && exponent->varied == NULL && constant_sign(&sign, exponent) == LAC_OK &&
+        sign > 0)
         return plain(expr_integer(node->graph, 0));
     base = with_unit(base, &sign);
     if (base.regular == NULL)

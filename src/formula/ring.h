@@ -1,14 +1,17 @@
-/* The arithmetic that series are expanded in: balls, or an exact number field.
- * series.c walks a formula once for both. */
+/* The arithmetic that series are expanded in: real or complex balls, an exact number field, or
+ * fractions in symbols. series.c walks a formula once for all. */
 #ifndef LACUNA_FORMULA_RING_H
 #define LACUNA_FORMULA_RING_H
 
 #include "formula/field.h"
+#include "formula/fraction.h"
 #include "formula/program.h"
 
 typedef union {
     arb_poly_struct ball;
     field_series exact;
+    acb_poly_struct complex_ball;
+    symbolic_fraction symbolic;
 } series;
 
 typedef struct ring ring;
@@ -50,7 +53,9 @@ struct ring {
     slong precision;
     const series_accelerator *accelerator; /* balls: tried before Arb, unless NULL */
     arb_srcptr parameter; /* balls: the value of OP_PARAMETER or OP_VARIED, or NULL */
+    acb_srcptr region;    /* complex balls: the values of OP_VARIED */
     number_field *field;  /* exact */
+    symbols *atoms;       /* symbolic */
     const char *task;     /* reported as progress, unless NULL */
     double fraction;
 };

@@ -24,7 +24,7 @@ void scope_clear(scope *names)
     flint_free(names->definitions);
 }
 
-static bool mentions(const char *text, const char *name)
+bool formula_mentions(const char *text, const char *name)
 {
     while (*text != '\0') {
         const size_t length = name_length(text);
@@ -37,13 +37,13 @@ static bool mentions(const char *text, const char *name)
 
 static call_meaning meaning_of_call(const scope *names, const char *text, const expr *value)
 {
-    const bool may_bind_x = mentions(text, "root") || mentions(text, "integral");
-    if (value->has_x || (mentions(text, "x") && !may_bind_x))
+    const bool may_bind_x = formula_mentions(text, "root") || formula_mentions(text, "integral");
+    if (value->has_x || (formula_mentions(text, "x") && !may_bind_x))
         return CALL_COMPOSES;
     bool unclear = may_bind_x;
     for (size_t i = 0; i < names->count && !unclear; i++)
         unclear = names->definitions[i].call != CALL_MULTIPLIES &&
-                  mentions(text, names->definitions[i].name);
+                  formula_mentions(text, names->definitions[i].name);
     return unclear ? CALL_IS_UNCLEAR : CALL_MULTIPLIES;
 }
 
@@ -84,7 +84,7 @@ static size_t next_ready(const definition *pending, size_t count)
     for (size_t i = 0; i < count; i++) {
         bool ready = pending[i].value == NULL;
         for (size_t j = 0; j < count && ready; j++)
-            ready = pending[j].value != NULL || !mentions(pending[i].text, pending[j].name);
+            ready = pending[j].value != NULL || !formula_mentions(pending[i].text, pending[j].name);
         if (ready)
             return i;
     }

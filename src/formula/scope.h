@@ -53,4 +53,7 @@ size_t name_length(const char *text);
 /* Refuses what cannot be defined: x, pi, e, a function's name, or something that is not a name. */
 lac_status name_check(lac_context *context, const char *name);
 
+/* Whether the name stands in the text, whole. */
+bool formula_mentions(const char *text, const char *name);
+
 #endif

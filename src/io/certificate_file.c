@@ -53,6 +53,10 @@ static void put_field(json_t *object, const claim_field *each, const void *place
     case FIELD_SUBJECT:
         put_subject(object, each->key, place);
         break;
+    case FIELD_EDGE:
+        if (((const valid_edge *)place)->lower != NULL)
+            put_fields(put_object(object, each->key), EDGE_FIELDS, place);
+        break;
     case FIELD_MULTI_EDGE:
         if (*(const multi_edge *const *)place != NULL)
             put_multi_edge(put_object(object, each->key), *(const multi_edge *const *)place);
@@ -69,17 +73,46 @@ static void put_fields(json_t *object, const claim_field *fields, const void *ow
         put_field(object, fields, (const char *)owner + fields->offset);
 }
 
+static void put_proof_hints(json_t *object, const proof_hints *hints)
+{
+    put_text(object, "criterion", "%s", CRITERION_NAMES[hints->by]);
+    if (hints->by == RANGE_LEMMA)
+        put_text(object, "bend", "%s", hints->bend);
+    if (hints->by == MIXTURE)
+        put_integer(object, "order", hints->order);
+    for (int i = 0; i < hints->count && hints->by != MIXTURE; i++)
+        put_tail_hints(add_row(put_list(object, "series")), &hints->series[i]);
+}
+
+static void put_piece(json_t *object, const piece *part)
+{
+    put_rational(object, "low", part->low);
+    if (part->is_unbounded)
+        put_text(object, "high", INFINITY_WORD);
+    else
+        put_rational(object, "high", part->high);
+    if (part->is_limit)
+        put_flag(object, "limit", true);
+    if (part->has_tails)
+        put_proof_hints(put_object(object, "tails"), &part->tails);
+    if (!fmpq_is_zero(part->head.ellipse))
+        put_rational(object, "ellipse", part->head.ellipse);
+    if (!fmpq_is_zero(part->head.circle))
+        put_rational(object, "circle", part->head.circle);
+    if (part->of != BIT_SIDE)
+        put_text(object, "side", "%s", SIDE_NAMES[part->of]);
+    if (part->degree > 0)
+        put_integer(object, "degree", part->degree);
+}
+
 static void put_hints(json_t *object, const claim *what)
 {
     put_texts(object, "points", what->points.texts, what->points.count);
     put_texts(object, "prices", what->prices.texts, what->prices.count);
-    if (!claim_has_tails(what))
-        return;
-    put_text(object, "criterion", "%s", CRITERION_NAMES[what->tails->by]);
-    if (what->tails->by == RANGE_LEMMA)
-        put_text(object, "bend", "%s", what->tails->bend);
-    for (int i = 0; i < what->tails->count; i++)
-        put_tail_hints(add_row(put_list(object, "series")), &what->tails->series[i]);
+    if (claim_has_tails(what))
+        put_proof_hints(object, what->tails);
+    for (size_t i = 0; what->kind == CLAIM_INTERVAL && i < what->pieces->count; i++)
+        put_piece(add_row(put_list(object, "pieces")), what->pieces->items + i);
 }
 
 lac_status certificate_write(lac_context *context, const claim *what, const verdict *answer,
@@ -90,7 +123,7 @@ lac_status certificate_write(lac_context *context, const claim *what, const verd
     if (path != NULL && verdict_put_wording(document, answer)) {
         put_text(put_object(document, "claim"), "kind", "%s", CLAIM_FORMS[what->kind].name);
         put_fields(put_object(document, "claim"), CLAIM_FORMS[what->kind].fields, what);
-        if (claim_has_tails(what) || what->points.count > 0)
+        if (claim_has_tails(what) || what->points.count > 0 || what->kind == CLAIM_INTERVAL)
             put_hints(put_object(document, "hints"), what);
         status = document_write(context, document, path);
     }

@@ -36,6 +36,15 @@ void branch_init(branch *y, const expr *inverse, slong precision)
 {
     complex_evaluator_init(&y->function, inverse->body, NULL, precision);
     complex_evaluator_init(&y->slope, inverse->slope, NULL, precision);
+    const expr *body = inverse->body;
+    const expr *above =
+        body->op == OP_DIV && body->b->has_x ? expr_derivative(body->a, OP_X) : NULL;
+    const expr *below = above != NULL ? expr_derivative(body->b, OP_X) : NULL;
+    y->is_quotient = below != NULL;
+    if (y->is_quotient) {
+        complex_evaluator_init(&y->above_slope, above, NULL, precision);
+        complex_evaluator_init(&y->below_slope, below, NULL, precision);
+    }
     winding_init(&y->divisors, y->function.code.count);
     acb_init(y->last);
     acb_init(y->next);
@@ -47,14 +56,47 @@ void branch_clear(branch *y)
     acb_clear(y->next);
     acb_clear(y->last);
     winding_clear(&y->divisors);
+    if (y->is_quotient) {
+        complex_evaluator_clear(&y->below_slope);
+        complex_evaluator_clear(&y->above_slope);
+    }
     complex_evaluator_clear(&y->slope);
     complex_evaluator_clear(&y->function);
 }
 
-/* c + (target - F(c)) / F'(region), for c in the region. A rectangle is convex, so it holds every
- * mean of F' along a segment. Hence F is injective on the region if the division succeeds, any
- * solution there lies in the result, and by Brouwer's theorem there is one if the result lies in
- * the region. */
+/* H is F - target, or P - target Q. Success shows that it is analytic at those points. */
+static bool evaluate_miss(branch *y, acb_t miss, const acb_t at, const acb_t target)
+{
+    complex_evaluator *function = &y->function;
+    const step *last = function->code.steps + function->code.count - 1;
+    bool analytic = !expr_is_overdue(last->node);
+    for (slong i = 0; i < function->code.count - y->is_quotient && analytic; i++)
+        analytic = complex_step(function, i, at, NULL);
+    if (y->is_quotient) {
+        acb_set(miss, function->values + last->a);
+        acb_submul(miss, target, function->values + last->b, function->precision);
+    } else {
+        acb_sub(miss, function->values + function->code.count - 1, target, function->precision);
+    }
+    return analytic;
+}
+
+static bool evaluate_slope(branch *y, acb_t slope, const acb_t at, const acb_t target)
+{
+    if (!y->is_quotient)
+        return complex_evaluate(&y->slope, slope, at);
+    acb_t below;
+    acb_init(below);
+    const bool analytic = complex_evaluate(&y->above_slope, slope, at) &&
+                          complex_evaluate(&y->below_slope, below, at);
+    acb_submul(slope, target, below, y->function.precision);
+    acb_clear(below);
+    return analytic;
+}
+
+/* c - H(c) / H'(region), for c in the region. A rectangle is convex, so it holds every mean of H'
+ * along a segment. Hence H is injective on the region if the division succeeds, any zero there lies
+ * in the result, and by Brouwer's theorem there is one if the result lies in the region. */
 static bool newton_image(branch *y, acb_t image, const acb_t region, const acb_t target)
 {
     const slong precision = y->function.precision;
@@ -63,13 +105,12 @@ static bool newton_image(branch *y, acb_t image, const acb_t region, const acb_t
     acb_init(value);
     acb_init(slope);
     acb_get_mid(middle, region);
-    const bool analytic = complex_evaluate(&y->function, value, region) &&
-                          complex_evaluate(&y->slope, slope, region) && !acb_contains_zero(slope) &&
-                          complex_evaluate(&y->function, value, middle);
+    const bool analytic = evaluate_miss(y, value, region, target) &&
+                          evaluate_slope(y, slope, region, target) && !acb_contains_zero(slope) &&
+                          evaluate_miss(y, value, middle, target);
     if (analytic) {
-        acb_sub(value, target, value, precision);
         acb_div(value, value, slope, precision);
-        acb_add(image, middle, value, precision);
+        acb_sub(image, middle, value, precision);
     }
     acb_clear(slope);
     acb_clear(value);

@@ -7,8 +7,12 @@
 
 typedef struct {
     complex_evaluator function, slope; /* F and F', with principal branches */
-    winding divisors;                  /* of F */
-    acb_t last, next;                  /* y on the last accepted piece, and on the next */
+    /* Where F is written P/Q, Newton's steps are on P - gQ, which balls follow far better near a
+     * pole. */
+    bool is_quotient;
+    complex_evaluator above_slope, below_slope;
+    winding divisors; /* of F */
+    acb_t last, next; /* y on the last accepted piece, and on the next */
 } branch;
 
 /* Whether an OP_INVERSE node in regular form is of that kind. */

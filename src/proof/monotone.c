@@ -188,10 +188,15 @@ lac_status prove_nondecreasing(const expr *formula)
 {
     lac_context *context = expr_graph_context(formula->graph);
     double place[2] = {0};
+    const expr *slope = expr_derivative(formula, OP_X);
+    int sign = -1;
+    /* Boxes cannot reach the open end of a varied constant. */
+    if (formula->varied != NULL && slope != NULL && !slope->has_x &&
+        constant_sign(&sign, slope) == LAC_OK && sign >= 0)
+        return LAC_OK;
     if (cover_square(place, formula, NULL, NULL, NULL) != LAC_OK)
         return FAIL(context, LAC_REFUTED, "it is not shown to be defined and bounded near x = %.6g",
                     place[0]);
-    const expr *slope = expr_derivative(formula, OP_X);
     TRY(expr_status(formula->graph, slope));
     const expr *rational_sign = sign_of_rational(slope);
     lac_status status =

@@ -79,6 +79,11 @@ static bool positive_around(const arb_poly_t polynomial, slong scale, slong *spl
             positive_beside(polynomial, 1, scale, splits, precision));
 }
 
+bool polynomial_is_positive(const arb_poly_t polynomial, slong splits, slong precision)
+{
+    return positive_beside(polynomial, 1, 0, &splits, precision);
+}
+
 /* Bounds |r| on the piece. False if the formula is not shown analytic there. */
 static bool bound_remainder(mag_t remainder, const cover *work, const arb_t piece, slong terms)
 {

@@ -25,4 +25,7 @@ void positivity_clear(positivity *result);
 lac_status prove_positive(positivity *result, const expr *formula, slong precision,
                           const char *task);
 
+/* Whether a polynomial is shown positive on [0, 1], by halving that at most so many times. */
+bool polynomial_is_positive(const arb_poly_t polynomial, slong splits, slong precision);
+
 #endif

@@ -61,3 +61,23 @@ lac_status coefficient_enclose(arb_t value, const expr *formula, slong degree, s
     coefficients_clear(&c);
     return status;
 }
+
+lac_status coefficient_require_sign(const expr *formula, slong degree, int claimed)
+{
+    static const char *const WORDS[] = {"negative", "zero", "positive"};
+    lac_context *context = expr_graph_context(formula->graph);
+    arb_t value;
+    arb_init(value);
+    const lac_status status = coefficient_enclose(value, formula, degree, 0);
+    const int sign = arb_sgn_nonzero(value);
+    const bool known = sign != 0 || arb_is_zero(value);
+    arb_clear(value);
+    TRY(status);
+    if (!known)
+        return FAIL(context, LAC_UNDECIDED, "the coefficient of degree %ld has no decided sign",
+                    degree);
+    if (sign != claimed)
+        return FAIL(context, LAC_REFUTED, "the coefficient of degree %ld is %s, not %s", degree,
+                    WORDS[sign + 1], WORDS[claimed + 1]);
+    return LAC_OK;
+}

@@ -25,4 +25,7 @@ lac_status signs_explain(lac_context *context, const sign_check *result, const c
 /* Encloses one coefficient to `accuracy` bits, where that can be reached. */
 lac_status coefficient_enclose(arb_t value, const expr *formula, slong degree, slong accuracy);
 
+/* Whether one coefficient has that sign, which may be 0. The context has the reason if not. */
+lac_status coefficient_require_sign(const expr *formula, slong degree, int claimed);
+
 #endif

@@ -18,22 +18,32 @@ void put_definitions(json_t *object, const scope *names)
                  names->definitions[i].text);
 }
 
-lac_status describe_family(json_t *object, const family *member)
+void describe_subject_alone(json_t *object, const family *member, size_t skipped)
 {
-    if (member->kind == PLAIN_FORMULA) {
+    const bool is_formula = member->kind == PLAIN_FORMULA;
+    if (is_formula) {
         put_text(object, "formula", "%s", member->request.formula);
-        put_definitions(object, &member->outer);
-        return LAC_OK;
+    } else {
+        put_text(object, "family", "%s", member->request.name);
+        put_text(object, "channel", "%s", member->request.channel);
     }
-    put_text(object, "family", "%s", member->request.name);
-    put_text(object, "channel", "%s", member->request.channel);
-    put_definitions(object, &member->outer);
+    const scope *given = &member->outer;
+    put_definitions(object, &(scope){.definitions = skipped > 0 ? given->definitions + skipped
+                                                                : given->definitions,
+                                     .count = given->count - skipped});
     if (member->degree > 0)
         put_integer(object, "regular_degree", member->degree);
     if (member->request.shape != NULL)
         put_text(object, "shape", "%s", member->request.shape);
     if (member->kind == CHECK_GIVEN)
         put_text(object, "rho", "%s", member->request.rho);
+}
+
+lac_status describe_family(json_t *object, const family *member)
+{
+    describe_subject_alone(object, member, 0);
+    if (member->kind == PLAIN_FORMULA)
+        return LAC_OK;
     if (member->kind == SELF_MATCHED)
         TRY(put_constant(object, "b", member->graph, scope_find(&member->names, "b"),
                          USUAL_DIGITS));

@@ -9,6 +9,9 @@
 /* "NAME = FORMULA" for each definition, under "definitions". */
 void put_definitions(json_t *object, const scope *names);
 
+/* The family and its parameters, without the first `skipped` of the user's definitions. */
+void describe_subject_alone(json_t *object, const family *member, size_t skipped);
+
 /* The family, its parameters and, for a family with accumulators, its rate and complexity. */
 lac_status describe_family(json_t *object, const family *member);
 

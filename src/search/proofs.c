@@ -1,14 +1,19 @@
 #include "search/proofs.h"
 
+#include "check/mixture.h"
 #include "core/text.h"
+#include "formula/compare.h"
 #include "search/tail.h"
 
 enum {
     FIRST_LOOK = 128, /* most negative coefficients come early */
     USUAL_FALLBACK_ORDER = 5000,
     LARGEST_BEND = 1 << 20,
-    BEND_PLACES = 15
+    BEND_PLACES = 15,
+    LONGEST_MIXTURE_HEAD = 1024
 };
+
+static const double MIXTURE_FROM = 0.85; /* the tilt of the regular side */
 
 void proof_search_init(proof_search *search)
 {
@@ -51,24 +56,45 @@ static lac_status find_bend_hint(proof_hints *hints, const family *member)
     return status == LAC_BAD_INPUT ? LAC_UNDECIDED : status;
 }
 
-static lac_status try_criterion(proof_search *search, claim *goal, const family *member,
+/* The order rises until the mixture covers the tail. Past this one a direct proof costs less. */
+static lac_status find_mixture_hints(proof_hints *hints, premises *needed, const family *member)
+{
+    TRY(mixture_covers_tail(member, LONGEST_MIXTURE_HEAD));
+    hints->order = LEAST_MIXTURE_ORDER;
+    while (hints->order < LONGEST_MIXTURE_HEAD &&
+           mixture_covers_tail(member, hints->order) != LAC_OK)
+        hints->order = FLINT_MIN(hints->order + 1 + hints->order / 4, LONGEST_MIXTURE_HEAD);
+    hints->count = 0;
+    *needed = (premises){0};
+    return mixture_premise(&needed->series[0], member, hints->order);
+}
+
+lac_status find_criterion_hints(proof_hints *hints, premises *needed, const family *member,
                                 criterion by)
 {
-    proof_hints *hints = &search->hints;
     hints->by = by;
+    if (by == MIXTURE)
+        return find_mixture_hints(hints, needed, member);
     if (by == RANGE_LEMMA)
         TRY(find_bend_hint(hints, member));
-    premises needed;
-    TRY(premises_list(&needed, member, by, hints->bend));
-    hints->count = needed.count;
-    for (int i = 0; i < needed.count; i++) {
-        const lac_status status = find_tail_hints(&hints->series[i], needed.series[i]);
+    TRY(premises_list(needed, member, by, hints->bend));
+    hints->count = needed->count;
+    for (int i = 0; i < needed->count; i++) {
+        const lac_status status = find_tail_hints(&hints->series[i], needed->series[i]);
         if (status != LAC_OK) {
-            context_add_place(expr_graph_context(member->graph), "%s", needed.names[i]);
+            context_add_place(expr_graph_context(member->graph), "%s", needed->names[i]);
             return status;
         }
     }
-    goal->tails = hints;
+    return LAC_OK;
+}
+
+static lac_status try_criterion(proof_search *search, claim *goal, const family *member,
+                                criterion by)
+{
+    premises needed;
+    TRY(find_criterion_hints(&search->hints, &needed, member, by));
+    goal->tails = &search->hints;
     const lac_status status = check(&search->answer, expr_graph_context(member->graph), goal);
     if (search->answer != NULL)
         search->order = FLINT_MAX(search->order, verdict_evidence(search->answer)->suspect_degree);
@@ -101,6 +127,12 @@ lac_status find_proof(proof_search *search, claim *goal, const family *member)
     lac_status status = family_check_signs(&search->early, member, FIRST_LOOK);
     if (status != LAC_OK)
         return is_verdict(status) ? settle_for_order(search, goal, context, FIRST_LOOK) : status;
+    /* Near an end of the range a direct proof needs a very long head, and this needs next to none.
+     */
+    if (search->any_criterion && family_has_implicit_side(member) &&
+        constant_approximate(scope_find(&member->names, "q")) > MIXTURE_FROM &&
+        try_criterion(search, goal, member, MIXTURE) == LAC_OK)
+        return LAC_OK;
     status = try_criterion(search, goal, member, search->any_criterion ? DIRECT : search->hints.by);
     if (status == LAC_OK || !is_verdict(status))
         return status;

@@ -20,6 +20,11 @@ void proof_search_clear(proof_search *search);
  * speaks of. If it is undecided, the context tells why no proof was found. */
 lac_status find_proof(proof_search *search, claim *goal, const family *member);
 
+/* Hints for one criterion, and the series that they are for. With the mixture criterion there are
+ * none, and the first series is its head, or NULL. */
+lac_status find_criterion_hints(proof_hints *hints, premises *needed, const family *member,
+                                criterion by);
+
 /* The coefficient that stopped the last check; its status is LAC_OK if none did. */
 sign_check proof_fault(const proof_search *search);
 
