@@ -20,6 +20,11 @@ typedef struct {
                                 or a matrix's degrees */
     const char *plot;        /* NULL unless this run is to draw its own */
     sweep_plot *sweep;       /* NULL unless it is one run of several */
+    bool names_analysis;     /* the report says what stands for a matrix */
 } call;
+
+/* Completes the report, and hands it to the program for printing. Dispatch does this before it
+ * draws. A run that is never part of a sweep may do it sooner, before long work for its picture. */
+lac_status call_conclude(const call *in, lac_status status);
 
 #endif

@@ -281,6 +281,7 @@ lac_status capacity_of_modulation(const call *in)
     if (modem.level.is_given) {
         const estimate capacities[] = {constrained_capacity(&modem, level),
                                        gaussian_capacity(&modem, level)};
+        TRY(context_unless_stopped(in->context, LAC_OK));
         put_modulated_capacities(in->report, capacities);
         sweep_mark(in->sweep, "bits per symbol", "capacity", capacities[0].value);
         sweep_mark(in->sweep, "bits per symbol", "with Gaussian inputs", capacities[1].value);
@@ -288,6 +289,7 @@ lac_status capacity_of_modulation(const call *in)
     if (rate > 0) {
         const estimate limits[] = {modulated_limit(&modem, rate),
                                    capacity_limit(gaussian_capacity, &modem, rate)};
+        TRY(context_unless_stopped(in->context, LAC_OK));
         put_modulated_limits(in->report, limits, per_bit_offset(&modem, rate));
         sweep_mark(in->sweep, "Eb/N0, dB", "Shannon limit",
                    limits[0].value + per_bit_offset(&modem, rate));

@@ -1,11 +1,14 @@
 #include "api/dispatch.h"
 
 #include <string.h>
+#include <strings.h>
 
 #include "api/analysis.h"
 #include "api/flags.h"
 #include "api/routes.h"
 #include "api/sweep.h"
+#include "core/clock.h"
+#include "core/limits.h"
 #include "io/output.h"
 #include "io/trellis_file.h"
 #include "reading/shared_file.h"
@@ -13,6 +16,9 @@
 enum {
     ANY_SUBJECT = NO_ENSEMBLE | CODES
 };
+
+static const double QUIET_SECONDS = 0.2; /* before the first pulse */
+static const double LEAST_MEMORY = 8e6;  /* for an operation on small things */
 
 /* A set of routes. */
 typedef struct {
@@ -50,12 +56,29 @@ static const route *find_function(situation at)
     return NULL;
 }
 
+void offer_options(nearest_name *nearest, const char *command)
+{
+    for (const flag *each = FLAGS; each->name != NULL; each++)
+        if (listed_option((situation){command, ANY_CHANNEL, ANY_SUBJECT}, each->name) != NULL)
+            nearest_offer(nearest, each->name);
+}
+
+static lac_status refuse_option(lac_context *context, const char *command, const char *name)
+{
+    nearest_name nearest = {.word = name};
+    offer_options(&nearest, command);
+    const char *meant = nearest.name;
+    return FAIL(context, LAC_BAD_INPUT, "--%.40s is not an option of this command%s%s%s", name,
+                meant != NULL ? "; did you mean --" : "", meant != NULL ? meant : "",
+                meant != NULL ? "?" : "");
+}
+
 static lac_status check_given(lac_context *context, const lac_options *options, situation at)
 {
     const char *name = NULL;
     for (size_t i = 0; (name = option_name_at(options, i)) != NULL; i++) {
         if (listed_option(at, name) == NULL)
-            return FAIL(context, LAC_BAD_INPUT, "--%.40s is not an option of this command", name);
+            return refuse_option(context, at.command, name);
         for (size_t k = 0; k < i && (flag_named(name) == NULL || !flag_named(name)->repeats); k++)
             if (strcmp(option_name_at(options, k), name) == 0)
                 return FAIL(context, LAC_BAD_INPUT, "--%s is given twice", name);
@@ -178,6 +201,64 @@ static void set_defaults(lac_options *options, situation at)
     }
 }
 
+/* Only nsira has a receiver of its own for modulation. */
+static bool is_nsira(const call *in, bool has_subject)
+{
+    const code_source *source = in->source;
+    const char *name = "ldpc";
+    if (has_subject && source->is_matrix)
+        name = source->code.shape->name;
+    else if (has_subject && !source_has_types(source))
+        name = source->degrees.shape->name;
+    else if (!has_subject && option_given(in->options, "structure"))
+        name = option_text(in->options, "structure");
+    return strcasecmp(name, "nsira") == 0;
+}
+
+/* For any other code, BPSK in Gaussian noise is the channel awgn. */
+static lac_status take_bpsk_as_awgn(const call *in, channel_spec *spec, situation at,
+                                    bool has_subject)
+{
+    at.channels = SYMMETRIC_CHANNELS;
+    if (spec->facts->point_bits != 1 || spec_value(spec, "labeling") != NULL ||
+        listed_option(at, "structure") == NULL || find_function(at) == NULL ||
+        is_nsira(in, has_subject))
+        return LAC_OK;
+    char *text = text_format("awgn%s", spec->text + strcspn(spec->text, ":"));
+    spec_clear(spec);
+    const lac_status status = spec_parse(spec, in->context, text);
+    flint_free(text);
+    add_line(in->report, "notes", "for this code, bpsk is the channel awgn");
+    return status;
+}
+
+/* What a route allows may still have no part in some of its cases. */
+static void note_unread_options(const call *in)
+{
+    for (size_t i = 0; option_name_at(in->options, i) != NULL; i++)
+        if (!option_was_read(in->options, i))
+            add_line(in->report, "notes", "--%s has no effect here",
+                     option_name_at(in->options, i));
+}
+
+lac_status call_conclude(const call *in, lac_status status)
+{
+    lac_context *context = in->context;
+    if (in->whole->is_concluded)
+        return status;
+    status = context_unless_stopped(context, status);
+    if (in->names_analysis)
+        describe_analysis(in->report, in->source);
+    if (status == LAC_OK)
+        note_unread_options(in);
+    status = report_conclude(in->report, context, status);
+    in->whole->is_concluded = is_verdict(status);
+    context->deadline = 0;
+    if (is_verdict(status) && context->show != NULL)
+        context->show(context->show_user, in->whole, true);
+    return status;
+}
+
 static lac_status route_call(call *in, lac_options *options, channel_spec *spec, situation at)
 {
     TRY(check_given(in->context, options, at));
@@ -189,6 +270,7 @@ static lac_status route_call(call *in, lac_options *options, channel_spec *spec,
                                                               : NULL;
     if (text != NULL) {
         TRY(spec_parse(spec, in->context, text));
+        TRY(take_bpsk_as_awgn(in, spec, at, has_subject));
         TRY(spec_embed_trellis(spec, in->context));
         if (option_given(options, "channel"))
             options_replace(options, "channel", spec->text);
@@ -204,14 +286,8 @@ static lac_status route_call(call *in, lac_options *options, channel_spec *spec,
     TRY(check_applicable(in, at));
     set_defaults(options, at);
     in->plot = option_text(options, "plot");
-    const lac_status status = run_or_sweep(in, options, chosen);
-    if ((taken & MATRIX) == 0 || in->plot != NULL)
-        describe_analysis(in->report, in->source);
-    /* What a route allows may still have no part in some of its cases. */
-    for (size_t i = 0; option_name_at(options, i) != NULL && status == LAC_OK; i++)
-        if (!option_was_read(options, i))
-            add_line(in->report, "notes", "--%s has no effect here", option_name_at(options, i));
-    return status;
+    in->names_analysis = (taken & MATRIX) == 0 || in->plot != NULL;
+    return run_or_sweep(in, options, chosen);
 }
 
 static void forget_last_operation(lac_context *context)
@@ -219,30 +295,60 @@ static void forget_last_operation(lac_context *context)
     context->error[0] = '\0';
     context->cancelled = false;
     context->deadline = 0;
-    context->disagreement = NULL;
+    context->disagreement = context->breakdown = NULL;
+    context->setback = LAC_OK;
+    context->fraction = 0;
+    context->next_pulse = wall_seconds() + QUIET_SECONDS;
     context->has_agreed = false;
     shared_file_forget(context);
 }
 
-lac_status dispatch_command(lac_context *context, const char *command, const lac_options *options,
-                            lac_report **report)
+/* The results stand, but the status is that of what else failed. */
+static lac_status admit_setback(lac_context *context, lac_status status)
 {
-    forget_last_operation(context);
-    const locale_t callers = use_plain_locale();
+    if (context->setback == LAC_OK)
+        return status;
+    if (is_verdict(status))
+        return FAIL(context, context->setback, "%s", context->setback_reason);
+    return FAIL(context, status, "%s; and %s", context->error, context->setback_reason);
+}
+
+static lac_status run_command(lac_context *context, const char *command, const lac_options *options,
+                              lac_report **report)
+{
     lac_options *own = options_copy(options, context);
     lac_report *result = report_new();
     code_source source;
     channel_spec spec = {0};
     source_init(&source, context, own, result->root);
     call in = {context, own, result, result->root, .source = &source};
-    lac_status status = route_call(&in, own, &spec, (situation){command, ANY_CHANNEL, ANY_SUBJECT});
-    status = report_conclude(result->root, context, status);
+    const lac_status status = call_conclude(
+        &in, route_call(&in, own, &spec, (situation){command, ANY_CHANNEL, ANY_SUBJECT}));
+    plot_draw(context, is_verdict(status) ? in.plot : NULL);
     spec_clear(&spec);
     source_clear(&source);
     lac_options_free(own);
-    restore_locale(callers);
     *report = is_verdict(status) ? result : NULL;
     if (*report == NULL)
         lac_report_free(result);
+    return admit_setback(context, status);
+}
+
+lac_status dispatch_command(lac_context *context, const char *command, const lac_options *options,
+                            lac_report **report)
+{
+    if (report != NULL)
+        *report = NULL;
+    if (context == NULL)
+        return LAC_BAD_INPUT;
+    forget_last_operation(context);
+    if (options == NULL || report == NULL)
+        return FAIL(context, LAC_BAD_INPUT, "%s is NULL",
+                    options == NULL ? "the set of options" : "the place for the report");
+    if (!memory_allows(LEAST_MEMORY))
+        return FAIL(context, LAC_SYSTEM_FAILURE, "out of memory");
+    const locale_t callers = use_plain_locale();
+    const lac_status status = run_command(context, command, options, report);
+    restore_locale(callers);
     return status;
 }

@@ -4,6 +4,10 @@
 #include "io/output.h"
 #include "report/code.h"
 
+enum {
+    QUICK_EDGES = 1000000
+};
+
 static lac_status write_types(const call *in, const multi_edge *types)
 {
     const char *path = option_text(in->options, "output");
@@ -42,25 +46,59 @@ lac_status info_on_types(const call *in)
     return write_types(in, in->types);
 }
 
-lac_status info_on_matrix(const call *in)
+/* The rank and the girth of a long code take many seconds, and nothing else need wait for them. */
+static void show_cheap_facts(const call *in)
+{
+    const code_source *source = in->source;
+    if (in->context->show == NULL ||
+        (encoder_gap(&source->coder) <= EASY_GAP && sparse_size(&source->code.rows) <= QUICK_EDGES))
+        return;
+    lac_report *early = report_new();
+    json_object_update(early->root, in->report);
+    describe_code(early->root, &source->coder);
+    describe_graph(early->root, &source->code);
+    json_object_del(early->root, "notes");
+    in->context->show(in->context->show_user, early, false);
+    lac_report_free(early);
+}
+
+static lac_status write_what_stands_for(const call *in)
 {
     code_source *source = in->source;
-    TRY(source_make_code(source, 0));
-    if (encoder_gap(&source->coder) <= MAX_GAP)
-        TRY(encoder_finish(&source->coder, in->context));
-    else
-        add_line(in->report, "notes", "the rank needs %u dense rows, past the limit of %d",
-                 encoder_gap(&source->coder), MAX_GAP);
-    describe_code(in->report, &source->coder);
-    describe_graph(in->report, &source->code);
-    if (code_to_ensemble(in->context, &source->degrees, &source->code) == LAC_OK)
-        attach_distributions(in->whole, &source->degrees);
-    if (!option_given(in->options, "output"))
-        return LAC_OK;
     TRY(source_analyse(source, NULL, false));
     describe_analysis(in->report, source);
     return source_has_types(source) ? write_types(in, &source->types)
                                     : write_degrees_as_types(in, &source->degrees);
+}
+
+/* The other facts stand where there is no room for this one. */
+static lac_status find_rank(const call *in)
+{
+    encoder *coder = &in->source->coder;
+    if (encoder_gap(coder) > MAX_GAP)
+        add_line(in->report, "notes", "the rank needs %u dense rows, past the limit of %d",
+                 encoder_gap(coder), MAX_GAP);
+    else if (!encoder_fits(coder))
+        return context_set_aside(in->context, encoder_finish(coder, in->context));
+    else
+        return encoder_finish(coder, in->context);
+    return LAC_OK;
+}
+
+lac_status info_on_matrix(const call *in)
+{
+    code_source *source = in->source;
+    TRY(source_make_code(source, 0));
+    show_cheap_facts(in);
+    TRY(find_rank(in));
+    describe_code(in->report, &source->coder);
+    put_girth(in->report, girth_with_progress(&source->code, in->context));
+    describe_graph(in->report, &source->code);
+    if (code_to_ensemble(in->context, &source->degrees, &source->code) == LAC_OK)
+        attach_distributions(in->whole, &source->degrees);
+    return option_given(in->options, "output")
+               ? context_set_aside(in->context, write_what_stands_for(in))
+               : LAC_OK;
 }
 
 lac_status info_on_ensemble(const call *in)
@@ -69,5 +107,5 @@ lac_status info_on_ensemble(const call *in)
     if (in->source->channel_text != NULL)
         put_text(in->report, "channel", "%s", in->source->channel_text);
     TRY(describe_whole_ensemble(in->whole, in->graph, in->code));
-    return write_degrees_as_types(in, in->code);
+    return context_set_aside(in->context, write_degrees_as_types(in, in->code));
 }

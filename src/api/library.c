@@ -1,8 +1,7 @@
 /* The public functions that are not about options or reports. */
-#include <glpk.h>
-
 #include "api/dispatch.h"
 #include "channel/exit_function.h"
+#include "design/simplex.h"
 #include "fast/series.h"
 #include "numeric/cluster.h"
 #include "reading/shared_file.h"
@@ -15,7 +14,7 @@ const char *lac_version(void)
 void lac_thread_cleanup(void)
 {
     flint_cleanup();
-    glp_free_env();
+    simplex_thread_cleanup();
 }
 
 lac_context *lac_context_new(void)
@@ -36,6 +35,8 @@ void lac_context_free(lac_context *context)
 
 void lac_context_on_progress(lac_context *context, lac_progress_callback callback, void *user)
 {
+    if (context == NULL)
+        return;
     context->progress = callback;
     context->user = user;
 }
@@ -67,7 +68,7 @@ lac_status lac_simulate(lac_context *context, const lac_options *options, lac_re
 {
     const lac_status status = dispatch_command(context, "simulate", options, report);
     /* The other processes wait to hear whether this one is ready. */
-    if (status != LAC_OK && !context_has_agreed(context))
+    if (status != LAC_OK && context != NULL && !context_has_agreed(context))
         context_agree(context, status);
     return status;
 }

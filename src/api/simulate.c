@@ -1,5 +1,3 @@
-#include <omp.h>
-
 #include "api/analysis.h"
 #include "api/operations.h"
 #include "core/limits.h"
@@ -30,7 +28,7 @@ static lac_status read_limits(const call *in, simulation_job *job)
 {
     slong errors = USUAL_ERRORS;
     slong frames = USUAL_FRAMES;
-    slong threads = omp_get_max_threads();
+    slong threads = FLINT_MIN(team_usual_size(), MAX_THREADS);
     /* One limit alone means that the other is not wanted. */
     if (option_given(in->options, "max-frames") != option_given(in->options, "min-errors"))
         errors = frames = MAX_FRAMES;
@@ -78,12 +76,7 @@ static lac_status choose_soft_decoding(const call *in, simulation_job *job)
     job->setup.normalisation = (float)fmpq_get_d(job->normalisation);
     const char *name = option_text(in->options, "kernel");
     job->setup.kernel = kernel_find(name);
-    if (job->setup.kernel == NULL)
-        return FAIL(
-            in->context, LAC_BAD_INPUT,
-            "--kernel: this processor has no '%.20s'; the kernels are avx512, avx2 and portable",
-            name);
-    return LAC_OK;
+    return job->setup.kernel != NULL ? LAC_OK : kernel_refuse(in->context, name);
 }
 
 static lac_status choose_codewords(const call *in, simulation_job *job)
@@ -130,13 +123,13 @@ static lac_status choose_decoder(const call *in, simulation_job *job)
     return solves_erasures ? choose_erasure_decoding(in, job) : choose_soft_decoding(in, job);
 }
 
-static lac_status save(void *data)
+static void save(void *data)
 {
     const kept_job *kept = data;
     const simulation_job *job = &kept->job;
-    return kept->path != NULL ? checkpoint_write(job->plan.context, job->counts,
-                                                 job->curve.sweep.count, kept->settings, kept->path)
-                              : LAC_OK;
+    if (kept->path != NULL)
+        checkpoint_write(job->plan.context, job->counts, job->curve.sweep.count, kept->settings,
+                         kept->path);
 }
 
 /* Counts that have passed a limit cannot be taken back to it. */
@@ -172,7 +165,12 @@ static lac_status prepare(const call *in, kept_job *kept)
     job->counts = flint_calloc(job->curve.sweep.count, sizeof(tally));
     kept->settings = job_settings(job);
     kept->path = context_rank(in->context) == 0 ? option_text(in->options, "checkpoint") : NULL;
+    const int threads = job->plan.threads;
     TRY(campaign_check(&job->plan, job->curve.points));
+    if (job->plan.threads < threads && option_given(in->options, "threads"))
+        add_line(in->report, "notes",
+                 "this process has room for only %d of the threads; the counts are the same",
+                 job->plan.threads);
     return kept->path != NULL ? resume(in, kept) : LAC_OK;
 }
 
@@ -186,9 +184,12 @@ static lac_status draw(const call *in, const simulation_job *job)
     const lac_status status = is_as_drawn ? LAC_OK : source_analyse(source, in->channel, false);
     if (status != LAC_OK && (status != LAC_BAD_INPUT || option_given(in->options, "ensemble")))
         return status;
-    landmarks marks = landmarks_find(
-        job, status == LAC_OK && !source_has_types(source) ? &source->degrees : NULL,
-        source_has_types(source) ? &source->types : NULL, option_given(in->options, "sorted"));
+    const bool is_sorted = option_given(in->options, "sorted");
+    /* The threshold can take longer than the simulation did. */
+    TRY(call_conclude(in, LAC_OK));
+    landmarks marks =
+        landmarks_find(job, status == LAC_OK && !source_has_types(source) ? &source->degrees : NULL,
+                       source_has_types(source) ? &source->types : NULL, is_sorted);
     marks.analysed = source->analysed;
     return draw_error_rates(in->plot, job, marks);
 }
@@ -211,7 +212,9 @@ static lac_status report_job(const call *in, const kept_job *kept)
     }
     describe_code(put_object(in->report, "code"), &in->source->coder);
     put_error_rates(in->report, job);
-    return in->plot != NULL && context_rank(in->context) == 0 ? draw(in, job) : LAC_OK;
+    return in->plot != NULL && context_rank(in->context) == 0
+               ? context_set_aside(in->context, draw(in, job))
+               : LAC_OK;
 }
 
 lac_status run_simulate(const call *in)

@@ -144,8 +144,11 @@ static lac_status run_points(const call *in, lac_options *options, sweep_state *
         work->values == &work->others ? work->option : sweep_axis_name(&work->channels);
     work->picture.count = work->values->count;
     put_text(in->report, "channel", "%s", in->channel->text);
-    for (size_t i = 0; i < work->values->count; i++)
+    for (size_t i = 0; i < work->values->count; i++) {
+        TRY(context_unless_stopped(in->context, LAC_OK));
+        TRY(context_pulse(in->context, "sweeping", (double)i / (double)work->values->count));
         TRY(run_point(in, options, work, i));
+    }
     for (size_t i = 0; i < json_array_size(work->notes); i++)
         json_array_append(put_list(in->report, "notes"), json_array_get(work->notes, i));
     return work->refused < work->values->count

@@ -10,9 +10,10 @@ static lac_status show_ensemble(const void *user, const ensemble *code, const ch
 {
     const call *in = user;
     if (code == NULL)
-        return options_exclude(in->options, "plot",
-                               over == NULL ? "a certificate"
-                                            : "a multi-edge-type ensemble; see evolve");
+        return context_set_aside(
+            in->context, options_exclude(in->options, "plot",
+                                         over == NULL ? "a certificate"
+                                                      : "a multi-edge-type ensemble; see evolve"));
     attach_distributions(in->whole, code);
     mark_rate(in, code, over);
     return draw_ensemble(in->context, in->plot, code, over, channel_text);

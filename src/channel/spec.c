@@ -1,8 +1,10 @@
 #include "channel/spec.h"
 
+#include <ctype.h>
 #include <string.h>
 
 #include "core/arithmetic.h"
+#include "core/nearest.h"
 #include "core/text.h"
 
 bool parameter_is_word(const channel_class *facts, int parameter)
@@ -30,7 +32,13 @@ static lac_status refuse_item(lac_context *context, const channel_class *facts, 
                       facts->is_gaussian ? "say which measure of noise," : "expected", names, item,
                       facts->example);
     flint_free(names);
-    return LAC_BAD_INPUT;
+    char *word = text_trimmed(item, strcspn(item, "=,"));
+    nearest_name nearest = {.word = word};
+    for (int i = 0; facts->parameters[i] != NULL; i++)
+        nearest_offer(&nearest, facts->parameters[i]);
+    const lac_status status = nearest_suggest(&nearest, context);
+    flint_free(word);
+    return status;
 }
 
 /* A file may have any name, so only the last "t=" after it is the parameter. */
@@ -85,14 +93,40 @@ static lac_status split_items(channel_spec *spec, lac_context *context, const ch
     }
 }
 
+static lac_status refuse_class(lac_context *context, const char *text)
+{
+    char *forms = channel_forms(ALL_CHANNELS);
+    context_set_error(context, "unknown; a channel is %s", forms);
+    flint_free(forms);
+    char *word = text_trimmed(text, strcspn(text, ":=,("));
+    nearest_name nearest = {.word = word};
+    for (const channel_class *each = CHANNEL_CLASSES; each->name != NULL; each++)
+        nearest_offer(&nearest, each->name);
+    const lac_status status = nearest_suggest(&nearest, context);
+    flint_free(word);
+    return status;
+}
+
+/* From each number of a list or a range that ends in "dB". */
+static void drop_decibels(char *value)
+{
+    char *to = value;
+    for (const char *from = value; *from != '\0';) {
+        const bool is_unit = to > value &&
+                             (isdigit((unsigned char)to[-1]) || strchr(". )", to[-1]) != NULL) &&
+                             text_starts_with_word(from, "dB", ",:");
+        if (is_unit)
+            from = text_skip_space(from) + strlen("dB");
+        else
+            *to++ = *from++;
+    }
+    *to = '\0';
+}
+
 static lac_status read_spec(channel_spec *spec, lac_context *context)
 {
-    if (spec->facts == NULL) {
-        char *forms = channel_forms(ALL_CHANNELS);
-        context_set_error(context, "unknown; a channel is %s", forms);
-        flint_free(forms);
-        return LAC_BAD_INPUT;
-    }
+    if (spec->facts == NULL)
+        return refuse_class(context, spec->text);
     const char *items = text_after(spec->text, ':');
     if (*items != '\0')
         TRY(split_items(spec, context, items));
@@ -101,6 +135,9 @@ static lac_status read_spec(channel_spec *spec, lac_context *context)
             continue;
         spec->values[i] =
             text_trimmed(spec->text + spec->starts[i], spec->ends[i] - spec->starts[i]);
+        const char *name = spec->facts->parameters[i];
+        if (strcmp(name, "ebn0") == 0 || strcmp(name, "esn0") == 0)
+            drop_decibels(spec->values[i]);
         if (parameter_is_word(spec->facts, i) || !text_is_sequence(spec->values[i]))
             continue;
         if (spec->swept >= 0)

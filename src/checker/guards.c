@@ -6,8 +6,10 @@
 #include <string.h>
 #include <unistd.h>
 
+#include <errno.h>
 #include <jansson.h>
 #include <lacuna/lacuna.h>
+#include <stdio.h>
 
 #include "core/arithmetic.h"
 #include "core/limits.h"
@@ -18,6 +20,7 @@ enum {
 
 static volatile sig_atomic_t on_duty;
 static volatile sig_atomic_t wants_json;
+static volatile sig_atomic_t has_lost_reader;
 
 /* Safe in a signal handler. What the streams hold is dropped, as it may be half a report. */
 static void stop(int descriptor, const char *message, lac_status status)
@@ -26,7 +29,7 @@ static void stop(int descriptor, const char *message, lac_status status)
     _exit((int)(said ? status : LAC_SYSTEM_FAILURE));
 }
 
-/* OpenMP exits with 1, which would mean refuted, if it cannot start a thread. */
+/* A library's own exit status could be 1, which would mean refuted. */
 static void on_exit_call(void)
 {
     if (on_duty)
@@ -39,6 +42,12 @@ static void on_abort(int signal_number)
 {
     (void)signal_number;
     on_exit_call();
+}
+
+static void on_closed_pipe(int signal_number)
+{
+    (void)signal_number;
+    has_lost_reader = true;
 }
 
 static void on_alarm(int signal_number)
@@ -76,12 +85,31 @@ static void *reallocate(void *memory, size_t size)
 void guards_post(void)
 {
     on_duty = true;
-    signal(SIGPIPE, SIG_IGN);
+    sigaction(SIGPIPE, &(struct sigaction){.sa_handler = on_closed_pipe, .sa_flags = SA_RESTART},
+              NULL);
     signal(SIGXFSZ, SIG_IGN);
     signal(SIGABRT, on_abort);
     atexit(on_exit_call);
+    /* Under these, the parsers would take every flag after a file for another file. */
+    unsetenv("POSIXLY_CORRECT");
+    unsetenv("POSIX_ME_HARDER");
     json_set_alloc_funcs(allocate, free);
     __flint_set_memory_functions(allocate, allocate_zeros, reallocate, free);
+}
+
+bool guards_saw_closed_pipe(void)
+{
+    return has_lost_reader;
+}
+
+lac_status guard_output(const char *program, lac_status status)
+{
+    if (fflush(stdout) == 0 && ferror(stdout) == 0)
+        return status;
+    if (!has_lost_reader)
+        fprintf(stderr, "%s: the output was not written: %s\n", program, strerror(errno));
+    clearerr(stdout);
+    return LAC_SYSTEM_FAILURE;
 }
 
 void guards_stand_down(void)

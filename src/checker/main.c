@@ -1,6 +1,5 @@
 /* lacuna-check: replays certificates and ensembles, with nothing linked in but the checker. */
 #include <ctype.h>
-#include <errno.h>
 #include <getopt.h>
 #include <stdio.h>
 #include <string.h>
@@ -10,6 +9,8 @@
 #include "checker/guards.h"
 #include "core/limits.h"
 #include "core/members.h"
+#include "core/nearest.h"
+#include "core/text.h"
 
 static const char USAGE[] =
     "Usage: lacuna-check [--channel CHANNEL] [--margin M] [--time-limit SECONDS] [--json] "
@@ -63,6 +64,18 @@ static lac_status replay(lac_context *context, const replay_request *request, bo
     return status;
 }
 
+/* getopt has said what is wrong. */
+static lac_status refuse_flag(lac_context *context, const struct option *flags, const char *word)
+{
+    char *name = text_trimmed(word + strspn(word, "-"), strcspn(word + strspn(word, "-"), "="));
+    nearest_name nearest = {.word = name};
+    for (; flags->name != NULL && optopt == 0; flags++)
+        nearest_offer(&nearest, flags->name);
+    flint_free(name);
+    return nearest.name != NULL ? FAIL(context, LAC_BAD_INPUT, "did you mean --%s?", nearest.name)
+                                : FAIL(context, LAC_BAD_INPUT, "try 'lacuna-check --help'");
+}
+
 static lac_status run(lac_context *context, int count, char **words)
 {
     static const struct option FLAGS[] = {{"channel", required_argument, NULL, 'c'},
@@ -80,7 +93,7 @@ static lac_status run(lac_context *context, int count, char **words)
             return LAC_OK;
         }
         if (flag == '?')
-            return FAIL(context, LAC_BAD_INPUT, "try 'lacuna-check --help'");
+            return refuse_flag(context, FLAGS, words[optind - 1]);
         if (flag == 't' &&
             number_parse_integer(context, &request.seconds, optarg, 1, MAX_SECONDS) != LAC_OK)
             return FAIL(context, LAC_BAD_INPUT, "--time-limit: %s", context->error);
@@ -101,11 +114,9 @@ int main(int count, char **words)
     lac_context context = {0};
     guards_post();
     lac_status status = run(&context, count, words);
-    if (fflush(stdout) != 0 || ferror(stdout) != 0)
-        status =
-            FAIL(&context, LAC_SYSTEM_FAILURE, "the output was not written: %s", strerror(errno));
     if (!is_verdict(status))
         fprintf(stderr, "lacuna-check: %s\n", context.error);
+    status = guard_output("lacuna-check", status);
     trellis_exit_forget(&context);
     flint_cleanup();
     guards_stand_down();

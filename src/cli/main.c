@@ -3,19 +3,21 @@
 #include <stdbool.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 #include <popt.h>
 #ifdef __GLIBC__
 #include <malloc.h>
 #endif
 
+#include "api/dispatch.h"
 #include "api/flags.h"
 #include "checker/guards.h"
 #include "cli/cluster.h"
 #include "cli/commands.h"
-#include "core/clock.h"
+#include "cli/display.h"
 #include "core/limits.h"
+#include "core/text.h"
+#include "reading/options.h"
 
 typedef struct {
     lac_options *options;
@@ -23,21 +25,6 @@ typedef struct {
     bool help;
     double seconds; /* that verify may take */
 } invocation;
-
-typedef struct {
-    double next_update;
-    bool shown;
-} progress_line;
-
-static int show_progress(void *user, const char *task, double fraction)
-{
-    progress_line *line = user;
-    if (wall_seconds() >= line->next_update) {
-        fprintf(stderr, "\r\033[K%s: %.0f%%", task, 100 * fraction);
-        *line = (progress_line){wall_seconds() + 0.2, true};
-    }
-    return 0;
-}
 
 static lac_status usage_error(const command *chosen, const char *word, const char *problem)
 {
@@ -82,6 +69,26 @@ static lac_status take_flag(invocation *call, const command *chosen, const char 
                         : usage_error(chosen, value, "--time-limit takes a number of seconds");
 }
 
+static lac_status refuse_flag(const command *chosen, const char *word, int fault)
+{
+    const char *start = word + strspn(word, "-");
+    char *name = text_trimmed(start, strcspn(start, "="));
+    nearest_name nearest = {.word = name};
+    offer_options(&nearest, chosen->name);
+    for (const flag *each = FLAGS; each->name != NULL; each++)
+        if (format_named(each->name) != LAC_TEXT || strcmp(each->name, "help") == 0)
+            nearest_offer(&nearest, each->name);
+    const bool has_hint = fault == POPT_ERROR_BADOPT && nearest.name != NULL &&
+                          flag_named(nearest.name)->help != NULL;
+    char *problem = has_hint
+                        ? text_format("%s; did you mean --%s?", poptStrerror(fault), nearest.name)
+                        : text_copy(poptStrerror(fault));
+    const lac_status status = usage_error(chosen, word, problem);
+    flint_free(problem);
+    flint_free(name);
+    return status;
+}
+
 static lac_status take_flags(invocation *call, poptContext parser, const command *chosen)
 {
     int found = 0;
@@ -93,7 +100,7 @@ static lac_status take_flags(invocation *call, poptContext parser, const command
             return status;
     }
     if (found != -1)
-        return usage_error(chosen, poptBadOption(parser, 0), poptStrerror(found));
+        return refuse_flag(chosen, poptBadOption(parser, 0), found);
     const char *word = NULL;
     for (const char *name = chosen->first_word; (word = poptGetArg(parser)) != NULL;
          name = chosen->other_words) {
@@ -106,8 +113,11 @@ static lac_status take_flags(invocation *call, poptContext parser, const command
 
 static lac_status parse(invocation *call, const command *chosen, int count, const char **words)
 {
-    struct poptOption table[MOST_FLAGS] = {{0}};
-    for (int i = 0, used = 0; FLAGS[i].name != NULL; i++)
+    struct poptOption table[MOST_FLAGS + 1] = {
+        {.longName = AMERICAN_NORMALISATION,
+         .argInfo = POPT_ARG_STRING,
+         .val = (int)(flag_named("normalisation") - FLAGS) + 1}};
+    for (int i = 0, used = 1; FLAGS[i].name != NULL; i++)
         if (FLAGS[i].help != NULL)
             table[used++] = (struct poptOption){
                 .longName = FLAGS[i].name,
@@ -123,26 +133,38 @@ static lac_status parse(invocation *call, const command *chosen, int count, cons
 static lac_status run(const command *chosen, const invocation *call)
 {
     lac_context *context = lac_context_new();
-    progress_line line = {.next_update = wall_seconds() + 0.5};
     const bool is_shared = chosen->run == lac_simulate;
-    const bool speaks = !is_shared || cluster_join(context) == 0;
-    if (speaks && isatty(STDERR_FILENO))
-        lac_context_on_progress(context, show_progress, &line);
+    display screen = {.format = call->format};
+    if (!is_shared || cluster_join(context) == 0)
+        display_attach(&screen, context);
     lac_report *report = NULL;
     if (chosen->run == lac_verify)
         guard_time(call->seconds, call->format == LAC_JSON);
     const lac_status status = chosen->run(context, call->options, &report);
     guard_time(0, false);
-    if (line.shown)
-        fputs("\r\033[K", stderr);
-    if (report != NULL && speaks)
-        lac_report_write(report, call->format, stdout);
-    if (report == NULL)
+    display_clear(&screen);
+    /* A file that went to the same pipe as the report needs no message either. */
+    if (!is_verdict(status) &&
+        !(guards_saw_closed_pipe() && strstr(lac_context_error(context), strerror(EPIPE)) != NULL))
         fprintf(stderr, "lacuna %s: %s\n", chosen->name, lac_context_error(context));
     lac_report_free(report);
     lac_context_free(context);
     if (is_shared)
         cluster_leave();
+    return screen.has_failed ? LAC_SYSTEM_FAILURE : status;
+}
+
+static lac_status refuse_command(const char *name)
+{
+    nearest_name nearest = {.word = name};
+    for (const command *each = COMMANDS; each->name != NULL; each++)
+        nearest_offer(&nearest, each->name);
+    nearest_offer(&nearest, "--help");
+    nearest_offer(&nearest, "--version");
+    lac_context context = {0};
+    context_set_error(&context, "'%.60s' is not a command", name);
+    const lac_status status = nearest_suggest(&nearest, &context);
+    fprintf(stderr, "lacuna: %s\nTry 'lacuna --help'.\n", context.error);
     return status;
 }
 
@@ -166,10 +188,8 @@ static lac_status dispatch(int count, const char **words)
     const command *chosen = COMMANDS;
     while (chosen->name != NULL && strcmp(chosen->name, name) != 0)
         chosen++;
-    if (chosen->name == NULL) {
-        fprintf(stderr, "lacuna: '%.60s' is not a command\nTry 'lacuna --help'.\n", name);
-        return LAC_BAD_INPUT;
-    }
+    if (chosen->name == NULL)
+        return refuse_command(name);
     invocation call = {.options = lac_options_new(),
                        .format = LAC_TEXT,
                        .help = asks_for_help,
@@ -197,11 +217,7 @@ int main(int count, const char **words)
 {
     keep_freed_memory();
     guards_post();
-    lac_status status = dispatch(count, words);
-    if (fflush(stdout) != 0 || ferror(stdout) != 0) {
-        fprintf(stderr, "lacuna: the output was not written: %s\n", strerror(errno));
-        status = LAC_SYSTEM_FAILURE;
-    }
+    const lac_status status = guard_output("lacuna", dispatch(count, words));
     lac_thread_cleanup();
     guards_stand_down();
     return (int)status;

@@ -2,14 +2,15 @@
 
 #include <string.h>
 
-#include <m4ri/m4ri.h>
-
+#include "code/echelon.h"
 #include "core/limits.h"
 
 enum {
     STRIP = 4, /* 64-bit words of gap rows that are reduced in one pass */
     SPARE_CANDIDATES = 64
 };
+
+#define TASK "finding the rank and the encoder"
 
 typedef enum {
     NOT_FREE, /* a pilot, or a pivot */
@@ -19,6 +20,7 @@ typedef enum {
 
 typedef struct {
     encoder *coder;
+    lac_context *context;
     uint8_t *states;
     uint32_t *candidates;
     uint32_t candidate_count;
@@ -141,23 +143,34 @@ static bool offer_independent(gap_solver *solver)
     return true;
 }
 
-/* [the gap rows on the candidates | the identity], in reduced echelon form. */
-static mzd_t *eliminate(gap_solver *solver, rci_t offset)
+/* Rows of the system, from the sums at the candidates, a word of each at a time. */
+static void copy_strip(const gap_solver *solver, mzd_t *system, rci_t first, int count)
 {
-    const rci_t gap = (rci_t)encoder_gap(solver->coder);
-    mzd_t *system = mzd_init(gap, offset + gap);
+    for (uint32_t start = 0; start < solver->candidate_count; start += 64) {
+        word words[64 * STRIP] = {0};
+        for (uint32_t c = start; c < FLINT_MIN(start + 64, solver->candidate_count); c++)
+            for (int w = 0; w < STRIP; w++)
+                for (uint64_t bits = solver->sums[solver->candidates[c]][w]; bits != 0;
+                     bits &= bits - 1)
+                    words[64 * w + __builtin_ctzll(bits)] |= (word)1 << c % 64;
+        for (int k = 0; k < count; k++)
+            mzd_row(system, first + k)[start / 64] = words[k];
+    }
+}
+
+/* [the gap rows on the candidates | the identity], in reduced echelon form. */
+static lac_status eliminate(gap_solver *solver, mzd_t *system, rci_t offset)
+{
+    const rci_t gap = system->nrows;
     for (rci_t g = 0; g < gap; g++)
         mzd_write_bit(system, g, offset + g, 1);
     for (rci_t first = 0; first < gap; first += 64 * STRIP) {
         const int count = FLINT_MIN(gap - first, 64 * STRIP);
+        TRY(context_pulse(solver->context, TASK, 0.5 * first / gap));
         reduce_strip(solver, system, first, count, offset);
-        for (int k = 0; k < count; k++)
-            for (uint32_t c = 0; c < solver->candidate_count; c++)
-                mzd_write_bit(system, first + k, (rci_t)c,
-                              (BIT)(solver->sums[solver->candidates[c]][k / 64] >> k % 64 & 1));
+        copy_strip(solver, system, first, count);
     }
-    mzd_echelonize(system, 1);
-    return system;
+    return dense_echelonize(system, solver->context, TASK, 0.5);
 }
 
 static void keep_inverse(gap_solver *solver, const mzd_t *system, rci_t offset)
@@ -176,26 +189,41 @@ static void keep_inverse(gap_solver *solver, const mzd_t *system, rci_t offset)
     }
 }
 
+static lac_status refuse_information(lac_context *context)
+{
+    return FAIL(context, LAC_BAD_INPUT,
+                "the columns named as information are not an information set");
+}
+
 /* The sums that vanish on the candidates are either redundant rows, or show that more are
  * needed. */
-static bool solve_gap(gap_solver *solver)
+static lac_status try_candidates(gap_solver *solver, mzd_t *system, rci_t offset)
+{
+    const rci_t gap = system->nrows;
+    TRY(eliminate(solver, system, offset));
+    keep_inverse(solver, system, offset);
+    for (rci_t first = (rci_t)solver->coder->gap_rank; first < gap; first += 64 * STRIP) {
+        TRY(context_pulse(solver->context, TASK, 1));
+        reduce_strip(solver, system, first, FLINT_MIN(gap - first, 64 * STRIP), offset);
+        if (!offer_independent(solver))
+            return refuse_information(solver->context);
+    }
+    return LAC_OK;
+}
+
+static lac_status solve_gap(gap_solver *solver)
 {
     const rci_t gap = (rci_t)encoder_gap(solver->coder);
-    bool possible = true;
+    lac_status status = LAC_OK;
     offer_evenly(solver);
-    for (uint32_t offered = NO_INDEX; offered != solver->candidate_count && possible;) {
+    for (uint32_t offered = NO_INDEX; offered != solver->candidate_count && status == LAC_OK;) {
         offered = solver->candidate_count;
         const rci_t offset = 64 * (rci_t)words_for(offered);
-        mzd_t *system = eliminate(solver, offset);
-        keep_inverse(solver, system, offset);
-        for (rci_t first = (rci_t)solver->coder->gap_rank; first < gap && possible;
-             first += 64 * STRIP) {
-            reduce_strip(solver, system, first, FLINT_MIN(gap - first, 64 * STRIP), offset);
-            possible = offer_independent(solver);
-        }
-        mzd_free(system);
+        mzd_t *system = dense_new(gap, offset + gap);
+        status = try_candidates(solver, system, offset);
+        dense_free(system);
     }
-    return possible;
+    return status;
 }
 
 static bool list_information(encoder *coder, uint8_t *states)
@@ -214,39 +242,42 @@ static bool list_information(encoder *coder, uint8_t *states)
     return as_named;
 }
 
+bool encoder_fits(const encoder *coder)
+{
+    const double gap = encoder_gap(coder);
+    return gap <= MAX_GAP && memory_allows(gap * gap + 100.0 * coder->code->columns.count);
+}
+
 lac_status encoder_finish(encoder *coder, lac_context *context)
 {
     const finite_code *code = coder->code;
     const uint32_t columns = code->columns.count;
     const uint32_t gap = encoder_gap(coder);
-    if (gap > MAX_GAP || !memory_allows((double)gap * gap + 100.0 * columns))
+    if (!encoder_fits(coder))
         return FAIL(context, LAC_BAD_INPUT,
                     "%u rows would have to be solved densely, which is past the limit of %d or the "
                     "memory allowed",
                     gap, MAX_GAP);
-    TRY(context_progress(context, "preparing the encoder", 0));
-    gap_solver solver = {.coder = coder, .states = flags_new(columns)};
+    TRY(context_progress(context, TASK, 0));
+    gap_solver solver = {.coder = coder, .context = context, .states = flags_new(columns)};
     for (uint32_t i = 0; i < columns; i++)
         solver.states[i] = code->roles[i] == COLUMN_PILOT ? NOT_FREE : FREE;
     for (uint32_t i = 0; i < coder->shape.pivots; i++)
         solver.states[coder->shape.equation[i]] = NOT_FREE;
-    bool possible = true;
+    lac_status status = LAC_OK;
     if (gap > 0) {
         solver.candidates = indices_new(columns);
         solver.sums = flint_malloc(columns * sizeof *solver.sums);
         coder->gap_columns = indices_new(gap);
         coder->gap_inverse = flint_calloc(gap * words_for(gap), sizeof(uint64_t));
-        /* M4RI keeps global caches. */
-#pragma omp critical(m4ri)
-        possible = solve_gap(&solver);
+        status = solve_gap(&solver);
     }
-    possible = possible && list_information(coder, solver.states);
+    if (status == LAC_OK && !list_information(coder, solver.states))
+        status = refuse_information(context);
     flint_free(solver.sums);
     flint_free(solver.candidates);
     flint_free(solver.states);
-    return possible ? LAC_OK
-                    : FAIL(context, LAC_BAD_INPUT,
-                           "the columns named as information are not an information set");
+    return status;
 }
 
 static uint32_t row_sum(const finite_code *code, uint32_t row, const uint32_t *words)

@@ -32,6 +32,9 @@ void encoder_clear(encoder *coder);
 
 uint32_t encoder_gap(const encoder *coder);
 
+/* Whether the gap is within the limit, and memory allows solving it. */
+bool encoder_fits(const encoder *coder);
+
 /* Solves the gap, whatever its rank, and so finds the information columns. If the code names them,
  * refuses any that are not an information set. */
 lac_status encoder_finish(encoder *coder, lac_context *context);

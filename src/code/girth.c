@@ -1,5 +1,7 @@
 #include "code/girth.h"
 
+#include <math.h>
+
 static const uint64_t MOST_EFFORT = 1000000000; /* edges followed */
 
 /* Columns and then rows, as the nodes of one graph. */
@@ -43,7 +45,20 @@ static uint32_t shortest_from(cycle_search *search, uint32_t root, uint32_t shor
     return shortest;
 }
 
+static bool may_go_on(const cycle_search *search, lac_context *context, uint32_t root)
+{
+    const double done = fmax((double)search->effort / (double)MOST_EFFORT,
+                             (double)root / search->code->columns.count);
+    return search->effort < MOST_EFFORT &&
+           (context == NULL || context_pulse(context, "finding the girth", done) == LAC_OK);
+}
+
 girth code_girth(const finite_code *code)
+{
+    return girth_with_progress(code, NULL);
+}
+
+girth girth_with_progress(const finite_code *code, lac_context *context)
 {
     const uint32_t columns = code->columns.count;
     const size_t nodes = (size_t)columns + code->rows.count;
@@ -59,7 +74,7 @@ girth code_girth(const finite_code *code)
             code->roles[column] == COLUMN_PILOT || line_length(&code->columns, column) < 2;
     uint32_t shortest = NO_INDEX;
     uint32_t root = 0;
-    for (; root < columns && shortest > 4 && search.effort < MOST_EFFORT; root++) {
+    for (; root < columns && shortest > 4 && may_go_on(&search, context, root); root++) {
         if (!search.removed[root])
             shortest = shortest_from(&search, root, shortest);
         search.removed[root] = true;

@@ -12,4 +12,7 @@ typedef struct {
 /* Pilots are left out, since no decoder passes messages through them. */
 girth code_girth(const finite_code *code);
 
+/* The same, cut short if it is cancelled. */
+girth girth_with_progress(const finite_code *code, lac_context *context);
+
 #endif

@@ -30,8 +30,14 @@ enum {
 #define USUAL_SECONDS 600 /* for one call of verify */
 #define OVERDUE_REASON "the check has run past its time; --time-limit allows more"
 
-/* Whether the process may hold this many bytes. FLINT aborts when memory runs out, so large
- * computations ask first. */
+/* Whether the process may take this many bytes more than it holds. FLINT aborts when memory runs
+ * out, so large computations ask first. */
 bool memory_allows(double bytes);
+
+/* The bytes that `ulimit -v` and `ulimit -d` still leave; infinite if there is neither. */
+double address_room(void);
+
+/* The same for the control groups that a file like /proc/self/cgroup names, under that folder. */
+double cgroup_room(const char *memberships, const char *folder);
 
 #endif

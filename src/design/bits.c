@@ -148,7 +148,7 @@ lac_status bit_design_new(bit_design **result, ensemble *code, const channel *ov
     /* Bits of degree 1 can finish only where perfect priors leave no erasure. */
     design->least_degree = floor_sign == 0 ? 1 : 2;
     design->max_degree = max_degree;
-    design->lp = lp_new(design->least_degree, max_degree);
+    design->lp = lp_new(expr_graph_context(gain->graph), design->least_degree, max_degree);
     design->lambda = flint_calloc(2 * ((size_t)max_degree + 1), sizeof(double));
     design->row = design->lambda + max_degree + 1;
     design->lambda[max_degree] = 1;

@@ -145,13 +145,14 @@ lac_status chart_modulation(exit_chart *chart, lac_context *context, const profi
         &setup->j, code, count, entropies + block, entropies + 2 * block, entropies + 3 * block};
     for (size_t i = 0; i < count; i++)
         entropies[i] = 1 - (double)i / (double)(count - 1);
-    measure_inner_curves(measured.inner, &setup->how, &code->sides[CHECK_SIDE], entropies, count);
-    lac_status status = context_progress(context, "measuring the curves", 0.5);
-    if (status == LAC_OK) {
-        measure_inner_curves(measured.accumulator, &setup->how, NULL, entropies, count);
-        measure_detector_curves(measured.detector, &setup->how, entropies, count);
+    lac_status status = measure_inner_curves(measured.inner, &setup->how, &code->sides[CHECK_SIDE],
+                                             entropies, count);
+    if (status == LAC_OK)
+        status = measure_inner_curves(measured.accumulator, &setup->how, NULL, entropies, count);
+    if (status == LAC_OK)
+        status = measure_detector_curves(measured.detector, &setup->how, entropies, count);
+    if (status == LAC_OK)
         status = trace(chart, context, measured_curve, &measured);
-    }
     for (size_t k = 0; k < COUNT_OF(NAMES); k++)
         chart->beside[k].name = NAMES[k];
     for (size_t i = 0; i < count && status == LAC_OK; i++) {

@@ -49,7 +49,7 @@ static lac_status solve_fit(curve_fit *fit, const profile *code, double *lambda,
     const size_t width = (size_t)fit->max_degree + 1;
     double entropies[POINTS];
     set_entropies(entropies);
-    measure_evolution(answers, &fit->how, code, entropies, POINTS, fit->max_degree);
+    TRY(measure_evolution(answers, &fit->how, code, entropies, POINTS, fit->max_degree));
     lambda[2] = measure_stability(&fit->how, checks);
     lp_set_row(lp, 0, lambda, STABILITY_USED);
     TRY(context_progress(fit->context, "fitting the curves", 0));
@@ -81,7 +81,7 @@ static lac_status refit(curve_fit *fit)
         flint_calloc((size_t)REPLICATES * POINTS * (size_t)(fit->max_degree + 1), sizeof(double));
     profile code;
     double *lambda = flint_calloc((size_t)fit->max_degree + 1, sizeof(double));
-    degree_program *lp = lp_new(2, fit->max_degree);
+    degree_program *lp = lp_new(fit->context, 2, fit->max_degree);
     lac_status status = profile_init(&code, fit->context, fit->code);
     if (status == LAC_OK)
         status = require_startable(fit->context, &code);
@@ -189,7 +189,8 @@ static estimate narrowest_gain(const measurement *how, const profile *code)
     double entropies[POINTS];
     double answers[REPLICATES * POINTS];
     set_entropies(entropies);
-    measure_evolution(answers, how, code, entropies, POINTS, 0);
+    if (measure_evolution(answers, how, code, entropies, POINTS, 0) != LAC_OK)
+        return (estimate){NAN, NAN};
     estimate narrowest = {INFINITY, 0};
     for (size_t i = 1; i < POINTS; i++) {
         const double next = replicate_mean(answers, POINTS, i);
@@ -221,6 +222,7 @@ lac_status fitted_threshold(estimate *level, lac_context *context, measurement h
     for (int i = 0; i < MOST_SECANTS && fabs(how.esn0_db) < 60; i++, how.esn0_db += move) {
         TRY(context_progress(context, "measuring the threshold", 0));
         const estimate gain = narrowest_gain(&how, code);
+        TRY(context_unless_stopped(context, LAC_OK));
         *(gain.value > 0 ? &open : &closed) = how.esn0_db;
         slope = i > 0 && (gain.value - before.value) / move > 1e-3
                     ? (gain.value - before.value) / move

@@ -68,7 +68,7 @@ improver *improver_new(const two_sided_problem *problem)
     improver *search = flint_calloc(1, sizeof(improver));
     search->problem = *problem;
     search->context = expr_graph_context(problem->over->f->graph);
-    search->lp = simplex_new(COLUMNS);
+    search->lp = simplex_new(search->context, COLUMNS);
     search->modelled = NAN;
     bisection span = {40, -40, .steps = 60};
     while (problem->rate != NULL && bisection_next(&span))

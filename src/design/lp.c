@@ -14,11 +14,11 @@ struct degree_program {
     int least_degree, columns;
 };
 
-degree_program *lp_new(int least_degree, int max_degree)
+degree_program *lp_new(lac_context *context, int least_degree, int max_degree)
 {
     degree_program *lp = flint_malloc(sizeof(degree_program));
     const int columns = max_degree - least_degree + 1;
-    *lp = (degree_program){simplex_new(columns), least_degree, columns};
+    *lp = (degree_program){simplex_new(context, columns), least_degree, columns};
     double *ones = flint_malloc((size_t)columns * sizeof(double));
     for (int column = 0; column < columns; column++) {
         simplex_set_worth(lp->solver, column, 1.0 / (least_degree + column));

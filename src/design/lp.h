@@ -4,11 +4,11 @@
 #ifndef LACUNA_DESIGN_LP_H
 #define LACUNA_DESIGN_LP_H
 
-#include <stdbool.h>
+#include "core/context.h"
 
 typedef struct degree_program degree_program;
 
-degree_program *lp_new(int least_degree, int max_degree);
+degree_program *lp_new(lac_context *context, int least_degree, int max_degree);
 void lp_free(degree_program *lp);
 
 /* Rows count from 0. A row one past the last is added. */

@@ -103,7 +103,7 @@ static lac_status design_by_curves(noisy_design *design, const llr_law *law, des
 {
     exit_model model;
     exit_model_init(&model, &design->current, law, method, &design->j);
-    degree_program *lp = lp_new(2, design->max_degree);
+    degree_program *lp = lp_new(context_of(design), 2, design->max_degree);
     lac_status status = add_stability(design, lp, law);
     for (int point = 0; point < CURVE_POINTS && status == LAC_OK; point++) {
         const double entropy = curve_point(&model, point);
@@ -130,7 +130,7 @@ static lac_status improve_on_trajectory(noisy_design *design, const llr_law *law
 {
     held_trajectory path;
     trajectory_init(&path, &design->current, law, HELD_STEP, HELD_POINTS);
-    degree_program *lp = lp_new(2, design->max_degree);
+    degree_program *lp = lp_new(context_of(design), 2, design->max_degree);
     lac_status status = add_stability(design, lp, law);
     for (int step = 0, settled = 0; step < MOST_STEPS && settled < 3 && status == LAC_OK; step++) {
         double worst = 0;

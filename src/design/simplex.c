@@ -3,16 +3,97 @@
 #include <math.h>
 
 #include <glpk.h>
+#include <pthread.h>
+#include <setjmp.h>
 #include <string.h>
 
 #include "core/arithmetic.h"
 
 struct linear_program {
+    lac_context *context;
     glp_prob *problem;
     int columns;
     int *indices;
     double *entries;
 };
+
+/* Built without thread-local storage, GLPK has one environment for all threads, so they take turns.
+ */
+static pthread_mutex_t turn = PTHREAD_MUTEX_INITIALIZER;
+
+static void take_turn(void)
+{
+    if (glp_config("TLS") == NULL)
+        pthread_mutex_lock(&turn);
+}
+
+static void end_turn(void)
+{
+    if (glp_config("TLS") == NULL)
+        pthread_mutex_unlock(&turn);
+}
+
+void simplex_thread_cleanup(void)
+{
+    take_turn();
+    glp_free_env();
+    end_turn();
+}
+
+/* An error frees GLPK's environment, and every problem with it. */
+static bool is_lost(const linear_program *lp)
+{
+    return lp->context->breakdown != NULL;
+}
+
+typedef struct {
+    lac_context *context;
+    jmp_buf escape;
+    bool lacks_memory;
+} glpk_call;
+
+static int swallow_output(void *data, const char *text)
+{
+    glpk_call *call = data;
+    call->lacks_memory = call->lacks_memory || strstr(text, "memory") != NULL;
+    context_pulse(call->context, "solving a linear program", call->context->fraction);
+    return 1;
+}
+
+static void escape(void *data)
+{
+    longjmp(((glpk_call *)data)->escape, 1);
+}
+
+typedef void (*glpk_step)(linear_program *lp, void *data);
+
+static bool survives(glpk_call *call, glpk_step step, linear_program *lp, void *data)
+{
+    if (setjmp(call->escape) != 0)
+        return false;
+    step(lp, data);
+    return true;
+}
+
+/* For every step in which GLPK takes memory. Left to itself, it would print and abort. */
+static void run_guarded(glpk_step step, linear_program *lp, void *data)
+{
+    if (is_lost(lp))
+        return;
+    glpk_call call = {.context = lp->context, .lacks_memory = glp_init_env() > 1};
+    if (!call.lacks_memory) {
+        glp_term_hook(swallow_output, &call);
+        glp_error_hook(escape, &call);
+    }
+    if (!call.lacks_memory && survives(&call, step, lp, data)) {
+        glp_term_hook(NULL, NULL);
+        glp_error_hook(NULL, NULL);
+        return;
+    }
+    glp_free_env();
+    context_break_down(lp->context, call.lacks_memory ? "out of memory, in a linear program"
+                                                      : "GLPK failed on a linear program");
+}
 
 static int bound_kind(double low, double high)
 {
@@ -21,14 +102,22 @@ static int bound_kind(double low, double high)
     return isinf(high) ? GLP_LO : low < high ? GLP_DB : GLP_FX;
 }
 
-linear_program *simplex_new(int columns)
+static void create_problem(linear_program *lp, void *unused)
 {
-    linear_program *lp = flint_malloc(sizeof(linear_program));
-    *lp =
-        (linear_program){glp_create_prob(), columns, flint_calloc((size_t)columns + 1, sizeof(int)),
-                         flint_calloc((size_t)columns + 1, sizeof(double))};
+    (void)unused;
+    lp->problem = glp_create_prob();
     glp_set_obj_dir(lp->problem, GLP_MAX);
-    glp_add_cols(lp->problem, columns);
+    glp_add_cols(lp->problem, lp->columns);
+}
+
+linear_program *simplex_new(lac_context *context, int columns)
+{
+    if (context->linear_programs++ == 0)
+        take_turn();
+    linear_program *lp = flint_malloc(sizeof(linear_program));
+    *lp = (linear_program){context, NULL, columns, flint_calloc((size_t)columns + 1, sizeof(int)),
+                           flint_calloc((size_t)columns + 1, sizeof(double))};
+    run_guarded(create_problem, lp, NULL);
     for (int column = 0; column < columns; column++)
         simplex_bound_column(lp, column, 0, INFINITY);
     return lp;
@@ -36,7 +125,10 @@ linear_program *simplex_new(int columns)
 
 void simplex_free(linear_program *lp)
 {
-    glp_delete_prob(lp->problem);
+    if (!is_lost(lp))
+        glp_delete_prob(lp->problem);
+    if (--lp->context->linear_programs == 0)
+        end_turn();
     flint_free(lp->indices);
     flint_free(lp->entries);
     flint_free(lp);
@@ -44,24 +136,38 @@ void simplex_free(linear_program *lp)
 
 void simplex_set_worth(linear_program *lp, int column, double worth)
 {
-    glp_set_obj_coef(lp->problem, column + 1, worth);
+    if (!is_lost(lp))
+        glp_set_obj_coef(lp->problem, column + 1, worth);
 }
 
 void simplex_bound_column(linear_program *lp, int column, double low, double high)
 {
-    glp_set_col_bnds(lp->problem, column + 1, bound_kind(low, high), low, high);
+    if (!is_lost(lp))
+        glp_set_col_bnds(lp->problem, column + 1, bound_kind(low, high), low, high);
 }
 
 bool simplex_column_is_fixed(const linear_program *lp, int column)
 {
-    return glp_get_col_type(lp->problem, column + 1) == GLP_FX;
+    return is_lost(lp) || glp_get_col_type(lp->problem, column + 1) == GLP_FX;
+}
+
+typedef struct {
+    int row, count; /* from 1; and of the program's entries */
+    double low, high;
+} row_change;
+
+static void change_row(linear_program *lp, void *data)
+{
+    const row_change *to = data;
+    if (to->row > glp_get_num_rows(lp->problem))
+        glp_add_rows(lp->problem, to->row - glp_get_num_rows(lp->problem));
+    glp_set_mat_row(lp->problem, to->row, to->count, lp->indices, lp->entries);
+    glp_set_row_bnds(lp->problem, to->row, bound_kind(to->low, to->high), to->low, to->high);
 }
 
 void simplex_set_row(linear_program *lp, int row, const double *coefficients, double low,
                      double high)
 {
-    if (row >= glp_get_num_rows(lp->problem))
-        glp_add_rows(lp->problem, row + 1 - glp_get_num_rows(lp->problem));
     int count = 0;
     for (int column = 0; column < lp->columns; column++) {
         /* Entries far below the tolerance only spoil the factorisation. */
@@ -70,8 +176,7 @@ void simplex_set_row(linear_program *lp, int row, const double *coefficients, do
         lp->indices[++count] = column + 1;
         lp->entries[count] = fmax(fmin(coefficients[column], 1e12), -1e12);
     }
-    glp_set_mat_row(lp->problem, row + 1, count, lp->indices, lp->entries);
-    glp_set_row_bnds(lp->problem, row + 1, bound_kind(low, high), low, high);
+    run_guarded(change_row, lp, &(row_change){row + 1, count, low, high});
 }
 
 /* From a basis that is nearly singular, GLPK can call a point optimal that meets no row. */
@@ -120,28 +225,35 @@ static bool has_usable_basis(const linear_program *lp)
     return is_usable;
 }
 
-bool simplex_solve(linear_program *lp, double *values)
+static void solve(linear_program *lp, void *data)
 {
+    bool *solved = data;
     glp_smcp settings;
     glp_init_smcp(&settings);
-    settings.msg_lev = GLP_MSG_OFF;
+    /* Its messages are the only sign of progress that GLPK gives. */
+    settings.msg_lev = lp->context->progress != NULL ? GLP_MSG_ON : GLP_MSG_OFF;
+    settings.out_frq = settings.out_dly = 200;
     settings.it_lim = 20 * (lp->columns + glp_get_num_rows(lp->problem));
     /* Neighbouring rows are nearly parallel, so a tight solve can stall; each retry asks less. */
     static const struct {
         int method;
         double tolerance;
     } ATTEMPTS[] = {{GLP_DUALP, 1e-10}, {GLP_PRIMAL, 1e-9}, {GLP_DUALP, 1e-7}};
-    const int printing = glp_term_out(GLP_OFF);
-    bool solved = false;
     for (size_t i = has_usable_basis(lp) ? 0 : 1;
-         i < sizeof ATTEMPTS / sizeof ATTEMPTS[0] && !solved; i++) {
+         i < sizeof ATTEMPTS / sizeof ATTEMPTS[0] && !*solved; i++) {
         if (i > 0)
             glp_std_basis(lp->problem);
         settings.meth = ATTEMPTS[i].method;
         settings.tol_bnd = settings.tol_dj = ATTEMPTS[i].tolerance;
-        solved = glp_simplex(lp->problem, &settings) == 0 && is_solved(lp);
+        *solved = glp_simplex(lp->problem, &settings) == 0 && is_solved(lp);
     }
-    glp_term_out(printing);
+}
+
+bool simplex_solve(linear_program *lp, double *values)
+{
+    bool solved = false;
+    if (context_pulse(lp->context, "solving a linear program", lp->context->fraction) == LAC_OK)
+        run_guarded(solve, lp, &solved);
     for (int column = 0; column < lp->columns && solved; column++)
         values[column] = glp_get_col_prim(lp->problem, column + 1);
     return solved;
@@ -149,10 +261,10 @@ bool simplex_solve(linear_program *lp, double *values)
 
 double simplex_optimum(const linear_program *lp)
 {
-    return glp_get_obj_val(lp->problem);
+    return is_lost(lp) ? 0 : glp_get_obj_val(lp->problem);
 }
 
 double simplex_price(const linear_program *lp, int row)
 {
-    return glp_get_row_dual(lp->problem, row + 1);
+    return is_lost(lp) ? 0 : glp_get_row_dual(lp->problem, row + 1);
 }

@@ -3,12 +3,13 @@
 #ifndef LACUNA_DESIGN_SIMPLEX_H
 #define LACUNA_DESIGN_SIMPLEX_H
 
-#include <stdbool.h>
+#include "core/context.h"
 
 typedef struct linear_program linear_program;
 
-/* It maximises, over columns that start as nonnegative and of no worth. */
-linear_program *simplex_new(int columns);
+/* It maximises, over columns that start as nonnegative and of no worth. If GLPK fails, as for want
+ * of memory, the context breaks down, and its programs have no solutions. */
+linear_program *simplex_new(lac_context *context, int columns);
 void simplex_free(linear_program *lp);
 
 void simplex_set_worth(linear_program *lp, int column, double worth);
@@ -25,5 +26,8 @@ double simplex_optimum(const linear_program *lp);
 
 /* A row's multiplier in the last solution. */
 double simplex_price(const linear_program *lp, int row);
+
+/* Frees this thread's GLPK environment. */
+void simplex_thread_cleanup(void);
 
 #endif

@@ -1,4 +1,5 @@
 #include "ensemble/structure.h"
+#include "core/nearest.h"
 
 #include <strings.h>
 
@@ -24,15 +25,17 @@ lac_status require_one_variable(lac_context *context, const structure *shape)
 
 lac_status structure_find(lac_context *context, const structure **result, const char *name)
 {
-
+    nearest_name nearest = {.word = name};
     for (size_t i = 0; i < COUNT_OF(STRUCTURES); i++) {
         *result = &STRUCTURES[i];
         if (strcasecmp(name, STRUCTURES[i].name) == 0)
             return LAC_OK;
+        nearest_offer(&nearest, STRUCTURES[i].name);
     }
-    return FAIL(context, LAC_BAD_INPUT,
-                "'%.40s' is not a structure; they are ldpc, ira, nsira, ara, aldpc and root-ldpc",
-                name);
+    context_set_error(
+        context, "'%.40s' is not a structure; they are ldpc, ira, nsira, ara, aldpc and root-ldpc",
+        name);
+    return nearest_suggest(&nearest, context);
 }
 
 const expr *structure_tilt(const structure *shape, side of, const expr *p)

@@ -2,91 +2,114 @@
 
 #include <errno.h>
 #include <fcntl.h>
-#include <stdlib.h>
+#include <pthread.h>
 #include <string.h>
-#include <sys/stat.h>
+#include <time.h>
 #include <unistd.h>
 
 #include "core/arithmetic.h"
-#include "core/text.h"
+#include "io/destination.h"
+
+/* A failed write raises one of these, and they would end the host. */
+static const int WRITE_SIGNALS[] = {SIGPIPE, SIGXFSZ};
 
 static lac_status cannot_write(lac_context *context, const char *path, int error)
 {
     return FAIL(context, LAC_SYSTEM_FAILURE, "%s: cannot be written: %s", path, strerror(error));
 }
 
-static bool is_special(const char *path)
+static void hold_write_signals(output_file *file)
 {
-    struct stat facts;
-    return stat(path, &facts) == 0 && !S_ISREG(facts.st_mode) && !S_ISDIR(facts.st_mode);
+    sigset_t held;
+    sigemptyset(&held);
+    for (size_t i = 0; i < COUNT_OF(WRITE_SIGNALS); i++)
+        sigaddset(&held, WRITE_SIGNALS[i]);
+    pthread_sigmask(SIG_BLOCK, &held, &file->earlier_mask);
 }
 
-/* Returns a descriptor, or -1 with errno set. */
-static int create_beside(output_file *file)
+static void drop_write_signals(const output_file *file)
 {
-    struct stat facts;
-    const bool exists = stat(file->path, &facts) == 0;
-    if (file->path[0] == '\0' || (exists && S_ISDIR(facts.st_mode))) {
-        errno = exists ? EISDIR : ENOENT;
-        return -1;
+    for (size_t i = 0; i < COUNT_OF(WRITE_SIGNALS); i++) {
+        sigset_t raised;
+        sigemptyset(&raised);
+        sigaddset(&raised, WRITE_SIGNALS[i]);
+        if (!sigismember(&file->earlier_mask, WRITE_SIGNALS[i]))
+            sigtimedwait(&raised, NULL, &(struct timespec){0});
     }
-    if (exists && access(file->path, W_OK) != 0)
-        return -1;
-    int descriptor = -1;
-    errno = EEXIST;
-    for (int attempt = 0; attempt < 100 && descriptor < 0 && errno == EEXIST; attempt++) {
-        flint_free(file->temporary);
-        file->temporary = text_format("%s.%ld-%d.part", file->path, (long)getpid(), attempt);
-        descriptor = open(file->temporary, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC,
-                          exists ? facts.st_mode & 0777 : 0666);
+    pthread_sigmask(SIG_SETMASK, &file->earlier_mask, NULL);
+}
+
+static FILE *stream_on(int descriptor)
+{
+    return descriptor >= 0 ? fdopen(descriptor, "w") : NULL;
+}
+
+/* Returns 0, or an error number. */
+static int open_stream(output_file *file)
+{
+    destination place;
+    int error = destination_find(&place, file->path);
+    if (error == 0 && place.descriptor >= 0) {
+        file->stream = stream_on(fcntl(place.descriptor, F_DUPFD_CLOEXEC, 0));
+    } else if (error == 0 && place.is_special) {
+        file->stream = stream_on(open(file->path, O_WRONLY | O_CLOEXEC | O_NOCTTY));
+    } else if (error == 0) {
+        file->stream = stream_on(unnamed_file_beside(place.path));
+        file->stream = file->stream != NULL ? file->stream : tmpfile();
+        file->target = place.path;
+        place.path = NULL;
     }
-    return descriptor;
+    error = error == 0 && file->stream == NULL ? errno : error;
+    flint_free(place.path);
+    return error;
+}
+
+static lac_status start_file(lac_context *context, output_file *file, const char *path)
+{
+    *file = (output_file){.path = path};
+    file->error = open_stream(file);
+    if (file->error != 0)
+        file->stream = fopen("/dev/null", "we");
+    if (file->stream == NULL) {
+        flint_free(file->target);
+        return cannot_write(context, path, file->error);
+    }
+    hold_write_signals(file);
+    return LAC_OK;
 }
 
 lac_status output_open(lac_context *context, output_file *file, const char *path)
 {
-    if (strcmp(path, "-") == 0)
-        return FAIL(context, LAC_BAD_INPUT, "standard output holds the report; name a file");
-    const bool special = is_special(path);
-    /* Renaming onto a symbolic link would replace the link. */
-    char *target = special ? NULL : realpath(path, NULL);
-    *file = (output_file){.path = text_copy(target != NULL ? target : path)};
-    free(target);
-    const int descriptor = special ? open(path, O_WRONLY | O_CLOEXEC) : create_beside(file);
-    file->stream = descriptor >= 0 ? fdopen(descriptor, "w") : NULL;
-    if (file->stream != NULL)
-        return LAC_OK;
-    const lac_status status = cannot_write(context, path, errno);
-    flint_free(file->temporary);
-    flint_free(file->path);
-    return status;
+    TRY(context_unless_stopped(context, LAC_OK));
+    return start_file(context, file, path);
 }
 
 lac_status output_close(lac_context *context, output_file *file, lac_status status)
 {
-    const bool replaces = file->temporary != NULL;
-    if (status == LAC_OK && (fflush(file->stream) != 0 || ferror(file->stream) != 0 ||
-                             (replaces && fsync(fileno(file->stream)) != 0)))
-        status = cannot_write(context, file->path, errno);
-    if (fclose(file->stream) != 0 && status == LAC_OK)
-        status = cannot_write(context, file->path, errno);
-    if (replaces && status == LAC_OK && rename(file->temporary, file->path) != 0)
-        status = cannot_write(context, file->path, errno);
-    if (replaces && status != LAC_OK)
-        unlink(file->temporary);
-    flint_free(file->temporary);
-    flint_free(file->path);
-    return status;
+    int error = file->error;
+    if (error == 0 && (fflush(file->stream) != 0 || ferror(file->stream) != 0))
+        error = errno != 0 ? errno : EIO;
+    if (error == 0 && status == LAC_OK && file->target != NULL)
+        error = destination_fill(file->target, fileno(file->stream));
+    if (fclose(file->stream) != 0 && error == 0)
+        error = errno;
+    drop_write_signals(file);
+    flint_free(file->target);
+    return error != 0 && status == LAC_OK
+               ? context_set_aside(context, cannot_write(context, file->path, error))
+               : status;
 }
 
 lac_status output_check(lac_context *context, const char *path)
 {
-    if (path == NULL || is_special(path))
+    if (path == NULL)
         return LAC_OK;
-    output_file file;
-    TRY(output_open(context, &file, path));
-    output_close(context, &file, LAC_CANCELLED);
-    return LAC_OK;
+    if (strcmp(path, "-") == 0)
+        return FAIL(context, LAC_BAD_INPUT, "standard output holds the report; name a file");
+    destination place;
+    const int error = destination_find(&place, path);
+    flint_free(place.path);
+    return error == 0 ? LAC_OK : cannot_write(context, path, error);
 }
 
 json_t *document_new(const char *format, int version)
@@ -94,12 +117,18 @@ json_t *document_new(const char *format, int version)
     return json_pack("{sssi}", "format", format, "version", version);
 }
 
-lac_status document_write(lac_context *context, const json_t *document, const char *path)
+lac_status document_rescue(lac_context *context, const json_t *document, const char *path)
 {
     output_file file;
-    TRY(output_open(context, &file, path));
+    TRY(start_file(context, &file, path));
     /* In ASCII, which reading leaves as it is. A failed write shows when the stream is closed. */
     json_dumpf(document, file.stream, JSON_INDENT(1) | JSON_ENSURE_ASCII);
     fputc('\n', file.stream);
     return output_close(context, &file, LAC_OK);
+}
+
+lac_status document_write(lac_context *context, const json_t *document, const char *path)
+{
+    TRY(context_unless_stopped(context, LAC_OK));
+    return document_rescue(context, document, path);
 }

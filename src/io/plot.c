@@ -3,7 +3,10 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <math.h>
+#include <poll.h>
+#include <signal.h>
 #include <spawn.h>
+#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 #include <sys/wait.h>
@@ -32,9 +35,22 @@ static void append_setting(text_buffer *script, const char *name, const char *te
     text_append(script, " noenhanced");
 }
 
+/* gnuplot refuses a logarithmic axis with nothing on it, as when every value has underflowed. */
+static void close_panel(plot *picture)
+{
+    if (picture->log_y && picture->has_positive)
+        text_append(&picture->commands, "set logscale y\nset format y '10^{%%T}'\n");
+    if (picture->panel.length > 0)
+        text_append_bytes(&picture->commands, picture->panel.bytes, picture->panel.length);
+    picture->panel.length = 0;
+    picture->has_positive = false;
+}
+
 void plot_panel(plot *picture, const plot_axes *axes)
 {
     text_buffer *script = &picture->commands;
+    close_panel(picture);
+    picture->log_y = axes->log_y;
     picture->panels++;
     picture->curves_in_panel = 0;
     append_setting(script, "title", axes->title);
@@ -43,8 +59,6 @@ void plot_panel(plot *picture, const plot_axes *axes)
     text_append(script, "\nunset logscale\nset format xy '%%h'\n");
     if (axes->log_x)
         text_append(script, "set logscale x\n");
-    if (axes->log_y)
-        text_append(script, "set logscale y\nset format y '10^{%%T}'\n");
 }
 
 void plot_curve(plot *picture, const char *label, plot_style style, const double *x,
@@ -64,18 +78,19 @@ void plot_curve(plot *picture, const char *label, plot_style style, const double
         if (!started)
             text_append(&picture->data, "$curve%d << END\n", picture->curves);
         started = true;
+        picture->has_positive = picture->has_positive || y[i] > 0;
         text_append(&picture->data, "%.12g %.12g\n", x[i], y[i]);
     }
     if (!started)
         return;
     text_append(&picture->data, "END\n");
-    text_append(&picture->commands, "%s $curve%d %swith %s lc rgb '%s' title ",
+    text_append(&picture->panel, "%s $curve%d %swith %s lc rgb '%s' title ",
                 picture->curves_in_panel == 0 ? "plot" : ",", picture->curves++,
                 style == PLOT_JOINED_POINTS ? "smooth unique " : "", STYLES[style],
                 COLOURS[(size_t)picture->curves_in_panel % COUNT_OF(COLOURS)]);
     picture->curves_in_panel++;
-    append_quoted(&picture->commands, label);
-    text_append(&picture->commands, " noenhanced");
+    append_quoted(&picture->panel, label);
+    text_append(&picture->panel, " noenhanced");
 }
 
 /* NULL for an unknown ending. Free it with flint_free. */
@@ -91,6 +106,21 @@ static char *terminal_for(const char *path, int panels)
     return NULL;
 }
 
+/* As posix_spawnp will look for it. */
+static bool has_gnuplot(void)
+{
+    const char *folders = getenv("PATH");
+    for (folders = folders != NULL ? folders : "/bin:/usr/bin";; folders++) {
+        const int length = (int)strcspn(folders, ":");
+        char *program = text_format("%.*s%sgnuplot", length, folders, length > 0 ? "/" : "");
+        const bool is_there = access(program, X_OK) == 0;
+        flint_free(program);
+        folders += length;
+        if (is_there || *folders == '\0')
+            return is_there;
+    }
+}
+
 lac_status plot_check(lac_context *context, const char *path)
 {
     if (path == NULL)
@@ -100,7 +130,12 @@ lac_status plot_check(lac_context *context, const char *path)
     flint_free(terminal);
     if (!known)
         return FAIL(context, LAC_BAD_INPUT, "--plot: '%s' must end in .svg, .pdf or .png", path);
-    return output_check(context, path);
+    TRY(output_check(context, path));
+    return has_gnuplot()
+               ? LAC_OK
+               : FAIL(
+                     context, LAC_SYSTEM_FAILURE,
+                     "--plot needs gnuplot, which is not in PATH; install it, or leave --plot out");
 }
 
 /* Returns 0, or an error number. */
@@ -119,15 +154,18 @@ static int start_gnuplot(pid_t *child, int script, int picture)
     return error;
 }
 
-static bool copy_all(FILE *to, int from)
+static lac_status copy_picture(lac_context *context, FILE *to, int from)
 {
-    for (;;) {
+    for (size_t total = 0;;) {
+        TRY(context_pulse(context, "drawing", 0));
+        if (poll(&(struct pollfd){from, POLLIN, 0}, 1, 100) <= 0)
+            continue;
         char block[1 << 14];
         const ssize_t count = read(from, block, sizeof block);
-        if (count > 0)
-            fwrite(block, 1, (size_t)count, to);
-        else if (count == 0 || errno != EINTR)
-            return count == 0;
+        if (count == 0 || (count < 0 && errno != EINTR))
+            return count == 0 && total > 0 ? LAC_OK : LAC_SYSTEM_FAILURE;
+        fwrite(block, 1, (size_t)FLINT_MAX(count, 0), to);
+        total += (size_t)FLINT_MAX(count, 0);
     }
 }
 
@@ -143,48 +181,69 @@ static lac_status run_gnuplot(lac_context *context, FILE *script, FILE *picture)
     pid_t child = 0;
     const int error = start_gnuplot(&child, fileno(script), ends[1]);
     close(ends[1]);
-    const bool copied = copy_all(picture, ends[0]);
+    const lac_status copied = copy_picture(context, picture, ends[0]);
     close(ends[0]);
     if (error != 0)
         return FAIL(context, LAC_SYSTEM_FAILURE, "--plot needs gnuplot, which did not start: %s",
                     strerror(error));
-    int outcome = -1;
+    if (copied == LAC_CANCELLED)
+        kill(child, SIGKILL);
+    /* A host that ignores SIGCHLD leaves no outcome to be had. */
+    int outcome = 0;
     while (waitpid(child, &outcome, 0) < 0 && errno == EINTR)
         continue;
-    return copied && outcome == 0 ? LAC_OK
-                                  : FAIL(context, LAC_SYSTEM_FAILURE, "gnuplot could not draw it");
+    return copied == LAC_CANCELLED || (copied == LAC_OK && outcome == 0)
+               ? copied
+               : FAIL(context, LAC_SYSTEM_FAILURE, "--plot: gnuplot could not draw it");
 }
 
-static lac_status draw(lac_context *context, const plot *picture, const char *path)
+static lac_status draw(lac_context *context, const char *path)
 {
-    if (picture->curves == 0)
-        return FAIL(context, LAC_BAD_INPUT, "--plot: there is nothing to draw");
     FILE *script = tmpfile();
     if (script == NULL)
-        return FAIL(context, LAC_SYSTEM_FAILURE, "no temporary file: %s", strerror(errno));
+        return FAIL(context, LAC_SYSTEM_FAILURE, "--plot: no temporary file: %s", strerror(errno));
+    output_file file;
+    lac_status status = output_open(context, &file, path);
+    if (status == LAC_OK) {
+        fputs(context->plot_script, script);
+        status = fseek(script, 0, SEEK_SET) == 0 && ferror(script) == 0
+                     ? run_gnuplot(context, script, file.stream)
+                     : FAIL(context, LAC_SYSTEM_FAILURE, "--plot: no room for a temporary file");
+        status = output_close(context, &file, status);
+    }
+    fclose(script);
+    return status;
+}
+
+void plot_draw(lac_context *context, const char *path)
+{
+    if (path != NULL && context->plot_script != NULL)
+        context_set_aside(context, draw(context, path));
+    flint_free(context->plot_script);
+    context->plot_script = NULL;
+}
+
+void plot_clear(plot *picture)
+{
+    flint_free(picture->data.bytes);
+    flint_free(picture->commands.bytes);
+    flint_free(picture->panel.bytes);
+}
+
+lac_status plot_write(lac_context *context, plot *picture, const char *path)
+{
+    close_panel(picture);
     char *terminal = terminal_for(path, picture->panels);
-    fprintf(script,
+    plot_draw(context, NULL);
+    if (picture->curves == 0)
+        context_set_aside(context, FAIL(context, LAC_BAD_INPUT, NOTHING_TO_DRAW));
+    else
+        context->plot_script = text_format(
             "set terminal %s\n%sset grid lc rgb '#dddddd' lt 1\nset border 3\nset tics nomirror\n"
             "set bmargin 6\nset key at graph 0.5, character 1.3 center center horizontal\n"
             "set multiplot layout 1,%d%s\nunset multiplot\n",
             terminal, picture->data.bytes, picture->panels, picture->commands.bytes);
     flint_free(terminal);
-    output_file file;
-    lac_status status = fseek(script, 0, SEEK_SET) == 0 && ferror(script) == 0
-                            ? output_open(context, &file, path)
-                            : FAIL(context, LAC_SYSTEM_FAILURE, "no room for a temporary file");
-    if (status == LAC_OK)
-        status = output_close(context, &file, run_gnuplot(context, script, file.stream));
-    fclose(script);
-    return status;
-}
-
-lac_status plot_write(lac_context *context, plot *picture, const char *path)
-{
-    lac_status status = plot_check(context, path);
-    if (status == LAC_OK)
-        status = draw(context, picture, path);
-    flint_free(picture->data.bytes);
-    flint_free(picture->commands.bytes);
-    return status;
+    plot_clear(picture);
+    return LAC_OK;
 }

@@ -117,10 +117,12 @@ static void write_latex_summary(FILE *stream, const lac_report *report)
 
 lac_status lac_report_write(const lac_report *report, lac_format format, FILE *stream)
 {
+    if (report == NULL || stream == NULL)
+        return LAC_BAD_INPUT;
     const locale_t callers = use_plain_locale();
     const json_t *table = first_table(report->root);
     if (format == LAC_JSON) {
-        json_dumpf(report->root, stream, JSON_INDENT(2) | JSON_REAL_PRECISION(15));
+        json_dumpf(report->root, stream, JSON_INDENT(2) | JSON_REAL_PRECISION(REPORT_DIGITS));
         fputc('\n', stream);
     } else if (format == LAC_GP || format == LAC_PYTHON) {
         script_write(stream, report, format);

@@ -71,8 +71,9 @@ void put_chances(json_t *object, const char *key, double lower, double upper, sl
     arb_clear(low);
 }
 
-static const json_t *follow(const json_t *value, const char *path)
+static const json_t *follow(const lac_report *report, const char *path)
 {
+    const json_t *value = report != NULL && path != NULL ? report->root : NULL;
     while (value != NULL && *path != '\0') {
         const size_t length = strcspn(path, ".");
         if (json_is_array(value) && length > 0 && strspn(path, "0123456789") == length)
@@ -86,13 +87,16 @@ static const json_t *follow(const json_t *value, const char *path)
 
 const char *lac_report_get(lac_report *report, const char *path)
 {
-    const json_t *value = follow(report->root, path);
+    const json_t *value = follow(report, path);
     if (json_is_boolean(value))
         return json_is_true(value) ? "true" : "false";
     if (!json_is_number(value))
         return json_string_value(value);
     char digits[40] = {0};
-    json_dumpb(value, digits, sizeof digits - 1, JSON_ENCODE_ANY);
+    const locale_t callers = use_plain_locale();
+    json_dumpb(value, digits, sizeof digits - 1,
+               JSON_ENCODE_ANY | JSON_REAL_PRECISION(REPORT_DIGITS));
+    restore_locale(callers);
     json_t *text = json_string(digits);
     json_array_append_new(report->lent, text);
     return json_string_value(text);
@@ -100,5 +104,5 @@ const char *lac_report_get(lac_report *report, const char *path)
 
 size_t lac_report_count(const lac_report *report, const char *path)
 {
-    return json_array_size(follow(report->root, path));
+    return json_array_size(follow(report, path));
 }

@@ -5,8 +5,13 @@
 #include "core/members.h"
 #include "ensemble/structure.h"
 
+enum {
+    REPORT_DIGITS = 15 /* of a number that is not proved */
+};
+
 struct lac_report {
     json_t *root;
+    bool is_concluded;             /* nothing more is added */
     json_t *lent;                  /* strings that lac_report_get made */
     fmpq_poly_struct edges[SIDES]; /* lambda and rho in full; zero if it is about no ensemble */
 };

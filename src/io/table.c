@@ -24,7 +24,7 @@ char *scalar_text(const json_t *value, lac_format format)
     if (json_is_integer(value))
         return text_format("%" JSON_INTEGER_FORMAT, json_integer_value(value));
     if (json_is_real(value))
-        return text_format("%.*g", format == LAC_LATEX ? 6 : 15, json_real_value(value));
+        return text_format("%.*g", format == LAC_LATEX ? 6 : REPORT_DIGITS, json_real_value(value));
     return text_copy(json_is_true(value) ? "true" : json_is_false(value) ? "false" : "");
 }
 
@@ -85,12 +85,31 @@ static json_t *table_columns(const json_t *table, lac_format format)
     return columns;
 }
 
+static const char *skip_digits(const char *text)
+{
+    return text + strspn(text, "0123456789");
+}
+
+/* One decimal or fraction, with no arithmetic after it. */
+static bool is_negative_number(const char *text)
+{
+    if (*text != '-' || !number_starts(text + 1))
+        return strcmp(text, "-inf") == 0;
+    text = skip_digits(text + 1);
+    if (*text == '/' && skip_digits(text + 1) != text + 1)
+        return *skip_digits(text + 1) == '\0';
+    text = *text == '.' ? skip_digits(text + 1) : text;
+    if (*text != 'e')
+        return *text == '\0';
+    text += text[1] == '-' || text[1] == '+' ? 2 : 1;
+    return *text != '\0' && *skip_digits(text) == '\0';
+}
+
 /* Quoted where needed, and kept from being a spreadsheet formula unless it is a number. */
 static void write_csv_cell(FILE *stream, const char *text)
 {
-    const bool is_number = text[strspn(text, "0123456789+-./einf")] == '\0' &&
-                           (number_starts(text + (*text == '-')) || strcmp(text, "-inf") == 0);
-    const bool active = !is_number && *text != '\0' && strchr("=+-@\t\r", *text) != NULL;
+    const bool active =
+        *text != '\0' && strchr("=+-@\t\r", *text) != NULL && !is_negative_number(text);
     const bool quoted = strpbrk(text, ",\"\n\r") != NULL;
     fputs(quoted ? "\"" : "", stream);
     fputs(active ? "'" : "", stream);

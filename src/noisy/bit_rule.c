@@ -57,6 +57,9 @@ bit_rule *bit_rule_new(llr_grid *grid)
                        .unfold = flint_calloc((size_t)half + 1, sizeof(double)),
                        .doubt = flint_calloc((size_t)half + 1, sizeof(double))};
     rule->squares = flint_calloc((size_t)MOST_SQUARES * (size_t)rule->vectors, sizeof(lanes));
+    /* As when any other memory runs out. */
+    if (rule->wave == NULL || rule->transform == NULL)
+        flint_abort();
     fftw_make_planner_thread_safe();
     rule->plan = fftw_plan_dft_r2c_1d(2 * half, rule->wave, rule->transform,
                                       FFTW_ESTIMATE | FFTW_DESTROY_INPUT);

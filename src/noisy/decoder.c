@@ -1,8 +1,8 @@
 #include "noisy/decoder.h"
 #include "ensemble/vanishing.h"
+#include "numeric/team.h"
 
 #include <math.h>
-#include <omp.h>
 #include <string.h>
 
 static const double LEAST_WORK_OF_A_THREAD = 25000; /* sockets times points of the grid */
@@ -57,10 +57,9 @@ static void make_rules(density_decoder *decoder)
 {
     const ensemble_graph *graph = &decoder->graph;
     const double work = (double)graph->socket_count * decoder->grid.count;
-    decoder->threads =
-        decoder->code->types != NULL
-            ? (int)fmax(fmin(work / LEAST_WORK_OF_A_THREAD, omp_get_max_threads()), 1)
-            : 1;
+    decoder->threads = decoder->code->types != NULL
+                           ? (int)fmax(fmin(work / LEAST_WORK_OF_A_THREAD, team_usual_size()), 1)
+                           : 1;
     decoder->first_sockets = flint_calloc((size_t)graph->node_types + 1, sizeof(int));
     int most_types = 0;
     for (int i = 0; i < graph->node_types; i++) {
@@ -304,20 +303,36 @@ static void prepare(const density_decoder *decoder, node_rules *rules, int index
                     node->block >= 0 ? decoder->channels[node->block] : NULL);
 }
 
+typedef struct {
+    density_decoder *decoder;
+    side half;
+} half_iteration;
+
+static void hear_task(void *data, size_t edge_type, const team_member *by)
+{
+    density_decoder *decoder = data;
+    hear(decoder, &decoder->rules[team_number(by)], (int)edge_type);
+}
+
+static void prepare_task(void *data, size_t index, const team_member *by)
+{
+    const half_iteration *step = data;
+    if (step->decoder->graph.nodes[index].half == step->half)
+        prepare(step->decoder, &step->decoder->rules[team_number(by)], (int)index);
+}
+
 static void prepare_side(density_decoder *decoder, side half)
 {
     const ensemble_graph *graph = &decoder->graph;
-#pragma omp parallel num_threads(decoder->threads)
-    {
-        node_rules *rules = &decoder->rules[omp_get_thread_num()];
-#pragma omp for
-        for (int e = 0; e < (half == BIT_SIDE ? graph->edge_types : 0); e++)
-            hear(decoder, rules, e);
-#pragma omp for schedule(dynamic) nowait
-        for (int i = 0; i < graph->node_types; i++)
-            if (graph->nodes[i].half == half)
-                prepare(decoder, rules, i);
-    }
+    if (half == BIT_SIDE)
+        team_run((team_work){.tasks = (size_t)graph->edge_types,
+                             .run = hear_task,
+                             .data = decoder,
+                             .threads = decoder->threads});
+    team_run((team_work){.tasks = (size_t)graph->node_types,
+                         .run = prepare_task,
+                         .data = &(half_iteration){decoder, half},
+                         .threads = decoder->threads});
 }
 
 void decoder_update(density_decoder *decoder, side half)

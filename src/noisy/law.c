@@ -105,6 +105,14 @@ double law_entropy(const llr_law *law)
     return law_entropy_with_gaussian(law, 0);
 }
 
+double law_error_probability(const llr_law *law)
+{
+    double sum = law->gaussian_weight * erfc(sqrt(law->gaussian_mean) / 2) / 2;
+    for (int i = 0; i < law->count; i++)
+        sum += law->weight[i] / (1 + exp(law->magnitude[i]));
+    return sum;
+}
+
 bool law_erases(const llr_law *law)
 {
     bool erases = law->gaussian_weight == 0;

@@ -30,6 +30,9 @@ bool law_erases(const llr_law *law);
 
 double law_bhattacharyya(const llr_law *law);
 
+/* Of a decision by the sign. */
+double law_error_probability(const llr_law *law);
+
 /* 1 - capacity. */
 double law_entropy(const llr_law *law);
 

@@ -4,6 +4,7 @@
 #include <string.h>
 #include <strings.h>
 
+#include "core/nearest.h"
 #include "core/number.h"
 
 /* The labels in order round the circle. */
@@ -29,9 +30,12 @@ static lac_status place_points(modulation *modem, lac_context *context, const ch
     }
     if (place == count && (is_named || *labels == '\0'))
         return LAC_OK;
-    return FAIL(context, LAC_BAD_INPUT,
-                "the labeling must be gray, natural, %sor a permutation of 0 to %d",
-                count == 8 ? "d23 " : "", count - 1);
+    context_set_error(context, "the labeling must be gray, natural, %sor a permutation of 0 to %d",
+                      count == 8 ? "d23 " : "", count - 1);
+    nearest_name nearest = {.word = labeling != NULL ? labeling : ""};
+    nearest_offer(&nearest, "gray");
+    nearest_offer(&nearest, "natural");
+    return nearest_suggest(&nearest, context);
 }
 
 static lac_status read_antennas(int *count, lac_context *context, const channel_spec *spec,
@@ -64,7 +68,8 @@ static lac_status read_modem(modulation *modem, lac_context *context, const chan
 lac_status modulation_from_spec(modulation *result, lac_context *context, const channel_spec *spec)
 {
     const int bits = spec->facts->point_bits;
-    *result = (modulation){.point_bits = bits, .senders = 1, .receivers = 1, .fades = bits == 0};
+    *result = (modulation){
+        .context = context, .point_bits = bits, .senders = 1, .receivers = 1, .fades = bits == 0};
     return spec_blame(spec, context, read_modem(result, context, spec));
 }
 

@@ -13,6 +13,7 @@ enum {
 
 /* A symbol's label is those of its antennas in a row, with its first bit highest. */
 typedef struct {
+    lac_context *context; /* hears the progress of what is measured on it */
     int point_bits;
     double points[1 << MAX_POINT_BITS][2]; /* by label; real and imaginary parts, of energy 1 */
     int senders, receivers;

@@ -2,6 +2,8 @@
 
 void lac_context_join(lac_context *context, int rank, int ranks, lac_sum_callback sum, void *user)
 {
+    if (context == NULL)
+        return;
     context->rank = rank;
     context->ranks = ranks;
     context->sum = rank >= 0 && rank < ranks ? sum : NULL;

@@ -3,6 +3,7 @@
 #include <string.h>
 #include <strings.h>
 
+#include "core/nearest.h"
 #include "core/text.h"
 #include "formula/scope.h"
 
@@ -35,11 +36,19 @@ void lac_options_free(lac_options *options)
     flint_free(options);
 }
 
+static const char *option_spelling(const char *name)
+{
+    return strcmp(name, AMERICAN_NORMALISATION) == 0 ? "normalisation" : name;
+}
+
 void lac_options_add(lac_options *options, const char *name, const char *value)
 {
+    if (options == NULL)
+        return;
     options->items = flint_realloc(options->items, (options->count + 1) * sizeof(option));
-    options->items[options->count++] = (option){.name = text_copy(name != NULL ? name : ""),
-                                                .value = text_copy(value != NULL ? value : "")};
+    options->items[options->count++] =
+        (option){.name = text_copy(name != NULL ? option_spelling(name) : ""),
+                 .value = text_copy(value != NULL ? value : "")};
 }
 
 lac_options *options_copy(const lac_options *options, lac_context *context)
@@ -154,7 +163,9 @@ lac_status option_choice(const lac_options *options, const char *name, const cha
     const char *text = option_text(options, name);
     if (text == NULL)
         return LAC_OK;
+    nearest_name nearest = {.word = text};
     for (int i = 0; choices[i] != NULL; i++) {
+        nearest_offer(&nearest, choices[i]);
         if (strcasecmp(text, choices[i]) == 0) {
             *value = i;
             return LAC_OK;
@@ -163,7 +174,7 @@ lac_status option_choice(const lac_options *options, const char *name, const cha
     char *list = text_list(choices, "", " or ");
     context_set_error(options->context, "--%s: '%.40s' is not %s", name, text, list);
     flint_free(list);
-    return LAC_BAD_INPUT;
+    return nearest_suggest(&nearest, options->context);
 }
 
 const char **option_texts(const lac_options *options, const char *name, size_t *count)

@@ -4,6 +4,9 @@
 
 #include "core/number.h"
 
+/* lac_options_add takes this for "normalisation". */
+#define AMERICAN_NORMALISATION "normalization"
+
 /* The functions below are for such a copy, which remembers what was read, and reports errors in
  * that context. Free it with lac_options_free. */
 lac_options *options_copy(const lac_options *options, lac_context *context);

@@ -38,6 +38,11 @@ static lac_status read_parts(lac_context *context, fmpq *parts, slong *count, co
         return FAIL(context, LAC_BAD_INPUT,
                     "in START:STEP:STOP, the step must lead from the start to the stop");
     fmpq_div(parts + STOP, parts + STOP, parts + STEP);
+    /* Most likely START:STOP:STEP was meant. */
+    if (!fmpq_is_zero(parts + STOP) && fmpq_cmp_si(parts + STOP, 1) < 0)
+        return FAIL(context, LAC_BAD_INPUT,
+                    "the step passes the stop, which leaves one point; a range is START:STEP:STOP, "
+                    "with the step in the middle");
     if (fmpq_cmp_si(parts + STOP, most) >= 0)
         return FAIL(context, LAC_BAD_INPUT, "the range has more than the limit of %ld points",
                     most);

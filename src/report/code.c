@@ -2,7 +2,6 @@
 
 #include <string.h>
 
-#include "code/girth.h"
 #include "io/positions.h"
 
 enum {
@@ -47,9 +46,8 @@ static void put_weights(json_t *report, const char *key, const sparse_lines *lin
     flint_free(counts);
 }
 
-void describe_girth(json_t *report, const finite_code *code)
+void put_girth(json_t *report, girth shortest)
 {
-    const girth shortest = code_girth(code);
     if (shortest.length > 0)
         put_integer(report, shortest.complete ? "girth" : "girth_at_most", shortest.length);
     else
@@ -58,9 +56,13 @@ void describe_girth(json_t *report, const finite_code *code)
                                    : "no cycle was found in the time allowed");
 }
 
+void describe_girth(json_t *report, const finite_code *code)
+{
+    put_girth(report, code_girth(code));
+}
+
 void describe_graph(json_t *report, const finite_code *code)
 {
-    describe_girth(report, code);
     put_weights(report, "columns_by_degree", &code->columns);
     put_weights(report, "checks_by_degree", &code->rows);
     if (code->rows.count > code->columns.count)

@@ -76,7 +76,9 @@ lac_status draw_ensemble(lac_context *context, const char *path, const ensemble 
     if (path == NULL)
         return LAC_OK;
     evolution maps;
-    TRY(evolution_init(&maps, code, over));
+    const lac_status status = evolution_init(&maps, code, over);
+    if (status != LAC_OK)
+        return context_set_aside(context, status);
     plot picture = {0};
     draw_distributions(&picture, code);
 

@@ -7,10 +7,7 @@
 #include "noisy/outage.h"
 #include "numeric/cluster.h"
 #include "report/modulated.h"
-#include "sim/binomial.h"
 #include "sim/kernel.h"
-
-static const double DEVIATIONS = 1.96; /* for 95% */
 
 json_t *job_settings(const simulation_job *job)
 {
@@ -47,56 +44,26 @@ static void put_interval(json_t *row, const char *key, binomial_interval ends)
     put_chances(row, key, ends.lower, ends.upper, 6);
 }
 
-/* By the normal approximation. With no errors, the bound is that for plain counts times the
- * greatest weight. */
-static binomial_interval weighted_interval(double sum, double squares, double frames,
-                                           const block_channel *fading)
-{
-    if (sum == 0)
-        return (binomial_interval){
-            0, fmin(clopper_pearson(0, frames).upper * fading_greatest_weight(fading), 1)};
-    const double error = DEVIATIONS * sqrt(fmax(squares - sum * sum / frames, 0));
-    return (binomial_interval){fmax(sum - error, 0) / frames, (sum + error) / frames};
-}
-
-static double frame_error_rate(const simulation *setup, const tally *counts)
-{
-    return (setup->biased ? counts->weights : (double)counts->frame_errors) /
-           (double)counts->frames;
-}
-
-static double bit_error_rate(const simulation *setup, const tally *counts)
-{
-    return (setup->biased ? counts->weighted_bits : (double)counts->bit_errors) /
-           ((double)counts->frames * setup->counted_count);
-}
-
 static void put_point(json_t *report, const simulation_job *job, size_t index)
 {
     const simulation *setup = &job->setup;
     const tally *counts = &job->counts[index];
     const double frames = (double)counts->frames;
-    const double bits = frames * setup->counted_count;
+    const error_rate of_frames = frame_error_rate(counts, setup, &job->curve.points[index]);
+    const error_rate of_bits = bit_error_rate(counts, setup, &job->curve.points[index]);
     json_t *row = add_row(put_list(report, "points"));
     put_text(row, "channel", "%s", job->curve.sweep.points[index].text);
     put_integer(row, "frames", (slong)counts->frames);
     put_integer(row, "frame_errors", (slong)counts->frame_errors);
     put_integer(row, "bit_errors", (slong)counts->bit_errors);
-    put_estimate(row, "fer", frame_error_rate(setup, counts));
-    put_estimate(row, "ber", bit_error_rate(setup, counts));
-    if (setup->biased) {
-        const block_channel *fading = &job->curve.points[index].fading;
-        const double each = 1.0 / setup->counted_count;
-        put_interval(row, "fer_interval",
-                     weighted_interval(counts->weights, counts->squared_weights, frames, fading));
-        put_interval(row, "ber_interval",
-                     weighted_interval(counts->weighted_bits * each,
-                                       counts->squared_bits * each * each, frames, fading));
-    } else {
-        put_interval(row, "fer_interval", clopper_pearson((double)counts->frame_errors, frames));
-        put_interval(row, "ber_interval",
-                     clopper_pearson(fmin((double)counts->bit_errors, bits), bits));
-    }
+    put_estimate(row, "fer", of_frames.value);
+    put_estimate(row, "ber", of_bits.value);
+    put_interval(row, "fer_interval", of_frames.interval);
+    put_interval(row, "ber_interval", of_bits.interval);
+    if (counts->has_bound_for_squares)
+        add_line(report, "notes",
+                 "the checkpoint did not keep the spread of bit errors between frames, so "
+                 "ber_interval allows for the widest");
     if (setup->iterations > 0)
         put_estimate(row, "mean_iterations", (double)counts->iterations / frames);
 }
@@ -138,8 +105,8 @@ lac_status draw_error_rates(const char *path, const simulation_job *job, landmar
         const tally *counts = &job->counts[i];
         const bool erred = counts->frame_errors > 0;
         x[i] = sweep_place(&job->curve.sweep, i);
-        frames[i] = erred ? frame_error_rate(setup, counts) : NAN;
-        bits[i] = erred ? bit_error_rate(setup, counts) : NAN;
+        frames[i] = erred ? frame_error_rate(counts, setup, &job->curve.points[i]).value : NAN;
+        bits[i] = erred ? bit_error_rate(counts, setup, &job->curve.points[i]).value : NAN;
         bounds[i] = erred || setup->biased ? NAN : clopper_pearson(0, (double)counts->frames).upper;
         least = fmin(least, fmin(bits[i], bounds[i]));
     }

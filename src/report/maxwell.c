@@ -13,11 +13,9 @@ enum {
 };
 
 /* Each x is a fixed point on one channel, where a bit's extrinsic erasure probability is L(y). */
-lac_status draw_maxwell(lac_context *context, const char *path, const threshold *found,
-                        const map_bound *bound)
+static lac_status draw(lac_context *context, const char *path, const threshold *found,
+                       const map_bound *bound)
 {
-    if (path == NULL)
-        return LAC_OK;
     const ensemble *code = found->along.what.code;
     expr_graph *graph = found->along.channels.f->graph;
     trial_entropy parts;
@@ -48,4 +46,10 @@ lac_status draw_maxwell(lac_context *context, const char *path, const threshold 
         &picture, "MAP", PLOT_THIN_LINE, (const double[]){0, bound->estimate, bound->estimate},
         (const double[]){0, 0, formula_approximate(parts.nodes, bound->place, PRECISION)}, 3);
     return plot_write(context, &picture, path);
+}
+
+lac_status draw_maxwell(lac_context *context, const char *path, const threshold *found,
+                        const map_bound *bound)
+{
+    return path != NULL ? context_set_aside(context, draw(context, path, found, bound)) : LAC_OK;
 }

@@ -35,8 +35,7 @@ lac_status sweep_plot_finish(sweep_plot *picture, lac_context *context, const ch
 {
     plot *curves = &picture->curves;
     if (path == NULL) {
-        flint_free(curves->data.bytes);
-        flint_free(curves->commands.bytes);
+        plot_clear(curves);
         return LAC_OK;
     }
     if (curves->panels == 0)
@@ -46,5 +45,8 @@ lac_status sweep_plot_finish(sweep_plot *picture, lac_context *context, const ch
     for (int k = 0; k < MOST_MARKS && picture->labels[k] != NULL; k++)
         plot_curve(curves, picture->labels[k], PLOT_JOINED_POINTS, places, picture->marks[k],
                    picture->count);
-    return plot_write(context, curves, path);
+    if (curves->curves > 0)
+        return plot_write(context, curves, path);
+    plot_clear(curves);
+    return FAIL(context, LAC_BAD_INPUT, NOTHING_TO_DRAW);
 }

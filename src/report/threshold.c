@@ -149,7 +149,9 @@ lac_status draw_at_threshold(lac_context *context, const char *path, const thres
     if (fmpq_equal(along->below, along->low))
         t = expr_div(expr_add(t, expr_number(graph, along->high)), expr_integer(graph, 2));
     channel over;
-    TRY(channel_at(&over, &along->channels, t));
+    const lac_status made = channel_at(&over, &along->channels, t);
+    if (made != LAC_OK)
+        return context_set_aside(context, made);
     char *title = text_format("%.25s at %.6g%s%s", along->what.channel, fmpq_get_d(t->number),
                               analysed != NULL ? ", by " : "", analysed != NULL ? analysed : "");
     const lac_status status = draw_ensemble(context, path, along->what.code, &over, title);

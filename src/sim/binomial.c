@@ -32,36 +32,57 @@ static double log_binomial_term(double events, double trials, double p)
     return result;
 }
 
-/* The chance of `events` or more, or with direction -1 or fewer, for a p whose mean is on the other
- * side. The terms then fall from the first on. */
-static double tail(double events, double trials, double p, int direction)
+/* The beta law's distribution function, as a series of positive terms. Within some deviations of a
+ * mean that is at most 1/2, they neither overflow nor fall slowly. */
+static double beta_below(double a, double b, double x)
 {
-    const double odds = p / (1 - p);
     double sum = 0;
-    double k = events;
     double term = 1;
-    while (term > 1e-12 * sum) {
+    for (int64_t n = 0; term > 1e-17 * sum; n++) {
         sum += term;
-        term *= direction > 0 ? odds * (trials - k) / (k + 1) : k / (odds * (trials - k + 1));
-        k += direction;
+        term *= x * (a + b + (double)n) / (a + 1 + (double)n);
     }
-    return sum * exp(log_binomial_term(events, trials, p));
+    return sum * (1 - x) * exp(log_binomial_term(a, a + b - 1, x));
 }
 
-/* Bisects between the observed rate and a value that is surely outside, and returns the outer
- * end. */
-static double end_of_interval(double events, double trials, int direction)
+/* The point with RISK of the law below it, or with direction 1 above it. Bisects between the mean
+ * and a value that is surely outside, and returns the outer end. */
+static double beta_end(double a, double b, int direction)
 {
-    const double seen = events / trials;
-    const double reach = (3 * sqrt(events * (1 - seen)) + 6) / trials;
-    bisection span = {seen, fmin(fmax(seen - direction * reach, 0), 1), .steps = 40};
-    while (bisection_next(&span))
-        bisection_tell(&span, tail(events, trials, span.middle, direction) > RISK);
+    if (a <= 0 || b <= 0)
+        return a > 0;
+    if (a > b)
+        return 1 - beta_end(b, a, -direction);
+    const double mean = a / (a + b);
+    const double reach = 7 * sqrt(mean * (1 - mean) / (a + b + 1));
+    bisection span = {mean, fmin(fmax(mean + direction * reach, 0), 1), .steps = 44};
+    while (bisection_next(&span)) {
+        const double below = beta_below(a, b, span.middle);
+        bisection_tell(&span, (direction > 0 ? 1 - below : below) > RISK);
+    }
     return span.fails;
 }
 
 binomial_interval clopper_pearson(double events, double trials)
 {
-    return (binomial_interval){events > 0 ? end_of_interval(events, trials, 1) : 0,
-                               events < trials ? end_of_interval(events, trials, -1) : 1};
+    return (binomial_interval){beta_end(events, trials - events + 1, -1),
+                               beta_end(events + 1, trials - events, 1)};
+}
+
+static double end_with(bounded_sample sample, double added, int direction)
+{
+    const double count = sample.count + 1;
+    const double mean = (sample.sum + added) / count;
+    if (mean <= 0 || mean >= 1)
+        return mean > 0;
+    const double spread = (sample.squares + added * added) / count - mean * mean;
+    /* A smaller variance than this would only make the series long. */
+    const double variance = fmax(spread / (count + 1), 1e-12 * mean * fmin(mean, 1 - mean));
+    const double trials = fmax(mean * (1 - mean) / variance - 1, count);
+    return beta_end(mean * trials, (1 - mean) * trials, direction);
+}
+
+binomial_interval mean_interval(bounded_sample sample, double unseen)
+{
+    return (binomial_interval){end_with(sample, 0, -1), end_with(sample, unseen, 1)};
 }

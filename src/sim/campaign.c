@@ -1,7 +1,6 @@
 #include "sim/campaign.h"
 
 #include <math.h>
-#include <omp.h>
 
 #include "core/clock.h"
 #include "core/limits.h"
@@ -25,6 +24,9 @@ typedef struct {
     uint64_t at_once;    /* frames that all lanes of all threads of all processes hold */
     double pace;         /* frames per second in the last round, or 0 */
     uint64_t last_round; /* frames */
+    char *task;          /* the last report of progress, */
+    double fraction;     /* and its fraction */
+    frame_feed feed;     /* of this round */
 } point_run;
 
 static const worker_kind *kind_for(const simulation *setup, const channel_point *point)
@@ -34,15 +36,18 @@ static const worker_kind *kind_for(const simulation *setup, const channel_point 
     return setup->decoder >= PEELING ? &ERASURE_WORKER : &SOFT_WORKER;
 }
 
-lac_status campaign_check(const campaign *plan, const channel_point *point)
+lac_status campaign_check(campaign *plan, const channel_point *point)
 {
     const double bytes = plan->threads * kind_for(plan->setup, point)->bytes(plan->setup, point);
-    if (memory_allows(bytes + 40.0 * sparse_size(&plan->setup->code->rows)))
+    const double shared = 16.0 * (double)FLINT_MIN(plan->max_frames, LARGEST_ROUND) +
+                          10.0 * sparse_size(&plan->setup->code->rows);
+    plan->threads = team_size_allowed(plan->context, plan->threads, bytes + shared);
+    if (memory_allows(bytes + shared))
         return LAC_OK;
     return FAIL(plan->context, LAC_BAD_INPUT,
                 "decoding needs %.0f MB, more than this process may use; try fewer --threads, or "
                 "--kernel portable",
-                bytes / 1e6);
+                (bytes + shared) / 1e6);
 }
 
 static bool is_finished(const campaign *plan, const tally *counts)
@@ -70,36 +75,36 @@ static uint64_t round_size(const point_run *run, const tally *counts)
     return FLINT_MIN((uint64_t)size, run->plan->max_frames - counts->frames);
 }
 
-static void decode_frames(point_run *run, uint64_t first, uint64_t end, frame_outcome *outcomes)
+static void work_on_frames(void *data, size_t task, const team_member *by)
+{
+    (void)task;
+    point_run *run = data;
+    void **worker = &run->workers[team_number(by)];
+    frame_feed feed = run->feed;
+    feed.by = by;
+    if (*worker == NULL)
+        *worker = run->kind->create(run->plan->setup, run->point);
+    run->kind->run(*worker, &feed);
+}
+
+static lac_status decode_frames(point_run *run, uint64_t first, uint64_t end,
+                                frame_outcome *outcomes)
 {
     const campaign *plan = run->plan;
     uint64_t taken = 0;
     const uint64_t handful = (end - first) / (uint64_t)plan->threads / 16;
-    const frame_feed shared = {
-        first,    end, &taken, FLINT_MAX(FLINT_MIN(handful, (uint64_t)2 * WORDS_AT_ONCE), 1),
-        outcomes, 0,   0};
-#pragma omp parallel num_threads(plan->threads)
-    {
-        void **worker = &run->workers[omp_get_thread_num()];
-        frame_feed feed = shared;
-        if (*worker == NULL)
-            *worker = run->kind->create(plan->setup, run->point);
-        run->kind->run(*worker, &feed);
-    }
-}
-
-static void weigh_error(const point_run *run, tally *counts, uint32_t bit_errors)
-{
-    double powers[MAX_BLOCKS];
-    const double weight = frame_fades(powers, run->plan->setup, run->point, counts->frames);
-    counts->weights += weight;
-    counts->squared_weights += weight * weight;
-    counts->weighted_bits += weight * bit_errors;
-    counts->squared_bits += weight * bit_errors * weight * bit_errors;
+    run->feed = (frame_feed){first, end, &taken,
+                             FLINT_MAX(FLINT_MIN(handful, (uint64_t)2 * WORDS_AT_ONCE), 1),
+                             .outcomes = outcomes};
+    const lac_status status =
+        team_run((team_work){plan->context, run->task, (size_t)plan->threads, work_on_frames, run,
+                             plan->threads, run->fraction, run->fraction});
+    run->feed = (frame_feed){0};
+    return status;
 }
 
 /* Each process decodes a slice. A sum over all of them, in which the others give 0, shares it. */
-static void run_round(point_run *run, tally *counts, uint64_t size)
+static lac_status run_round(point_run *run, tally *counts, uint64_t size)
 {
     lac_context *context = run->plan->context;
     const uint64_t rank = (uint64_t)context_rank(context);
@@ -107,51 +112,43 @@ static void run_round(point_run *run, tally *counts, uint64_t size)
     frame_outcome *outcomes = flint_calloc(size, sizeof(frame_outcome));
     uint64_t *packed = flint_calloc(size, sizeof(uint64_t));
     const uint64_t from = size * rank / ranks;
-    decode_frames(run, counts->frames + from, counts->frames + size * (rank + 1) / ranks,
-                  outcomes + from);
+    const lac_status status = context_agree(
+        context, decode_frames(run, counts->frames + from,
+                               counts->frames + size * (rank + 1) / ranks, outcomes + from));
     for (uint64_t i = 0; i < size; i++)
         packed[i] = (uint64_t)outcomes[i].iterations << 32 | outcomes[i].bit_errors;
     context_sum(context, packed, size);
-    for (uint64_t i = 0; i < size && !is_finished(run->plan, counts); i++) {
-        if (run->plan->setup->biased && (uint32_t)packed[i] != 0)
-            weigh_error(run, counts, (uint32_t)packed[i]);
-        counts->frames++;
-        counts->frame_errors += (uint32_t)packed[i] != 0;
-        counts->bit_errors += (uint32_t)packed[i];
-        counts->iterations += packed[i] >> 32;
-    }
+    for (uint64_t i = 0; i < size && status == LAC_OK && !is_finished(run->plan, counts); i++)
+        tally_add(counts, run->plan->setup, run->point,
+                  (frame_outcome){(uint32_t)packed[i], (uint32_t)(packed[i] >> 32)});
     flint_free(packed);
     flint_free(outcomes);
+    return status;
 }
 
-static lac_status report_progress(const point_run *run, const tally *counts)
+static lac_status report_progress(point_run *run, const tally *counts)
 {
     const campaign *plan = run->plan;
     const double left = is_finished(plan, counts) ? 0 : frames_to_go(plan, counts);
     const double seconds = left / run->pace;
     const double unit = seconds < 120 ? 1 : seconds < 7200 ? 60 : 3600;
-    char *task = text_format("point %u of %u, %lu errors in %lu frames, %s %.0f %s left",
-                             run->point->index + 1, plan->points,
-                             (unsigned long)counts->frame_errors, (unsigned long)counts->frames,
-                             counts->frame_errors > 0 ? "about" : "at most", seconds / unit,
-                             unit == 1    ? "s"
-                             : unit == 60 ? "min"
-                                          : "h");
-    const lac_status status = context_progress(
-        plan->context, task, (double)counts->frames / ((double)counts->frames + left));
-    flint_free(task);
-    return status;
+    flint_free(run->task);
+    run->task = text_format("point %u of %u, %lu errors in %lu frames, %s %.0f %s left",
+                            run->point->index + 1, plan->points,
+                            (unsigned long)counts->frame_errors, (unsigned long)counts->frames,
+                            counts->frame_errors > 0 ? "about" : "at most", seconds / unit,
+                            unit == 1    ? "s"
+                            : unit == 60 ? "min"
+                                         : "h");
+    run->fraction = (double)counts->frames / ((double)counts->frames + left);
+    return context_progress(plan->context, run->task, run->fraction);
 }
 
 lac_status campaign_run(const campaign *plan, const channel_point *point, tally *counts)
 {
-    point_run run = {plan,
-                     point,
-                     kind_for(plan->setup, point),
+    point_run run = {plan, point, kind_for(plan->setup, point),
                      flint_calloc((size_t)plan->threads, sizeof(void *)),
-                     0,
-                     0,
-                     0};
+                     .task = text_format("point %u of %u", point->index + 1, plan->points)};
     run.at_once = (uint64_t)plan->threads *
                   (uint64_t)(run.kind == &SOFT_WORKER ? plan->setup->kernel->lanes : 1);
     context_sum(plan->context, &run.at_once, 1);
@@ -161,20 +158,20 @@ lac_status campaign_run(const campaign *plan, const channel_point *point, tally 
         run.last_round = context_rank(plan->context) == 0 ? round_size(&run, counts) : 0;
         context_sum(plan->context, &run.last_round, 1);
         const double start = wall_seconds();
-        run_round(&run, counts, run.last_round);
+        status = run_round(&run, counts, run.last_round);
         run.pace = (double)run.last_round / fmax(wall_seconds() - start, 1e-9);
-        status = report_progress(&run, counts);
+        status =
+            context_agree(plan->context, status == LAC_OK ? report_progress(&run, counts) : status);
         if (status != LAC_OK || is_finished(plan, counts) ||
             wall_seconds() > saved + ROUND_SECONDS) {
-            const lac_status saving = plan->save(plan->data);
-            status = saving != LAC_OK ? saving : status;
+            plan->save(plan->data);
             saved = wall_seconds();
         }
-        status = context_agree(plan->context, status);
     }
     for (int i = 0; i < plan->threads; i++)
         if (run.workers[i] != NULL)
             run.kind->destroy(run.workers[i]);
     flint_free((void *)run.workers);
+    flint_free(run.task);
     return status;
 }

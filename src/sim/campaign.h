@@ -6,13 +6,7 @@
 #ifndef LACUNA_SIM_CAMPAIGN_H
 #define LACUNA_SIM_CAMPAIGN_H
 
-#include "sim/setup.h"
-
-typedef struct {
-    uint64_t frames, frame_errors, bit_errors, iterations;
-    /* Under importance sampling, sums over the frames in error: */
-    double weights, squared_weights, weighted_bits, squared_bits;
-} tally;
+#include "sim/tally.h"
 
 typedef struct {
     lac_context *context;
@@ -21,12 +15,12 @@ typedef struct {
     int threads;
     uint32_t points; /* for progress reports */
     /* Called between rounds, about twice a second, and at the end. */
-    lac_status (*save)(void *data);
+    void (*save)(void *data);
     void *data;
 } campaign;
 
-/* Refuses a simulation that would not fit in memory. */
-lac_status campaign_check(const campaign *plan, const channel_point *point);
+/* Refuses a simulation that would not fit in memory, and leaves out threads that have no room. */
+lac_status campaign_check(campaign *plan, const channel_point *point);
 
 /* Goes on from the counts given. */
 lac_status campaign_run(const campaign *plan, const channel_point *point, tally *counts);

@@ -203,7 +203,7 @@ static frame_outcome run_frame(erasure_worker *worker, uint64_t frame)
 
 static void run(void *worker, frame_feed *feed)
 {
-    for (uint64_t frame = 0; feed_next(feed, &frame);)
+    for (uint64_t frame = 0; feed_goes_on(feed) && feed_next(feed, &frame);)
         feed->outcomes[frame - feed->first] = run_frame(worker, frame);
 }
 

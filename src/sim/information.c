@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "core/arithmetic.h"
+#include "numeric/team.h"
 #include "sim/symbols.h"
 
 enum {
@@ -82,19 +83,27 @@ static double circle_capacity(const modulation *modem, double ratio, int steps)
     return modem->point_bits - lost / (M_PI * steps * steps);
 }
 
-static double sample_equivocation(const modulation *modem, double esn0_db, uint32_t chunk,
-                                  int groups)
+typedef struct {
+    const modulation *modem;
+    double esn0_db;
+    double lost[CHUNKS];
+} equivocation;
+
+static void sample_equivocation(void *data, size_t chunk, const team_member *by)
 {
+    equivocation *sample = data;
+    const modulation *modem = sample->modem;
     const int bits = symbol_bits(modem);
-    random_stream random = random_open(1, FOR_NOISE, chunk, 0);
+    const int groups = bits > 8 ? 1024 : 8192;
+    random_stream random = random_open(1, FOR_NOISE, (uint32_t)chunk, 0);
     lanes *likelihoods = flint_calloc((size_t)1 << bits, sizeof(lanes));
     double lost = 0;
-    for (int group = 0; group < groups; group++) {
+    for (int group = 0; group < groups && team_goes_on(by); group++) {
         uint32_t labels[LANES];
         for (int lane = 0; lane < LANES; lane++)
             labels[lane] = random_word(&random) >> (32 - bits);
         observation seen;
-        symbols_transmit(&seen, modem, esn0_db, labels, &random);
+        symbols_transmit(&seen, modem, sample->esn0_db, labels, &random);
         symbols_likelihoods(likelihoods, modem, &seen);
         lanes sum = {0};
         for (uint32_t label = 0; label < 1U << bits; label++)
@@ -103,18 +112,18 @@ static double sample_equivocation(const modulation *modem, double esn0_db, uint3
             lost += log2(sum[lane] / likelihoods[labels[lane]][lane]);
     }
     flint_free(likelihoods);
-    return lost / (groups * LANES);
+    sample->lost[chunk] = lost / (groups * LANES);
 }
 
 estimate constrained_capacity(const modulation *modem, double esn0_db)
 {
     if (!modem->fades)
         return by_quadrature(circle_capacity, modem, esn0_db);
-    double lost[CHUNKS];
-#pragma omp parallel for
-    for (uint32_t chunk = 0; chunk < CHUNKS; chunk++)
-        lost[chunk] =
-            sample_equivocation(modem, esn0_db, chunk, symbol_bits(modem) > 8 ? 1024 : 8192);
+    equivocation sample = {modem, .esn0_db = esn0_db};
+    if (team_run((team_work){modem->context, "sampling the capacity", CHUNKS, sample_equivocation,
+                             &sample, .to = 1}) != LAC_OK)
+        return (estimate){NAN, NAN};
+    const double *lost = sample.lost;
     double mean = 0;
     double squares = 0;
     for (int chunk = 0; chunk < CHUNKS; chunk++)
@@ -141,7 +150,7 @@ estimate capacity_limit(capacity_function capacity, const modulation *modem, dou
         slope = (now.value - before.value) / move;
         before = now;
         move = fmin((bits - now.value) / slope, 10);
-        if (fabs(now.value - bits) < now.error / 10)
+        if (isnan(now.value) || fabs(now.value - bits) < now.error / 10)
             break;
         if (!(level + move > low && level + move < high))
             move = isfinite(high) ? (low + high) / 2 - level : 10;

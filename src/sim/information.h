@@ -10,7 +10,7 @@ typedef estimate (*capacity_function)(const modulation *modem, double esn0_db);
 /* With Gaussian inputs: (16) of ten Brink and Kramer. */
 estimate gaussian_capacity(const modulation *modem, double esn0_db);
 
-/* With the constellation's points equally likely. */
+/* With the constellation's points equally likely. NaN if it is cancelled. */
 estimate constrained_capacity(const modulation *modem, double esn0_db);
 
 /* The Es/N0, in dB, at which a capacity carries a code of that rate. */

@@ -1,21 +1,35 @@
 #include "sim/kernel.h"
+#include "core/nearest.h"
 
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
+static const soft_kernel *const KERNELS[] = {
+#ifdef __x86_64__
+    &AVX512_KERNEL, &AVX2_KERNEL,
+#endif
+    &PORTABLE_KERNEL};
+
 const soft_kernel *kernel_find(const char *name)
 {
-    static const soft_kernel *const KERNELS[] = {
-#ifdef __x86_64__
-        &AVX512_KERNEL, &AVX2_KERNEL,
-#endif
-        &PORTABLE_KERNEL};
     for (size_t i = 0; i < COUNT_OF(KERNELS); i++)
         if ((strcasecmp(name, "auto") == 0 || strcasecmp(name, KERNELS[i]->name) == 0) &&
             KERNELS[i]->is_available())
             return KERNELS[i];
     return NULL;
+}
+
+lac_status kernel_refuse(lac_context *context, const char *name)
+{
+    nearest_name nearest = {.word = name};
+    for (size_t i = 0; i < COUNT_OF(KERNELS); i++)
+        if (KERNELS[i]->is_available())
+            nearest_offer(&nearest, KERNELS[i]->name);
+    context_set_error(
+        context,
+        "--kernel: this processor has no '%.20s'; the kernels are avx512, avx2 and portable", name);
+    return nearest_suggest(&nearest, context);
 }
 
 /* Aligned to a cache line, and filled with the value that says nothing. */

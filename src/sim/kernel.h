@@ -59,6 +59,9 @@ struct soft_kernel {
 /* By name, or for "auto" the fastest that this processor has. NULL if it has no such kernel. */
 const soft_kernel *kernel_find(const char *name);
 
+/* Says why none was found. */
+lac_status kernel_refuse(lac_context *context, const char *name);
+
 /* Min-sum can do without the channel's values once they are in the posteriors, unless it floods. */
 static inline bool keeps_channel(const simulation *setup)
 {

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "noisy/sampled.h"
+#include "numeric/team.h"
 
 /* Rare enough to count as first order, and common enough to count at all. */
 static const double RARE_ERASURES = 0.004;
@@ -119,19 +120,49 @@ static double mean_for(const measurement *how, double entropy)
     return j_mean_for_entropy(how->j, fmin(fmax(entropy, 1e-30), 1));
 }
 
-void measure_inner_curves(double *answers, const measurement *how, const side_profile *checks,
-                          const double *entropies, size_t count)
+/* What the replicates share. Each fills its own part of the results. */
+typedef struct replication {
+    void (*measure)(const struct replication *work, test_block *block, size_t replicate,
+                    const team_member *by);
+    double *results;
+    const measurement *how;
+    const side_profile *checks;
+    const double *entropies;
+    size_t count;
+    const profile *code;
+    int most;
+} replication;
+
+static void run_replicate(void *data, size_t replicate, const team_member *by)
 {
-#pragma omp parallel for
-    for (uint32_t r = 0; r < REPLICATES; r++) {
-        test_block block;
-        block_init(&block, how, checks, r);
-        for (size_t i = 0; i < count; i++) {
-            memset(block.inner.to_detector, 0, how->length * sizeof(double));
-            answers[r * count + i] = inner_point(&block, mean_for(how, entropies[i]));
-        }
-        block_clear(&block);
+    const replication *work = data;
+    test_block block;
+    block_init(&block, work->how, work->checks, (uint32_t)replicate);
+    work->measure(work, &block, replicate, by);
+    block_clear(&block);
+}
+
+static lac_status replicate_all(replication work)
+{
+    return team_run((team_work){work.how->modem->context, "measuring the receiver", REPLICATES,
+                                run_replicate, &work, .to = 1});
+}
+
+static void trace_inner(const replication *work, test_block *block, size_t replicate,
+                        const team_member *by)
+{
+    for (size_t i = 0; i < work->count && team_goes_on(by); i++) {
+        memset(block->inner.to_detector, 0, work->how->length * sizeof(double));
+        work->results[replicate * work->count + i] =
+            inner_point(block, mean_for(work->how, work->entropies[i]));
     }
+}
+
+lac_status measure_inner_curves(double *answers, const measurement *how, const side_profile *checks,
+                                const double *entropies, size_t count)
+{
+    return replicate_all(
+        (replication){trace_inner, answers, how, checks, entropies, .count = count});
 }
 
 /* What the bits send on hearing `answers`. Also gives each degree's entropy, up to `most`. */
@@ -156,9 +187,11 @@ static void repeat_answers(double *sent, double *entropies, int most, const llr_
     flint_free(power);
 }
 
-static void evolve_block(double *results, test_block *block, const profile *code,
-                         const double *entropies, size_t count, int most)
+static void evolve_block(const replication *work, test_block *block, size_t replicate,
+                         const team_member *by)
 {
+    const int most = work->most;
+    double *results = work->results + replicate * work->count * (size_t)(most + 1);
     uint16_t *ranks = flint_calloc(block->edges, sizeof(uint16_t));
     double *quantiles = flint_calloc(QUANTILES, sizeof(double));
     for (size_t e = 0; e < block->edges; e++)
@@ -168,15 +201,16 @@ static void evolve_block(double *results, test_block *block, const profile *code
     double *sent = density_new(&grid);
     double *answers = density_new(&grid);
     sent[0] = 1;
-    for (size_t i = 0; i < count; i++, results += most + 1) {
+    for (size_t i = 0; i < work->count && team_goes_on(by); i++, results += most + 1) {
         for (int pass = 1; pass <= SETTLING_PASSES; pass++) {
-            density_pin(sent, &grid, entropies[i]);
+            density_pin(sent, &grid, work->entropies[i]);
             density_quantiles(quantiles, &grid, sent);
             for (size_t e = 0; e < block->edges; e++)
                 block->beliefs[e] = quantiles[ranks[e]];
             answer_bits(block);
             density_from_sample(answers, &grid, block->beliefs, block->edges);
-            repeat_answers(sent, results, pass == SETTLING_PASSES ? most : 0, &grid, answers, code);
+            repeat_answers(sent, results, pass == SETTLING_PASSES ? most : 0, &grid, answers,
+                           work->code);
         }
         results[0] = density_mean(sent, &grid, grid.entropy);
     }
@@ -187,40 +221,36 @@ static void evolve_block(double *results, test_block *block, const profile *code
     flint_free(ranks);
 }
 
-void measure_evolution(double *results, const measurement *how, const profile *code,
-                       const double *entropies, size_t count, int most)
+lac_status measure_evolution(double *results, const measurement *how, const profile *code,
+                             const double *entropies, size_t count, int most)
 {
-#pragma omp parallel for
-    for (uint32_t r = 0; r < REPLICATES; r++) {
-        test_block block;
-        block_init(&block, how, &code->sides[CHECK_SIDE], r);
-        evolve_block(results + r * count * (size_t)(most + 1), &block, code, entropies, count,
-                     most);
-        block_clear(&block);
+    return replicate_all((replication){evolve_block, results, how, &code->sides[CHECK_SIDE],
+                                       entropies, count, code, most});
+}
+
+static void trace_detector(const replication *work, test_block *block, size_t replicate,
+                           const team_member *by)
+{
+    const uint32_t length = work->how->length;
+    double *answers = work->results + replicate * work->count;
+    for (size_t i = 0; i < work->count && team_goes_on(by); i++) {
+        const double mean = mean_for(work->how, work->entropies[i]);
+        for (uint32_t t = 0; t < length; t++)
+            block->inner.to_detector[block->inner.place[t]] =
+                (block->outputs[t] != 0 ? -1 : 1) *
+                gaussian_belief(mean, sqrt(2 * mean), block->noise[t]);
+        inner_detect(&block->inner);
+        answers[i] = 0;
+        for (uint32_t t = 0; t < length; t++)
+            answers[i] += belief_entropy(block->inner.from_detector[t]) / length;
     }
 }
 
-void measure_detector_curves(double *answers, const measurement *how, const double *entropies,
-                             size_t count)
+lac_status measure_detector_curves(double *answers, const measurement *how, const double *entropies,
+                                   size_t count)
 {
-#pragma omp parallel for
-    for (uint32_t r = 0; r < REPLICATES; r++) {
-        test_block block;
-        block_init(&block, how, NULL, r);
-        for (size_t i = 0; i < count; i++) {
-            const double mean = mean_for(how, entropies[i]);
-            for (uint32_t t = 0; t < how->length; t++)
-                block.inner.to_detector[block.inner.place[t]] =
-                    (block.outputs[t] != 0 ? -1 : 1) *
-                    gaussian_belief(mean, sqrt(2 * mean), block.noise[t]);
-            inner_detect(&block.inner);
-            answers[r * count + i] = 0;
-            for (uint32_t t = 0; t < how->length; t++)
-                answers[r * count + i] +=
-                    belief_entropy(block.inner.from_detector[t]) / how->length;
-        }
-        block_clear(&block);
-    }
+    return replicate_all(
+        (replication){trace_detector, answers, how, NULL, entropies, .count = count});
 }
 
 double replicate_mean(const double *answers, size_t count, size_t point)
@@ -232,13 +262,14 @@ double replicate_mean(const double *answers, size_t count, size_t point)
 }
 
 /* The Bhattacharyya parameter that the accumulator sends for each erasure among known inputs. */
-static double accumulator_gain(test_block *block)
+static void find_accumulator_gain(const replication *work, test_block *block, size_t replicate,
+                                  const team_member *by)
 {
     inner_decoder *inner = &block->inner;
     const uint64_t threshold = random_threshold(RARE_ERASURES);
     double erasures = 0;
     double spread = 0;
-    for (int probe = 0; probe < PROBES; probe++) {
+    for (int probe = 0; probe < PROBES && team_goes_on(by); probe++) {
         for (uint32_t t = 0; t < inner->length; t++) {
             const bool erased = random_word(&block->random) < threshold;
             inner->prior[t] = erased ? 0 : SUREST_BELIEF * input_sign(block, t);
@@ -248,19 +279,13 @@ static double accumulator_gain(test_block *block)
         for (uint32_t t = 0; t < inner->length; t++)
             spread += sqrt(1 - inner->extrinsic[t] * inner->extrinsic[t]);
     }
-    return spread / fmax(erasures, 1);
+    work->results[replicate] = spread / fmax(erasures, 1);
 }
 
 double measure_stability(const measurement *how, const side_profile *checks)
 {
-    double gains[REPLICATES];
-#pragma omp parallel for
-    for (uint32_t r = 0; r < REPLICATES; r++) {
-        test_block block;
-        block_init(&block, how, NULL, r);
-        gains[r] = accumulator_gain(&block);
-        block_clear(&block);
-    }
+    double gains[REPLICATES] = {0};
+    replicate_all((replication){find_accumulator_gain, gains, .how = how});
     double slope = replicate_mean(gains, 1, 0) * side_mean_degree(checks);
     for (int i = 0; i < checks->count; i++)
         slope += checks->shares[i].edges * (checks->shares[i].degree - 1);

@@ -24,22 +24,23 @@ typedef struct {
 
 /* Curve r is at answers[r * count], for Gaussian messages of the given entropies. The detection
  * loop starts afresh at each. With no `checks`, it is the accumulator's own. */
-void measure_inner_curves(double *answers, const measurement *how, const side_profile *checks,
-                          const double *entropies, size_t count);
+lac_status measure_inner_curves(double *answers, const measurement *how, const side_profile *checks,
+                                const double *entropies, size_t count);
 
 /* Density evolution, held in turn at each of the entropies, which should fall. The bits' messages
  * have the density that the code gives them. Each replicate gives `count` rows: the entropy one
  * iteration later, and then that from bits of each degree from 1 to `most`. */
-void measure_evolution(double *results, const measurement *how, const profile *code,
-                       const double *entropies, size_t count, int most);
+lac_status measure_evolution(double *results, const measurement *how, const profile *code,
+                             const double *entropies, size_t count, int most);
 
-void measure_detector_curves(double *answers, const measurement *how, const double *entropies,
-                             size_t count);
+lac_status measure_detector_curves(double *answers, const measurement *how, const double *entropies,
+                                   size_t count);
 
 /* The mean of the replicates at one point. */
 double replicate_mean(const double *answers, size_t count, size_t point);
 
-/* The factor by which rare errors grow in an iteration, for lambda_2 = 1. */
+/* The factor by which rare errors grow in an iteration, for lambda_2 = 1. It means nothing once the
+ * work is cancelled. */
 double measure_stability(const measurement *how, const side_profile *checks);
 
 #endif

@@ -111,7 +111,7 @@ static bool is_settled(const modulated_worker *worker)
     return true;
 }
 
-static frame_outcome run_frame(modulated_worker *worker, uint64_t frame)
+static frame_outcome run_frame(modulated_worker *worker, const frame_feed *feed, uint64_t frame)
 {
     const simulation *setup = worker->setup;
     const uint32_t *words = codewords_for(&worker->codewords, setup, worker->point, frame);
@@ -124,7 +124,8 @@ static frame_outcome run_frame(modulated_worker *worker, uint64_t frame)
     for (uint32_t e = 0; e < sparse_size(rows); e++)
         worker->messages[e] = 1;
     frame_outcome outcome = {0};
-    for (; outcome.iterations < setup->iterations && !is_settled(worker); outcome.iterations++) {
+    for (; outcome.iterations < setup->iterations && !is_settled(worker) && feed_goes_on(feed);
+         outcome.iterations++) {
         send_to_accumulator(worker);
         inner_decode(&worker->inner);
         send_to_bits(worker);
@@ -139,8 +140,8 @@ static frame_outcome run_frame(modulated_worker *worker, uint64_t frame)
 
 static void run(void *worker, frame_feed *feed)
 {
-    for (uint64_t frame = 0; feed_next(feed, &frame);)
-        feed->outcomes[frame - feed->first] = run_frame(worker, frame);
+    for (uint64_t frame = 0; feed_goes_on(feed) && feed_next(feed, &frame);)
+        feed->outcomes[frame - feed->first] = run_frame(worker, feed, frame);
 }
 
 static double bytes(const simulation *setup, const channel_point *point)

@@ -3,6 +3,11 @@
 #include <math.h>
 #include <string.h>
 
+bool feed_goes_on(const frame_feed *feed)
+{
+    return feed->by == NULL || team_goes_on(feed->by);
+}
+
 bool feed_next(frame_feed *feed, uint64_t *frame)
 {
     if (feed->next == feed->stop) {

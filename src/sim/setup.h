@@ -7,6 +7,7 @@
 #include "code/encoder.h"
 #include "noisy/fading.h"
 #include "noisy/law.h"
+#include "numeric/team.h"
 #include "sim/inner.h"
 
 typedef enum {
@@ -82,9 +83,13 @@ typedef struct {
     uint64_t handful;        /* how many to take at once */
     frame_outcome *outcomes; /* from `first` */
     uint64_t next, stop;     /* this thread's */
+    const team_member *by;   /* or NULL */
 } frame_feed;
 
 bool feed_next(frame_feed *feed, uint64_t *frame);
+
+/* False once the work is cancelled. No outcome of the round then counts. */
+bool feed_goes_on(const frame_feed *feed);
 
 /* Codewords come WORDS_AT_ONCE at a time. Starts as {0}; free `words` with flint_free. */
 typedef struct {

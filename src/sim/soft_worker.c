@@ -192,7 +192,7 @@ static void run(void *data, frame_feed *feed)
 {
     soft_worker *worker = data;
     const soft_kernel *kernel = worker->setup->kernel;
-    for (refill(worker, feed); worker->busy != 0; refill(worker, feed)) {
+    for (refill(worker, feed); worker->busy != 0 && feed_goes_on(feed); refill(worker, feed)) {
         kernel->iterate(&worker->batch);
         uint32_t may_go_on = 0;
         for (int lane = 0; lane < kernel->lanes; lane++)
