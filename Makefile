@@ -94,27 +94,35 @@ $(BUILD)/tests/test_%: $(BUILD)/tests/test_%.o $(BUILD)/tests/support.o $(LIBRAR
 # This test makes FLINT give wrong answers, to see that they are caught.
 $(BUILD)/tests/test_exact: private WRAPPED = fmpq_poly_mullow
 
+# This one stands in for a system that has no threads to give, and for other builds of the libraries.
+$(BUILD)/tests/test_host: private WRAPPED = pthread_create glp_config glp_create_prob fftw_alloc_real
+
 $(BUILD)/tests/test_parsers: $(BUILD)/tests/fuzz/targets.o
 
 $(BUILD)/examples/%: $(BUILD)/examples/%.o $(BUILD)/liblacuna.a
 	$(CC) $(CFLAGS) $(LDFLAGS) $^ $(LIBS) -o $@
 
+# As one word of the shell, whatever it holds.
+quoted = '$(subst ','\'',$(1))'
+TO_PREFIX = $(call quoted,$(DESTDIR)$(PREFIX))
+TO_LIBDIR = $(call quoted,$(DESTDIR)$(LIBDIR))
+
 install: all
 	sh packaging/manual-page.sh $(BUILD)/lacuna > $(BUILD)/lacuna.1
-	sed -e 's|@PREFIX@|$(PREFIX)|' -e 's|@LIBDIR@|$(LIBDIR)|' -e 's|@VERSION@|$(VERSION)|' \
-	    -e 's|@LIBS@|$(strip $(LIBS))|' packaging/lacuna.pc.in > $(BUILD)/lacuna.pc
-	install -D -m 755 -t '$(DESTDIR)$(PREFIX)/bin' $(BUILD)/lacuna $(BUILD)/lacuna-check
-	install -D -m 644 -t '$(DESTDIR)$(LIBDIR)' $(BUILD)/liblacuna.a $(BUILD)/liblacuna.so.0
-	ln -sf liblacuna.so.0 '$(DESTDIR)$(LIBDIR)/liblacuna.so'
-	install -D -m 644 -t '$(DESTDIR)$(LIBDIR)/pkgconfig' $(BUILD)/lacuna.pc
-	install -D -m 644 -t '$(DESTDIR)$(PREFIX)/include/lacuna' include/lacuna/lacuna.h
-	install -D -m 644 -t '$(DESTDIR)$(PREFIX)/share/man/man1' $(BUILD)/lacuna.1 packaging/lacuna-check.1
-	install -D -m 644 packaging/lacuna.bash '$(DESTDIR)$(PREFIX)/share/bash-completion/completions/lacuna'
+	sh packaging/pkg-config.sh $(call quoted,$(PREFIX)) $(call quoted,$(LIBDIR)) $(VERSION) \
+	    $(call quoted,$(strip $(LIBS))) > $(BUILD)/lacuna.pc
+	install -D -m 755 -t $(TO_PREFIX)/bin $(BUILD)/lacuna $(BUILD)/lacuna-check
+	install -D -m 644 -t $(TO_LIBDIR) $(BUILD)/liblacuna.a $(BUILD)/liblacuna.so.0
+	ln -sf liblacuna.so.0 $(TO_LIBDIR)/liblacuna.so
+	install -D -m 644 -t $(TO_LIBDIR)/pkgconfig $(BUILD)/lacuna.pc
+	install -D -m 644 -t $(TO_PREFIX)/include/lacuna include/lacuna/lacuna.h
+	install -D -m 644 -t $(TO_PREFIX)/share/man/man1 $(BUILD)/lacuna.1 packaging/lacuna-check.1
+	install -D -m 644 packaging/lacuna.bash $(TO_PREFIX)/share/bash-completion/completions/lacuna
 
 uninstall:
-	rm -f $(foreach file,liblacuna.a liblacuna.so liblacuna.so.0 pkgconfig/lacuna.pc,'$(DESTDIR)$(LIBDIR)/$(file)')
+	rm -f $(foreach file,liblacuna.a liblacuna.so liblacuna.so.0 pkgconfig/lacuna.pc,$(TO_LIBDIR)/$(file))
 	rm -f $(foreach file,bin/lacuna bin/lacuna-check include/lacuna/lacuna.h share/man/man1/lacuna.1 \
-	    share/man/man1/lacuna-check.1 share/bash-completion/completions/lacuna,'$(DESTDIR)$(PREFIX)/$(file)')
+	    share/man/man1/lacuna-check.1 share/bash-completion/completions/lacuna,$(TO_PREFIX)/$(file))
 
 dist:
 	@mkdir -p $(BUILD)
@@ -172,6 +180,7 @@ reproduce: all
 	python3 tests/reproduce/structured.py $(BUILD)/lacuna $(BUILD)
 	python3 tests/reproduce/modulation.py $(BUILD)/lacuna $(BUILD)
 	python3 tests/reproduce/fading.py $(BUILD)/lacuna $(BUILD)
+	python3 tests/reproduce/intervals.py $(BUILD)/lacuna $(BUILD)
 
 FUZZ_TARGETS ?= $(notdir $(wildcard tests/fuzz/seeds/*))
 FUZZ_SECONDS ?= 600
@@ -194,7 +203,8 @@ fuzz-%: $(BUILD)/fuzzer
 format:
 	clang-format -i $(C_FILES) tests/bench/*.cpp
 
-LINTED_PYTHON = tests/reproduce/erasure_designs.py tests/reproduce/structured.py
+LINTED_PYTHON = tests/reproduce/erasure_designs.py tests/reproduce/structured.py \
+                tests/reproduce/intervals.py
 
 # How many states the static analyser explores in one function. This is its own default.
 ANALYZER_STATES ?= 225000

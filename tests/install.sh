@@ -37,4 +37,11 @@ check_installation cloned
 
 make -s -C cloned install CFLAGS=-O0 PREFIX=/usr DESTDIR="$scratch/staged"
 grep -qx prefix=/usr staged/usr/lib/pkgconfig/lacuna.pc
+
+odd="$scratch/R&D|it's #1"
+make -s -C cloned install CFLAGS=-O0 PREFIX="$odd"
+eval "cc cloned/examples/certify.c $(PKG_CONFIG_PATH="$odd/lib/pkgconfig" pkg-config --cflags --libs lacuna) -o example"
+LD_LIBRARY_PATH="$odd/lib" ./example
+make -s -C cloned uninstall PREFIX="$odd"
+test -z "$(find "$odd" ! -type d)"
 echo "the tarball and the clone install, work and uninstall"

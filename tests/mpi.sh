@@ -35,4 +35,40 @@ status=0
 ranks 2 $regular --channel bec:0.4 --checkpoint saved.json >/dev/null 2>errors.txt || status=$?
 test "$status" -eq 2
 grep -q 'belongs to a simulation with another' errors.txt
+
+# A rank that fails alone, before the run or in it, ends the other, and with no status of a verdict.
+# The faulty rank's MPI allows no threads, and fails at the sum of that number.
+cat >faulty.c <<'END'
+#include <mpi.h>
+#include <stdlib.h>
+int MPI_Init_thread(int *count, char ***words, int wanted, int *provided)
+{
+    const int code = PMPI_Init_thread(count, words, wanted, provided);
+    *provided = MPI_THREAD_SINGLE;
+    return code;
+}
+int MPI_Allreduce(const void *from, void *to, int count, MPI_Datatype type, MPI_Op op, MPI_Comm all)
+{
+    static int sums;
+    return ++sums == atoi(getenv("FAILING_SUM")) ? MPI_ERR_OTHER : PMPI_Allreduce(from, to, count, type, op, all);
+}
+END
+mpicc -shared -fPIC faulty.c -o faulty.so
+cat >faulty-rank <<END
+#!/bin/sh
+[ "\$OMPI_COMM_WORLD_RANK" != "\$FAULTY_RANK" ] || { export LD_PRELOAD=$scratch/faulty.so; set -- "\$@" \$MORE; }
+exec "$program" "\$@"
+END
+chmod +x faulty-rank
+program=$scratch/faulty-rank
+export FAULTY_RANK=0 FAILING_SUM=0 MORE=
+ranks 2 $regular --channel bec:0.4 --threads 2 --json | grep -q '"threads": 1'
+FAULTY_RANK=1 FAILING_SUM=6 status=0
+ranks 2 $regular --channel bec:0.4 >/dev/null 2>errors.txt || status=$?
+test "$status" -eq 4
+grep -q 'could not reach the other ranks' errors.txt
+FAILING_SUM=0 MORE='--outer 99' status=0
+ranks 2 $regular --channel bec:0.4 >/dev/null 2>errors.txt || status=$?
+test "$status" -eq 2
+grep -q 'another process has stopped' errors.txt
 echo "two ranks agree with one"

@@ -89,16 +89,32 @@ static void what_cannot_fit_is_refused(void **state)
     assert_capped(CASES, COUNT_OF(CASES), LAC_BAD_INPUT);
 }
 
-/* Left to themselves, OpenMP would exit with 1, and FLINT with a signal. */
+/* Left to itself, FLINT would end with a signal. */
 static void running_out_is_a_system_failure(void **state)
 {
     (void)state;
     require_a_cap();
-    static const char *const CASES[][2] = {
-        {"simulate " REGULAR "--length 60 --channel bec:0.4 --threads 1024", "gave up"},
-        {"evolve " REGULAR "--channel bec:0.5 --iterations 1000000", "out of memory"},
-    };
-    assert_capped(CASES, COUNT_OF(CASES), LAC_SYSTEM_FAILURE);
+    assert_int_equal(shell(SMALL_MACHINE "ulimit -v 70000; $LACUNA threshold --lambda "
+                                         "0.5x+0.5x^999999 --rho x^999999 --channel bec"),
+                     LAC_SYSTEM_FAILURE);
+    assert_mentions("out of memory");
+}
+
+static void memory_in_use_counts(void **state)
+{
+    (void)state;
+    require_a_cap();
+    static const char *const CASES[] = {"series ldpc-check-poisson --channel dec:2/3 --order 78000",
+                                        "exit " REGULAR "--channel dec:0.5 --length 8000000"};
+    for (size_t i = 0; i < COUNT_OF(CASES); i++) {
+        assert_int_equal(shell(SMALL_MACHINE "ulimit -v 102400; $LACUNA %s --json", CASES[i]),
+                         LAC_BAD_INPUT);
+        assert_mentions("more memory");
+    }
+    assert_int_equal(shell(SMALL_MACHINE "$LACUNA simulate " REGULAR
+                                         "--length 60 --channel bec:0.4 --threads 1024"),
+                     LAC_OK);
+    assert_mentions("has room for only");
 }
 
 static void a_certificate_cannot_hoard_memory(void **state)
@@ -178,6 +194,7 @@ int main(void)
         cmocka_unit_test(sizes_past_a_limit_are_refused),
         cmocka_unit_test(what_cannot_fit_is_refused),
         cmocka_unit_test(running_out_is_a_system_failure),
+        cmocka_unit_test(memory_in_use_counts),
         cmocka_unit_test(a_certificate_cannot_hoard_memory),
         cmocka_unit_test(a_certificate_cannot_take_for_ever),
         cmocka_unit_test(exact_arithmetic_gives_up_on_a_vast_denominator),

@@ -11,6 +11,17 @@ static void tables_and_csv(void **state)
                                    "0,1,1,1\n1,-0.5,-0.5,-1/2\n");
     assert_int_equal(shell("\"$LACUNA\" certify --formula=+x --order 1 --csv"), 0);
     assert_mentions("\n'+x,");
+    static const char *const NAMES[][2] = {{"-1+1", "\n'-1+1,"},
+                                           {"-1-1", "\n'-1-1,"},
+                                           {"-2/1/2", "\n'-2/1/2,"},
+                                           {"-1.5e-3", "\n-1.5e-3,"}};
+    assert_int_equal(shell("mkdir -p ./-2/1"), 0);
+    for (size_t i = 0; i < COUNT_OF(NAMES); i++) {
+        assert_int_equal(shell("$LACUNA build --lambda x^2 --rho x^5 --length 60 --output=%s --csv",
+                               NAMES[i][0]),
+                         0);
+        assert_mentions(NAMES[i][1]);
+    }
     assert_int_equal(shell("\"$LACUNA\" capacity --channel dec:2/3"), 0);
     assert_mentions("7/15");
 }

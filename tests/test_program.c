@@ -3,6 +3,8 @@
 
 #include <string.h>
 
+#define REGULAR "--lambda x^2 --rho x^5 "
+
 static void bad_input_is_explained(void **state)
 {
     (void)state;
@@ -27,6 +29,86 @@ static void bad_input_is_explained(void **state)
         {"verify", "file"},
     };
     assert_refused(CASES, COUNT_OF(CASES));
+}
+
+static void a_misspelt_name_gets_the_nearest(void **state)
+{
+    (void)state;
+    static const char *const CASES[][2] = {
+        {"simluate", "did you mean simulate?"},
+        {"optimise", "did you mean optimize?"},
+        {"--verison", "did you mean --version?"},
+        {"threshold --chanel=bec", "did you mean --channel?"},
+        {"simulate --max_frames 3", "did you mean --max-frames?"},
+        {"simulate --iter 3", "did you mean --iterations?"},
+        {"simulate --seeds 3", "did you mean --seed?"},
+        {"info --jsno", "did you mean --json?"},
+        {"capacity --channel agwn:sigma=1", "did you mean awgn?"},
+        {"capacity --channel awgn:ebno=1", "did you mean ebn0?"},
+        {"capacity --channel 8psk:labeling=grey,esn0=1", "did you mean gray?"},
+        {"outage --channel blockfading:blocks=2", "did you mean block-fading?"},
+        {"info --structure lpdc " REGULAR, "did you mean ldpc?"},
+        {"simulate " REGULAR "--length 60 --channel bsc:0.1 --decoder minsum",
+         "did you mean min-sum?"},
+        {"simulate " REGULAR "--length 60 --channel bsc:0.1 --kernel portible",
+         "did you mean portable?"},
+    };
+    assert_refused(CASES, COUNT_OF(CASES));
+    assert_int_equal(shell("${LACUNA}-check --margni 1"), LAC_BAD_INPUT);
+    assert_mentions("did you mean --margin?");
+    assert_int_equal(shell("{ $LACUNA banana; $LACUNA info --banana; } 2>&1 | grep 'did you'"), 1);
+}
+
+static void channels_are_taken_as_people_write_them(void **state)
+{
+    (void)state;
+    static const char *const ALIKE[][2] = {
+        {"bpsk:ebn0=2", "awgn:ebn0=2"},
+        {"'BPSK:esn0=-1 dB'", "awgn:esn0=-1"},
+        {"awgn:ebn0=1dB:0.5dB:2dB,3db", "awgn:ebn0=1,1.5,2,3"},
+        {"block-fading:ebn0=9dB,blocks=2", "block-fading:blocks=2,ebn0=9"},
+        {"bsc:0.1 --decoder min-sum --normalization 0.5",
+         "bsc:0.1 --decoder min-sum --normalisation 0.5"}};
+    for (size_t i = 0; i < COUNT_OF(ALIKE); i++) {
+        double errors[2];
+        for (int k = 0; k < 2; k++) {
+            lacuna(LAC_OK, "simulate " REGULAR "--length 60 --channel %s", ALIKE[i][k]);
+            errors[k] = number_at(at("points.%zu.ber", count_at("points") - 1));
+        }
+        assert_true(errors[0] == errors[1] && errors[0] > 0);
+    }
+    lacuna(LAC_OK, "threshold " REGULAR "--channel bpsk --tolerance 0.01");
+    assert_near(number_at("estimate"), 0.8809, 0.01);
+    static const char *const CASES[][2] = {
+        {"simulate " REGULAR "--length 60 --channel awgn:ebn0=0:4:1", "the step passes the stop"},
+        {"capacity --channel bec --rate 0.5:-0.3:0.4", "the step passes the stop"},
+        {"capacity --channel awgn:sigma=1dB", "dB"}};
+    assert_refused(CASES, COUNT_OF(CASES));
+    lacuna(LAC_OK, "capacity --channel bec:0.5:1:0.5");
+}
+
+static void flags_may_follow_a_file_under_posix(void **state)
+{
+    (void)state;
+    assert_int_equal(
+        shell("export POSIXLY_CORRECT=1; $LACUNA certify ldpc-check-poisson --channel dec:2/3 "
+              "--order 5 -o posix.json > /dev/null && ${LACUNA}-check posix.json --json"),
+        0);
+    assert_string_equal(text_at("verdict"), "proved");
+}
+
+static void info_prints_the_cheap_facts_first(void **state)
+{
+    (void)state;
+    /* The rank would take many seconds more. */
+    assert_int_equal(
+        shell("$LACUNA build --lambda x^9 --rho x^19 --length 120000 -o long.json > /dev/null; "
+              ": > facts; $LACUNA info long.json >> facts & "
+              "while ! grep -q degree facts && kill -0 $!; do sleep 0.01; done; kill $!; wait; cat "
+              "facts"),
+        0);
+    assert_mentions("edges                 1200000");
+    assert_null(strstr(printed(), "\nrank"));
 }
 
 static void files_are_whole_or_absent(void **state)
@@ -97,6 +179,10 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(bad_input_is_explained),
+        cmocka_unit_test(a_misspelt_name_gets_the_nearest),
+        cmocka_unit_test(channels_are_taken_as_people_write_them),
+        cmocka_unit_test(flags_may_follow_a_file_under_posix),
+        cmocka_unit_test(info_prints_the_cheap_facts_first),
         cmocka_unit_test(files_are_whole_or_absent),
         cmocka_unit_test(pictures_are_drawn),
         cmocka_unit_test(every_example_in_the_help_runs),

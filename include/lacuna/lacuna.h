@@ -4,7 +4,9 @@
  * Every operation reads named options and fills a report. Options and report keys are those of the
  * command of the same name (docs/commands.md). Numbers travel as text, so they stay exact.
  *
- * The library never prints or exits. Threads may call it at once, each with its own objects. */
+ * The library never prints or exits. It refuses sizes that memory cannot hold, but where FLINT or
+ * FFTW still runs out, they abort. Threads may call it at once, each with its own objects, and so
+ * may a child that was forked between calls. The locale has no effect on it. */
 #ifndef LACUNA_LACUNA_H
 #define LACUNA_LACUNA_H
 
@@ -58,10 +60,11 @@ LAC_API void lac_thread_cleanup(void);
 LAC_API lac_context *lac_context_new(void);
 LAC_API void lac_context_free(lac_context *context);
 
-/* Why the last operation gave no report. Valid until the context is used again. */
+/* Why the last operation failed. Valid until the context is used again. */
 LAC_API const char *lac_context_error(const lac_context *context);
 
-/* Called during long work, with a fraction in [0, 1]. A nonzero return cancels the operation. */
+/* Called during long work, on the operation's own thread, with a fraction in [0, 1]. A nonzero
+ * return cancels the operation. */
 typedef int (*lac_progress_callback)(void *user, const char *task, double fraction);
 LAC_API void lac_context_on_progress(lac_context *context, lac_progress_callback callback,
                                      void *user);
@@ -80,7 +83,9 @@ LAC_API void lac_options_free(lac_options *options);
 LAC_API void lac_options_add(lac_options *options, const char *name, const char *value);
 
 /* Operations. Each sets *report, which the caller frees, or sets it to NULL and leaves the reason
- * in the context. A refuted or undecided claim normally has a report too. */
+ * in the context. A refuted or undecided claim normally has a report too. So has an operation whose
+ * file, checkpoint or picture failed, though its status is that failure. A NULL argument gives
+ * LAC_BAD_INPUT. */
 LAC_API lac_status lac_series(lac_context *context, const lac_options *options,
                               lac_report **report);
 LAC_API lac_status lac_certify(lac_context *context, const lac_options *options,

@@ -3,18 +3,24 @@
 #define LACUNA_CLI_DISPLAY_H
 
 #include <jansson.h>
+#include <pthread.h>
 
 #include "core/context.h"
 
-/* Starts as {.format = format}. */
 typedef struct {
     lac_format format;
-    double next_update;
+    pthread_t ticker;     /* redraws the progress, so that it moves even within one long step */
+    pthread_mutex_t lock; /* on the terminal and all that follows */
+    pthread_cond_t ending;
+    char task[120];
+    double fraction, start;
     bool shows_progress; /* on the terminal's last line, now */
-    json_t *printed;     /* the members of the report that came early */
-    bool has_failed;     /* some output was lost */
+    bool has_ticker, is_over;
+    json_t *printed; /* the members of the report that came early */
+    bool has_failed; /* some output was lost */
 } display;
 
+void display_init(display *screen, lac_format format);
 void display_attach(display *screen, lac_context *context);
 void display_clear(display *screen);
 

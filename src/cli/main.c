@@ -134,7 +134,8 @@ static lac_status run(const command *chosen, const invocation *call)
 {
     lac_context *context = lac_context_new();
     const bool is_shared = chosen->run == lac_simulate;
-    display screen = {.format = call->format};
+    display screen;
+    display_init(&screen, call->format);
     if (!is_shared || cluster_join(context) == 0)
         display_attach(&screen, context);
     lac_report *report = NULL;

@@ -18,6 +18,8 @@ typedef struct {
     random_stream random;
 } draft_matrix;
 
+#define TASK "drawing the code"
+
 static uint32_t upper_degree(const draft_matrix *matrix, uint32_t bit)
 {
     return matrix->upper == 0 ? 0 : bit + 1 < matrix->core ? 2 : 1;
@@ -100,16 +102,18 @@ static lac_status connect_core(draft_matrix *matrix, lac_context *context, const
     for (uint32_t check = 0, e = 0; check < plan->nodes[CHECK_SIDE]; check++)
         for (uint32_t k = 0; k < plan->degrees[CHECK_SIDE][check]; k++)
             sockets[e++] = matrix->upper + check;
+    context_pulse(context, TASK, 0.2);
     random_shuffle(&matrix->random, sockets, plan->edges);
     for (uint32_t bit = 0, e = 0; bit < matrix->core; bit++)
         for (uint32_t k = bit_degrees[bit]; k > 0; k--)
             matrix->columns.entries[matrix->columns.start[bit + 1] - k] = sockets[e++];
     flint_free(sockets);
+    TRY(context_pulse(context, TASK, 0.4));
     if (uses_peg)
         TRY(peg_place_edges(&matrix->columns, context, matrix->rows, bit_degrees, matrix->core,
                             &matrix->random));
     if (remove_repeated_edges(matrix))
-        return LAC_OK;
+        return context_pulse(context, TASK, 0.6);
     return FAIL(context, LAC_BAD_INPUT,
                 "the code is too short to hold these degrees without repeated edges");
 }
@@ -161,6 +165,7 @@ static lac_status assemble(finite_code *code, lac_context *context, const struct
     if (status == LAC_OK) {
         *code = (finite_code){.shape = shape, .roles = flags_new(matrix.columns.count)};
         sparse_transpose(&code->rows, &matrix.columns, matrix.rows);
+        context_pulse(context, TASK, 0.8);
         sparse_transpose(&code->columns, &code->rows, matrix.columns.count);
         for (uint32_t bit = 0; bit < core; bit++)
             code->roles[bit] = planned[bit] >= core - plan->pilots ? COLUMN_PILOT
@@ -182,6 +187,7 @@ lac_status code_build(finite_code *code, lac_context *context, const ensemble *s
     *code = (finite_code){0};
     const double channel_pilots = ceil(length * fmpq_get_d(source->channel_pilots) - 1e-9);
     TRY(code_check_size(context, length + channel_pilots, 0, 0));
+    TRY(context_pulse(context, TASK, 0));
     degree_plan plan;
     lac_status status = degree_plan_init(&plan, context, source, length);
     if (status == LAC_OK)

@@ -7,7 +7,8 @@
 
 enum {
     STRIP = 4, /* 64-bit words of gap rows that are reduced in one pass */
-    SPARE_CANDIDATES = 64
+    SPARE_CANDIDATES = 64,
+    LOOKAHEAD = 8
 };
 
 #define TASK "finding the rank and the encoder"
@@ -39,11 +40,16 @@ static bool is_named_information(const finite_code *code, uint32_t column)
 
 void encoder_init(encoder *result, const finite_code *code)
 {
+    encoder_init_with_progress(result, code, NULL);
+}
+
+void encoder_init_with_progress(encoder *result, const finite_code *code, lac_context *context)
+{
     *result = (encoder){.code = code};
     uint8_t *usable = flags_new(code->columns.count);
     for (uint32_t i = 0; i < code->columns.count; i++)
         usable[i] = code->roles[i] != COLUMN_PILOT && !is_named_information(code, i);
-    triangle_init(&result->shape, &code->columns, &code->rows, usable, NULL);
+    triangle_init(&result->shape, &code->columns, &code->rows, usable, NULL, context);
     flint_free(usable);
 }
 
@@ -75,6 +81,23 @@ static void add_row(gap_solver *solver, uint32_t row, const uint64_t *which)
             solver->sums[*column][w] ^= copy[w];
 }
 
+/* The triangle's rows are scattered over a long code, and waiting for memory would take most of the
+ * time. So each link of the chain from a row to its columns' sums is asked for some rows ahead. */
+static void clear_triangle(gap_solver *solver)
+{
+    const triangle *shape = &solver->coder->shape;
+    const sparse_lines *rows = &solver->coder->code->rows;
+    for (uint32_t i = 0; i < shape->pivots; i++) {
+        if (i + 3 * LOOKAHEAD < shape->pivots) {
+            __builtin_prefetch(&rows->start[shape->unknown[i + 3 * LOOKAHEAD]]);
+            __builtin_prefetch(&rows->entries[rows->start[shape->unknown[i + 2 * LOOKAHEAD]]]);
+            FOR_EACH_ENTRY (column, rows, shape->unknown[i + LOOKAHEAD])
+                __builtin_prefetch(solver->sums[*column]);
+        }
+        add_row(solver, shape->unknown[i], solver->sums[shape->equation[i]]);
+    }
+}
+
 /* Forms the sums of gap rows that `count` rows of `system` name, from its column `offset` on. The
  * triangle's rows then clear the pivots, which leaves each sum in terms of free columns. */
 static void reduce_strip(gap_solver *solver, const mzd_t *system, rci_t first, int count,
@@ -88,8 +111,7 @@ static void reduce_strip(gap_solver *solver, const mzd_t *system, rci_t first, i
             which[k / 64] |= (uint64_t)mzd_read_bit(system, first + k, offset + (rci_t)g) << k % 64;
         add_row(solver, shape->aside[g], which);
     }
-    for (uint32_t i = 0; i < shape->pivots; i++)
-        add_row(solver, shape->unknown[i], solver->sums[shape->equation[i]]);
+    clear_triangle(solver);
 }
 
 static void offer(gap_solver *solver, uint32_t column)

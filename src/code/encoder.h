@@ -28,6 +28,7 @@ typedef struct {
 
 /* Finds the triangle, in linear time. Borrows the code. */
 void encoder_init(encoder *result, const finite_code *code);
+void encoder_init_with_progress(encoder *result, const finite_code *code, lac_context *context);
 void encoder_clear(encoder *coder);
 
 uint32_t encoder_gap(const encoder *coder);

@@ -4,7 +4,10 @@
 #include <stdlib.h>
 #include <string.h>
 
+#define TASK "looking for a protograph"
+
 enum {
+    NODES_BETWEEN_PULSES = 4096,
     TABLE_SIZE = 4 * MAX_SOCKETS
 };
 
@@ -96,12 +99,15 @@ static uint64_t edge_colour(const colouring *work, side of, uint32_t node, uint3
 }
 
 /* Finds the next colours, from those of each node's edges, and their classes. False if there are
- * too many. */
-static bool split(colouring *work, int most_types)
+ * too many, or the work is cancelled. The context may be NULL. */
+static bool split(colouring *work, lac_context *context, int most_types)
 {
     for (side of = BIT_SIDE; of <= CHECK_SIDE; of++) {
         const sparse_lines *lines = work->lines[of];
         for (uint32_t node = 0; node < lines->count; node++) {
+            if (context != NULL && node % NODES_BETWEEN_PULSES == 0 &&
+                context_pulse(context, TASK, context->fraction) != LAC_OK)
+                return false;
             uint64_t sum = 0;
             FOR_EACH_ENTRY (other, lines, node)
                 sum += edge_colour(work, of, node, *other);
@@ -170,7 +176,7 @@ static bool split_by_role(colouring *work)
 static lac_status refine(multi_edge *result, lac_context *context, colouring *work,
                          int most_sockets)
 {
-    for (int before = 0; split(work, MAX_NODE_TYPES) &&
+    for (int before = 0; split(work, context, MAX_NODE_TYPES) &&
                          (uint32_t)work->counts[BIT_SIDE] <= work->code->columns.count / 2;) {
         const int now = work->counts[BIT_SIDE] + work->counts[CHECK_SIDE];
         if (now == before) {
@@ -181,9 +187,9 @@ static lac_status refine(multi_edge *result, lac_context *context, colouring *wo
         before = now;
         for (side of = BIT_SIDE; of <= CHECK_SIDE; of++)
             memcpy(work->colours[of], work->next[of], work->lines[of]->count * sizeof(uint64_t));
-        TRY(context_progress(context, "looking for a protograph", (double)now / MAX_NODE_TYPES));
+        TRY(context_progress(context, TASK, (double)now / MAX_NODE_TYPES));
     }
-    return LAC_OK;
+    return context_unless_stopped(context, LAC_OK);
 }
 
 lac_status code_find_protograph(multi_edge *result, lac_context *context, const finite_code *code,
@@ -209,7 +215,7 @@ void code_find_types(multi_edge *result, const finite_code *code, uint32_t most_
         if (degree == 1 && role_of(&work, i) != COLUMN_PILOT)
             work.colours[CHECK_SIDE][code->columns.entries[code->columns.start[i]]] = 1;
     }
-    if (split(&work, MAX_NODE_TYPES))
+    if (split(&work, NULL, MAX_NODE_TYPES))
         describe(result, &work, most_sockets);
     colouring_clear(&work);
 }

@@ -2,6 +2,10 @@
 
 #include "core/arithmetic.h"
 
+enum {
+    PIVOTS_BETWEEN_PULSES = 1024
+};
+
 /* An equation is filed again each time it loses an unknown, and stale entries are skipped. */
 typedef struct {
     uint32_t equation, older;
@@ -74,7 +78,7 @@ static void use_equation(triangle *result, worklist *work, const sparse_lines *e
 }
 
 void triangle_init(triangle *result, const sparse_lines *equations, const sparse_lines *appearances,
-                   const uint8_t *usable, const uint8_t *unknown)
+                   const uint8_t *usable, const uint8_t *unknown, lac_context *context)
 {
     const uint32_t unknowns = appearances->count;
     const uint32_t longest = longest_line(equations);
@@ -92,8 +96,13 @@ void triangle_init(triangle *result, const sparse_lines *equations, const sparse
             work.left[equation] += (usable == NULL || usable[equation]) && work.open[*entry];
         file_equation(&work, equation);
     }
-    for (uint32_t equation = 0; (equation = shortest_equation(&work, longest)) != NO_INDEX;)
+    for (uint32_t equation = 0; (equation = shortest_equation(&work, longest)) != NO_INDEX;) {
         use_equation(result, &work, equations, equation);
+        if (context != NULL && result->pivots % PIVOTS_BETWEEN_PULSES == 0 &&
+            context_pulse(context, "ordering the checks", (double)result->pivots / unknowns) !=
+                LAC_OK)
+            break;
+    }
     for (uint32_t i = 0; i < unknowns; i++)
         if (work.open[i])
             result->aside[result->set_aside++] = i;

@@ -4,6 +4,7 @@
 #define LACUNA_CODE_TRIANGLE_H
 
 #include "code/sparse.h"
+#include "core/context.h"
 
 typedef struct {
     uint32_t *equation, *unknown; /* in order: this equation gives that unknown */
@@ -13,9 +14,10 @@ typedef struct {
 } triangle;
 
 /* `appearances` is the transpose of `equations`. Only the flagged equations and unknowns take part;
- * NULL flags them all. Other things being equal, later equations are used first. */
+ * NULL flags them all. Other things being equal, later equations are used first. * The context may
+ * be NULL. If the work is cancelled, all that is left is set aside. */
 void triangle_init(triangle *result, const sparse_lines *equations, const sparse_lines *appearances,
-                   const uint8_t *usable, const uint8_t *unknown);
+                   const uint8_t *usable, const uint8_t *unknown, lac_context *context);
 void triangle_clear(triangle *shape);
 
 #endif

@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "core/limits.h"
 #include "ensemble/evolution.h"
 #include "formula/compare.h"
 #include "sim/curve.h"
@@ -38,6 +39,9 @@ lac_status chart_erasures(exit_chart *chart, const ensemble *code, const channel
     TRY(trace(chart, context, erasure_curve, &maps));
     if (!over->f->has_x)
         return LAC_OK;
+    if (!memory_allows(DETECTOR_BYTES_PER_BIT * (double)length))
+        return FAIL(context, LAC_BAD_INPUT,
+                    "a detector of that length needs more memory than this process may use");
     channel_point point = {0};
     detector receiver;
     point_from_erasures(&point, over);

@@ -1,4 +1,5 @@
 #include "design/modulated.h"
+#include "core/limits.h"
 
 #include <math.h>
 
@@ -15,7 +16,10 @@ lac_status modulated_setup_init(modulated_setup *setup, lac_context *context,
                       .j = &setup->j,
                       .sorted_checks = sorted_checks,
                       .length = REPLICATE_LENGTH / (symbol_bits(&setup->modem) > 9 ? 4 : 1)};
-    return LAC_OK;
+    if (memory_allows(inner_bytes(&setup->modem, setup->how.length)))
+        return LAC_OK;
+    return FAIL(context, LAC_BAD_INPUT,
+                "measuring this receiver needs more memory than this process may use");
 }
 
 estimate modulated_limit(const modulation *modem, double rate)

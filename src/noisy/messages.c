@@ -2,6 +2,7 @@
 
 #include "core/number.h"
 #include "formula/ball.h"
+#include "noisy/trace.h"
 
 static const slong PRECISION = DEFAULT_PRECISION;
 
@@ -81,7 +82,7 @@ lac_status messages_trace(message_row **rows, size_t *count, const ensemble *cod
                           const channel *over, size_t most)
 {
     evolution maps;
-    *rows = flint_malloc(most * sizeof(message_row));
+    *rows = NULL;
     *count = 0;
     TRY(evolution_init(&maps, code, over));
     messages state;
@@ -92,6 +93,8 @@ lac_status messages_trace(message_row **rows, size_t *count, const ensemble *cod
     arb_one(answer);
     lac_status status = LAC_OK;
     while (*count < most && status == LAC_OK && ball_midpoint(state.x + 1) >= NEGLIGIBLE) {
+        if (*count % ROWS_AT_ONCE == 0)
+            *rows = flint_realloc(*rows, (*count + ROWS_AT_ONCE) * sizeof(message_row));
         message_row *row = &(*rows)[(*count)++];
         messages_iterate(&state);
         ball_value(reduced, maps.bit, answer, NULL, PRECISION);
@@ -100,9 +103,9 @@ lac_status messages_trace(message_row **rows, size_t *count, const ensemble *cod
         for (int k = 0; k < MESSAGES; k++)
             row->x[k] = ball_midpoint(state.x + k);
         row->reduced = ball_midpoint(reduced) < NEGLIGIBLE ? 0 : ball_midpoint(reduced);
-        status = context_progress(expr_graph_context(over->f->graph), "iterating",
-                                  (double)*count / (double)most);
+        status = trace_progress(expr_graph_context(over->f->graph), "iterating", *count, most);
     }
+    *count = status == LAC_OK ? *count : 0;
     arb_clear(answer);
     arb_clear(reduced);
     arb_clear(state.erasure);

@@ -1,4 +1,5 @@
 #include "noisy/trace.h"
+#include "core/limits.h"
 
 #include <math.h>
 #include <string.h>
@@ -39,9 +40,26 @@ static bool has_ended(const error_trace *trace)
             fabs(trace->entropy[last - 1] / trace->entropy[last] - 1) < 1e-10);
 }
 
+static lac_status refuse_table(lac_context *context, size_t rows)
+{
+    return FAIL(context, LAC_BAD_INPUT,
+                "a table of %zu iterations needs more memory than this process may use", rows);
+}
+
+lac_status trace_progress(lac_context *context, const char *task, size_t done, size_t most)
+{
+    const double row_bytes = 1500;
+    if (done % ROWS_AT_ONCE == 0 && !memory_allows(row_bytes * (double)(done + ROWS_AT_ONCE)))
+        return refuse_table(context, done + ROWS_AT_ONCE);
+    return context_progress(context, task, (double)done / (double)most);
+}
+
 lac_status error_trace_run(error_trace *trace, lac_context *context, const profile *code,
                            const llr_law *law, int positions, size_t most)
 {
+    *trace = (error_trace){0};
+    if (!memory_allows(5.0 * (double)most * sizeof(double)))
+        return refuse_table(context, most);
     double *values = flint_malloc(5 * most * sizeof(double));
     *trace = (error_trace){
         values,
@@ -67,7 +85,7 @@ lac_status error_trace_run(error_trace *trace, lac_context *context, const profi
         watch(&trace->wave, decoder, trace->count);
         decoder_update(decoder, CHECK_SIDE);
         trace->answer[i] = decoder_entropy(decoder, CHECK_TO_BIT);
-        status = context_progress(context, "evolving densities", (double)i / (double)most);
+        status = trace_progress(context, "evolving densities", i, most);
     }
     decoder_free(decoder);
     return status;

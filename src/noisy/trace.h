@@ -31,4 +31,11 @@ lac_status error_trace_run(error_trace *trace, lac_context *context, const profi
                            const llr_law *law, int positions, size_t most);
 void error_trace_clear(error_trace *trace);
 
+enum {
+    ROWS_AT_ONCE = 1024
+};
+
+/* Reports progress, and refuses to go on once a table of the iterations would not fit in memory. */
+lac_status trace_progress(lac_context *context, const char *task, size_t done, size_t most);
+
 #endif

@@ -2,19 +2,16 @@
 
 #include <math.h>
 #include <omp.h>
-#include <pthread.h>
-#include <signal.h>
 #include <stdatomic.h>
-#include <time.h>
 
 #include "core/arithmetic.h"
 #include "core/limits.h"
+#include "numeric/thread.h"
 
 enum {
-    STACK_BYTES = 4 << 20,
+
     /* For a thread's own heap the C library reserves half of this, and for a moment all of it. */
-    HEAP_ADDRESSES = 128 << 20,
-    NANOSECONDS = 1000000000
+    HEAP_ADDRESSES = 128 << 20
 };
 
 typedef struct {
@@ -41,7 +38,7 @@ int team_size_allowed(const lac_context *context, int wanted, double bytes)
 {
     if (wanted <= 1 || (context != NULL && context->forbids_threads))
         return 1;
-    const double helpers = floor((address_room() - bytes) / (STACK_BYTES + HEAP_ADDRESSES));
+    const double helpers = floor((address_room() - bytes) / (THREAD_STACK_BYTES + HEAP_ADDRESSES));
     return (int)fmin(wanted, 1 + fmax(helpers, 0));
 }
 
@@ -82,34 +79,11 @@ static void *help(void *data)
     return NULL;
 }
 
-/* Returns how many started. They take no signals, which are the host's business. */
-static int start_helpers(pthread_t *helpers, int wanted, team *whole)
-{
-    sigset_t all, earlier;
-    sigfillset(&all);
-    pthread_sigmask(SIG_SETMASK, &all, &earlier);
-    pthread_attr_t attributes;
-    pthread_attr_init(&attributes);
-    pthread_attr_setstacksize(&attributes, STACK_BYTES);
-    int started = 0;
-    while (started < wanted && pthread_create(&helpers[started], &attributes, help, whole) == 0)
-        started++;
-    pthread_attr_destroy(&attributes);
-    pthread_sigmask(SIG_SETMASK, &earlier, NULL);
-    return started;
-}
-
 /* True if they have all ended within a tenth of a second. */
 static bool wait_briefly(team *whole, int helpers)
 {
-    struct timespec until;
-    clock_gettime(CLOCK_REALTIME, &until);
-    until.tv_nsec += NANOSECONDS / 10;
-    until.tv_sec += until.tv_nsec / NANOSECONDS;
-    until.tv_nsec %= NANOSECONDS;
     pthread_mutex_lock(&whole->lock);
-    while (whole->helpers_ended < helpers &&
-           pthread_cond_timedwait(&whole->leaving, &whole->lock, &until) == 0)
+    while (whole->helpers_ended < helpers && wait_for_signal(&whole->leaving, &whole->lock, 0.1))
         continue;
     const bool have_ended = whole->helpers_ended == helpers;
     pthread_mutex_unlock(&whole->lock);
@@ -123,7 +97,9 @@ lac_status team_run(team_work work)
     const size_t wanted = (size_t)(work.threads > 0 ? work.threads : team_usual_size());
     const int size = team_size_allowed(work.context, (int)FLINT_MIN(wanted, work.tasks), 0);
     pthread_t *helpers = flint_calloc((size_t)size, sizeof(pthread_t));
-    const int started = size > 1 ? start_helpers(helpers, size - 1, &whole) : 0;
+    int started = 0;
+    while (started < size - 1 && thread_start(&helpers[started], help, &whole))
+        started++;
     take_tasks(&caller);
     while (!wait_briefly(&whole, started))
         team_goes_on(&caller);

@@ -69,20 +69,30 @@ binomial_interval clopper_pearson(double events, double trials)
                                beta_end(events + 1, trials - events, 1)};
 }
 
-static double end_with(bounded_sample sample, double added, int direction)
+/* Equal values in fewer frames have the same two sums. */
+static double lower_end(bounded_sample sample)
+{
+    if (sample.squares <= 0)
+        return 0;
+    const double size = sample.squares / sample.sum;
+    const double events = fmin(sample.sum / size, sample.count);
+    return size * beta_end(events, sample.count - events + 1, -1);
+}
+
+static double upper_end(bounded_sample sample, double unseen)
 {
     const double count = sample.count + 1;
-    const double mean = (sample.sum + added) / count;
-    if (mean <= 0 || mean >= 1)
-        return mean > 0;
-    const double spread = (sample.squares + added * added) / count - mean * mean;
+    const double mean = (sample.sum + unseen) / count;
+    if (mean >= 1)
+        return 1;
+    const double spread = (sample.squares + unseen * unseen) / count - mean * mean;
     /* A smaller variance than this would only make the series long. */
     const double variance = fmax(spread / (count + 1), 1e-12 * mean * fmin(mean, 1 - mean));
     const double trials = fmax(mean * (1 - mean) / variance - 1, count);
-    return beta_end(mean * trials, (1 - mean) * trials, direction);
+    return beta_end(mean * trials, (1 - mean) * trials, 1);
 }
 
 binomial_interval mean_interval(bounded_sample sample, double unseen)
 {
-    return (binomial_interval){end_with(sample, 0, -1), end_with(sample, unseen, 1)};
+    return (binomial_interval){lower_end(sample), upper_end(sample, unseen)};
 }

@@ -16,7 +16,7 @@ typedef struct {
 
 /* At about 95%, for their expectation. Each end is a quantile of their mean under uniformly random
  * weights, with one more value: 0 for the lower end, and `unseen` for the upper. That law is taken
- * as the beta law of the same mean and variance. For values of 0 and 1, with 1 unseen, this is
+ * as a scaled beta law of the same mean and variance. For values of 0 and 1, with 1 unseen, this is
  * Clopper and Pearson's interval. */
 binomial_interval mean_interval(bounded_sample sample, double unseen);
 

@@ -50,6 +50,10 @@ static inline void detector_prefetch(const detector *receiver, uint32_t place)
     __builtin_prefetch(&receiver->trellis[place]);
 }
 
+enum {
+    DETECTOR_BYTES_PER_BIT = 16 /* at most */
+};
+
 /* One point of its EXIT function: the share of bits that it leaves unknown, among those that it was
  * not told, when each goes untold with probability `prior`. */
 double detector_measure(detector *receiver, uint64_t seed, uint64_t frame, double prior);

@@ -123,7 +123,7 @@ void eliminate_erasures(const finite_code *code, uint8_t *bits)
         system.slot[i] = system.unknowns;
         system.unknowns += unknown[i];
     }
-    triangle_init(&system.shape, &code->rows, &code->columns, NULL, unknown);
+    triangle_init(&system.shape, &code->rows, &code->columns, NULL, unknown, NULL);
     start_vectors(&system, system.shape.set_aside);
     for (uint32_t v = 1; v <= system.shape.set_aside; v++)
         flip(vector_of(&system, system.shape.aside[v - 1]), v);
