@@ -28,9 +28,13 @@ typedef struct {
 
 /* Finds the triangle, in linear time. Borrows the code. */
 void encoder_init(encoder *result, const finite_code *code);
+void encoder_init_with_progress(encoder *result, const finite_code *code, lac_context *context);
 void encoder_clear(encoder *coder);
 
 uint32_t encoder_gap(const encoder *coder);
+
+/* Whether the gap is within the limit, and memory allows solving it. */
+bool encoder_fits(const encoder *coder);
 
 /* Solves the gap, whatever its rank, and so finds the information columns. If the code names them,
  * refuses any that are not an information set. */

@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "core/limits.h"
 #include "ensemble/evolution.h"
 #include "formula/compare.h"
 #include "sim/curve.h"
@@ -38,6 +39,9 @@ lac_status chart_erasures(exit_chart *chart, const ensemble *code, const channel
     TRY(trace(chart, context, erasure_curve, &maps));
     if (!over->f->has_x)
         return LAC_OK;
+    if (!memory_allows(DETECTOR_BYTES_PER_BIT * (double)length))
+        return FAIL(context, LAC_BAD_INPUT,
+                    "a detector of that length needs more memory than this process may use");
     channel_point point = {0};
     detector receiver;
     point_from_erasures(&point, over);
@@ -145,13 +149,14 @@ lac_status chart_modulation(exit_chart *chart, lac_context *context, const profi
         &setup->j, code, count, entropies + block, entropies + 2 * block, entropies + 3 * block};
     for (size_t i = 0; i < count; i++)
         entropies[i] = 1 - (double)i / (double)(count - 1);
-    measure_inner_curves(measured.inner, &setup->how, &code->sides[CHECK_SIDE], entropies, count);
-    lac_status status = context_progress(context, "measuring the curves", 0.5);
-    if (status == LAC_OK) {
-        measure_inner_curves(measured.accumulator, &setup->how, NULL, entropies, count);
-        measure_detector_curves(measured.detector, &setup->how, entropies, count);
+    lac_status status = measure_inner_curves(measured.inner, &setup->how, &code->sides[CHECK_SIDE],
+                                             entropies, count);
+    if (status == LAC_OK)
+        status = measure_inner_curves(measured.accumulator, &setup->how, NULL, entropies, count);
+    if (status == LAC_OK)
+        status = measure_detector_curves(measured.detector, &setup->how, entropies, count);
+    if (status == LAC_OK)
         status = trace(chart, context, measured_curve, &measured);
-    }
     for (size_t k = 0; k < COUNT_OF(NAMES); k++)
         chart->beside[k].name = NAMES[k];
     for (size_t i = 0; i < count && status == LAC_OK; i++) {
