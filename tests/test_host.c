@@ -141,6 +141,7 @@ static void a_forked_child_works(void **state)
     static const request REQUESTS[] = {
         {lac_simulate, {SIMULATION, "threads", "4"}},
         {lac_capacity, {"channel", "mimo:tx=1,rx=1,esn0=3"}},
+        {lac_threshold, {REGULAR, "couple", "10", "channel", "bec:t", "digits", "2"}},
         {lac_evolve, {REGULAR, "couple", "100", "channel", "awgn:sigma=0.9", "iterations", "2"}}};
     for (size_t i = 0; i < COUNT_OF(REQUESTS); i++) {
         assert_answer(&REQUESTS[i], "channel", LAC_OK, ":");

@@ -2,6 +2,7 @@
 
 #include <strings.h>
 
+#include "core/nearest.h"
 #include "core/number.h"
 #include "family/catalog.h"
 #include "formula/calculus.h"
@@ -67,19 +68,25 @@ static lac_status find_family(lac_context *context, family *result)
     if (request->name == NULL)
         return FAIL(context, LAC_BAD_INPUT,
                     "give a family, such as ldpc-check-poisson, or a series with --formula");
+    nearest_name nearest = {.word = request->name};
     for (size_t i = 0; i < COUNT_OF(FAMILIES); i++) {
+        nearest_offer(&nearest, FAMILIES[i].name);
         if (strcasecmp(request->name, FAMILIES[i].name) == 0) {
             request->name = FAMILIES[i].name;
             result->kind = FAMILIES[i].kind;
             return structure_find(context, &result->shape, FAMILIES[i].structure);
         }
     }
-    return FAIL(context, LAC_BAD_INPUT,
-                "'%.40s' is not a family; they are "
-                "ldpc-check-{poisson,negative-binomial,regular,given} and "
-                "{ara,nsira,aldpc}-{self-matched,bit-regular,check-regular}, and for construct "
-                "ldpc-heavy-tail and ldpc-right-regular",
-                request->name);
+    nearest_offer(&nearest, "ldpc-heavy-tail");
+    nearest_offer(&nearest, "ldpc-right-regular");
+    context_set_error(
+        context,
+        "'%.40s' is not a family; they are "
+        "ldpc-check-{poisson,negative-binomial,regular,given} and "
+        "{ara,nsira,aldpc}-{self-matched,bit-regular,check-regular}, and for construct "
+        "ldpc-heavy-tail and ldpc-right-regular",
+        request->name);
+    return nearest_suggest(&nearest, context);
 }
 
 static lac_status refuse_foreign_parameters(lac_context *context, const family *member)

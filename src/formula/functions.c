@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "core/nearest.h"
 #include "formula/calculus.h"
 
 static const builtin_function FUNCTIONS[] = {
@@ -27,6 +28,14 @@ static const builtin_function FUNCTIONS[] = {
     {"asinh", 1, 1, OP_X, "log(x + sqrt(1 + x^2))"},
     {"atanh", 1, 1, OP_X, "(log(1 + x) - log(1 - x))/2"},
 };
+
+const char *function_nearest(const char *name)
+{
+    nearest_name nearest = {.word = name};
+    for (size_t i = 0; i < COUNT_OF(FUNCTIONS); i++)
+        nearest_offer(&nearest, FUNCTIONS[i].name);
+    return nearest.name;
+}
 
 const builtin_function *function_find(const char *name)
 {

@@ -17,6 +17,9 @@ typedef struct {
 
 const builtin_function *function_find(const char *name);
 
+/* The function that a misspelt name was meant to be, or NULL. */
+const char *function_nearest(const char *name);
+
 /* For a function with no formula. */
 const expr *function_apply(const builtin_function *function, const expr *const *arguments,
                            int count);

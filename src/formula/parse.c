@@ -113,6 +113,10 @@ static const expr *resolve_name(parser *in, const char *start, const char *name)
         return expr_leaf(graph, OP_PI);
     if (strcmp(name, "e") == 0)
         return expr_function(OP_EXP, expr_integer(graph, 1));
+    if (function_nearest(name) != NULL)
+        return SYNTAX_ERROR(in, start,
+                            "'%.40s' is neither a number nor a known name; did you mean %s?", name,
+                            function_nearest(name));
     return SYNTAX_ERROR(in, start, "'%.40s' is neither a number nor a known name", name);
 }
 

@@ -1,11 +1,11 @@
 #include "search/type_threshold.h"
 
 #include <math.h>
-#include <omp.h>
 #include <string.h>
 
 #include "ensemble/descent.h"
 #include "noisy/spectral_radius.h"
+#include "numeric/team.h"
 
 enum {
     PROBES = 2,           /* side by side. It is fixed, so that no result depends on the threads. */
@@ -68,6 +68,21 @@ static double mean_erasure(const descent *run)
     return sum / edges;
 }
 
+typedef struct {
+    descent_outcome *outcomes;
+    bracket *span;
+    slong steps;
+} probe_slice;
+
+static void advance_probe(void *data, size_t probe, const team_member *by)
+{
+    (void)by;
+    const probe_slice *slice = data;
+    if (slice->outcomes[probe] == DESCENT_GOES_ON)
+        slice->outcomes[probe] =
+            descent_advance(&slice->span->runs[probe], slice->steps, slice->span->stall_bits);
+}
+
 /* Each starts where a worse channel stalled. The narrowest place lets through about as much as the
  * distance from the threshold. */
 static lac_status run_probes(descent_outcome outcomes[PROBES], bracket *span,
@@ -83,11 +98,10 @@ static lac_status run_probes(descent_outcome outcomes[PROBES], bracket *span,
     for (slong spent = 0;
          spent < span->budget && (outcomes[0] == DESCENT_GOES_ON || outcomes[1] == DESCENT_GOES_ON);
          spent += slice) {
-#pragma omp parallel for num_threads(PROBES) if (span->runs->count > 20 &&                         \
-                                                 omp_get_max_threads() > 1)
-        for (int i = 0; i < PROBES; i++)
-            if (outcomes[i] == DESCENT_GOES_ON)
-                outcomes[i] = descent_advance(&span->runs[i], slice, span->stall_bits);
+        team_run((team_work){.tasks = PROBES,
+                             .run = advance_probe,
+                             .data = &(probe_slice){outcomes, span, slice},
+                             .threads = span->runs->count > 20 ? 0 : 1});
         TRY(context_progress(span->context, "narrowing the threshold",
                              1 - log((double)(span->stalls - span->decodes)) /
                                      log((double)span->units + 1)));
