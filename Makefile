@@ -177,6 +177,7 @@ reproduce: all
 	python3 tests/reproduce/ira.py $(BUILD)/lacuna
 	python3 tests/reproduce/finite_codes.py $(BUILD)/lacuna $(BUILD)
 	python3 tests/reproduce/erasure_designs.py $(BUILD)/lacuna $(BUILD)
+	python3 tests/reproduce/catalog_sweep.py $(BUILD)/lacuna
 	python3 tests/reproduce/structured.py $(BUILD)/lacuna $(BUILD)
 	python3 tests/reproduce/modulation.py $(BUILD)/lacuna $(BUILD)
 	python3 tests/reproduce/fading.py $(BUILD)/lacuna $(BUILD)
@@ -203,7 +204,7 @@ fuzz-%: $(BUILD)/fuzzer
 format:
 	clang-format -i $(C_FILES) tests/bench/*.cpp
 
-LINTED_PYTHON = tests/reproduce/erasure_designs.py tests/reproduce/structured.py \
+LINTED_PYTHON = tests/reproduce/catalog_sweep.py tests/reproduce/erasure_designs.py tests/reproduce/structured.py \
                 tests/reproduce/intervals.py
 
 # How many states the static analyser explores in one function. This is its own default.

@@ -140,12 +140,12 @@ static void a_formula_is_read_up_to_each_limit_and_no_further(void **state)
 /* The sign rules must know a polynomial of a series, which an integral in closed form is. */
 static void polynomials_of_series_are_proved_only_when_nonnegative(void **state)
 {
-    assert_true(closure_shows_nonnegative(regular(state, "integral(1 + x^2, 1/(1 - x))")));
-    assert_true(closure_shows_nonnegative(regular(state, "-integral(-1 - x^2, exp(x))")));
+    assert_true(closure_order(regular(state, "integral(1 + x^2, 1/(1 - x))")) == 0);
+    assert_true(closure_order(regular(state, "-integral(-1 - x^2, exp(x))")) == 0);
     static const char *const MIXED[] = {"integral(1 - x, exp(x))", "integral(-1 - x, exp(x))",
                                         "integral(x^2, x - 1)", "integral(1 + x, -x)"};
     for (size_t i = 0; i < COUNT_OF(MIXED); i++) {
-        assert_false(closure_shows_nonnegative(regular(state, MIXED[i])));
+        assert_false(closure_order(regular(state, MIXED[i])) == 0);
         lacuna(LAC_REFUTED, "certify --formula '%s' --order 3", MIXED[i]);
     }
     /* With s = sqrt(1 - x), the integral of c - x up to 1 - s is (1 - c)s and a linear part. */

@@ -8,10 +8,4 @@
  * negative, or SUPPORT_UNBOUNDED. */
 slong closure_order(const expr *formula);
 
-/* Whether that degree is 0. */
-static inline bool closure_shows_nonnegative(const expr *formula)
-{
-    return closure_order(formula) == 0;
-}
-
 #endif

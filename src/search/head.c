@@ -39,7 +39,7 @@ static double size_near(const coefficients *c, slong degree)
 
 /* A little inside the circle of convergence, as the coefficients at the middle show that. The bound
  * then overshoots the last of them by about e^12, which costs a few more points. */
-static bool choose_circle(fmpq *radius, const expr *series, slong order)
+static bool choose_circle(ellipse_hints *hints, const expr *series, slong order)
 {
     const expr *varied = series->varied;
     const expr *regular = expr_regular(expr_at_varied(
@@ -53,7 +53,11 @@ static bool choose_circle(fmpq *radius, const expr *series, slong order)
     if (!(chosen > 1e-9 && chosen < 1e9))
         return false;
     const double scale = fmax(pow(10, ceil(log10((double)order / chosen))), 1);
+    fmpq_t radius;
+    fmpq_init(radius);
     fmpq_set_si(radius, (slong)(chosen * scale), (ulong)scale);
+    fmpq_swap(hints->circle, radius);
+    fmpq_clear(radius);
     return true;
 }
 
@@ -101,7 +105,7 @@ lac_status find_head_hints(head_fault *fault, lac_context *context, const domain
             return status;
     }
     const bool has_circle = order >= SHORTEST_BY_CIRCLE && circle_admits(regular) &&
-                            choose_circle(part->head.circle, series, order);
+                            choose_circle(&part->head, series, order);
     if (has_circle)
         status = try_ellipses(&work);
     if (has_circle && (!may_try_again(&work, status) || order > LONGEST_IN_COMPLEX_BALLS))
