@@ -22,7 +22,7 @@ const route ROUTES[] = {
      .run = run_series, .sweep = "coefficients side"},
     {"certify", OF_FAMILY, FAMILY "order all-orders criterion claim vary output plot",
      .run = run_certify,
-     .sweep = "points verdict all_orders order_reached first_negative.side first_negative.degree"},
+     .sweep = "points verdict all_orders order_reached first_negative.side first_negative.degree counterexample valid_from from_degree valid_to to_degree"},
     {"boundary", OF_FAMILY, FAMILY "vary order digits=15 output plot",
      .run = run_boundary,
      .sweep = "points verdict boundary exact valid_side side degree all_orders order_reached"},

@@ -1,6 +1,5 @@
 #include "formula/symbolic.h"
-
-#include "formula/ring.h"
+#include "formula/ball.h"
 
 enum {
     LARGEST_SPLIT = 64 /* k, in exp(ka) = exp(a)^k and a^(k/m) = (a^(1/m))^k */
@@ -217,7 +216,7 @@ static void sine_or_cosine(symbolic_fraction *result, application *work)
     work->at.node =
         expr_function(node->op == OP_SIN ? OP_COS : OP_SIN, expr_leaf(node->graph, OP_X));
     over->has_failed = over->has_failed || work->at.node == NULL;
-    if (!over->has_failed)
+    if (!over->has_failed && !fraction_is_zero(&odd))
         constant_term(&v, work);
     fraction_mul(&odd, &odd, &v, work->length, over);
     fraction_add(result, result, &odd, node->op == OP_SIN ? 1 : -1, over);
@@ -352,4 +351,39 @@ bool constant_cancels(const expr *constant)
         symbolic_series_init(&s, constant, 1, MODEST_SYMBOLIC_BITS) && fraction_is_zero(&s.terms);
     symbolic_series_clear(&s);
     return cancels;
+}
+
+bool symbolic_series_agrees(symbolic_series *s, const expr *formula, slong length,
+                            const fmpq_t varied)
+{
+    arb_ptr values = _arb_vec_init(MOST_VARIABLES);
+    arb_t at, ball, value;
+    series balls;
+    symbolic_fraction term;
+    arb_init(at);
+    arb_init(ball);
+    arb_init(value);
+    arb_poly_init(&balls.ball);
+    fraction_init(&term, &s->over);
+    ring over = ball_ring(2 * DEFAULT_PRECISION + (slong)fmpq_height_bits(varied));
+    arb_set_fmpq(at, varied, over.precision);
+    over.parameter = at;
+    bool agree = symbols_enclose(values, &s->over, at, over.precision) &&
+                 series_expand(&over, &balls, formula, length);
+    for (slong i = 0; i < length && agree; i++) {
+        fraction_slice(&term, &s->terms, i, 1, &s->over);
+        fraction_enclose(value, &term, values, &s->over, over.precision);
+        arb_poly_get_coeff_arb(ball, &balls.ball, i);
+        agree = arb_overlaps(value, ball);
+        if (!agree && !s->over.has_failed)
+            context_distrust(expr_graph_context(formula->graph),
+                             "a coefficient, as a ball and in symbols");
+    }
+    fraction_clear(&term, &s->over);
+    arb_poly_clear(&balls.ball);
+    arb_clear(value);
+    arb_clear(ball);
+    arb_clear(at);
+    _arb_vec_clear(values, MOST_VARIABLES);
+    return agree;
 }

@@ -23,4 +23,9 @@ void symbolic_series_clear(symbolic_series *s);
 /* Whether a constant is zero in this way. It has a finite enclosure, so no guard vanishes. */
 bool constant_cancels(const expr *constant);
 
+/* Whether each term meets its ball, with the varied constant at that value. If not, the context is
+ * distrusted. */
+bool symbolic_series_agrees(symbolic_series *s, const expr *formula, slong length,
+                            const fmpq_t varied);
+
 #endif

@@ -175,7 +175,9 @@ static lac_status settle_symbolically(head *work)
     symbolic_fraction term;
     const bool expanded =
         symbolic_series_init(&s, regular, FLINT_MAX(last + 1, LEAST_SYMBOLIC), SYMBOLIC_BITS) &&
-        guards_hold(&s.over, varied);
+        guards_hold(&s.over, varied) &&
+        (regular->varied == NULL ||
+         symbolic_series_agrees(&s, regular, last + 1, regular->varied->a->number));
     fraction_init(&term, &s.over);
     lac_status status = LAC_OK;
     for (slong i = work->first; i <= last && status == LAC_OK; i++) {

@@ -1,0 +1,323 @@
+/* certify for every value of a parameter: through the program, against direct expansion at single
+ * values, and with certificates that have been changed. */
+#include <math.h>
+#include <string.h>
+
+#include "support.h"
+
+#define BENT "--formula 'h/(1+c*h)' --let 'h=-x-log(1-x)' "
+
+static void ordinary_intervals_are_proved(void **state)
+{
+    (void)state;
+    static const char *const CASES[][2] = {
+        {"--formula '1+t*x+(t-1/3)^2*x^2' --vary t=0:1 --order 10", "for every t in [0, 1]"},
+        {"--formula 'exp(t*x)' --vary t=0:1 --all-orders", "of any degree"},
+        {"--formula '1-(1-x)^t' --vary t=0:1 --all-orders", "of any degree"},
+        {"--formula '1-sqrt(1-4*t*x)' --vary t=0:3 --order 500", "up to degree 500"},
+        {"--formula 'sin(t)+(exp(t)-1)*x+log(1+t)*x^2' --vary t=0:3 --order 4", "[0, 3]"},
+        {"--formula 'integral(exp(t*x^2))+inverse(x-t*x^2)' --vary t=1/2:1 --order 30", "[0.5, 1]"},
+        {BENT "--vary c=0.4:0.57 --order 300", "up to degree 300"},
+        {"ldpc-check-poisson --channel dec --vary eps=7/13:1 --all-orders", "in [7/13, 1)"},
+        {"ldpc-check-poisson --channel pdec --vary eps=0:0.3 --all-orders", "in (0, 0.3]"},
+        {"ldpc-check-negative-binomial --channel dec:0.5 --vary K=1.5:2 --order 40", "K = K"},
+        {"nsira-check-regular --channel bec:p --vary p=0.05:0.95 --all-orders", "[0.05, 0.95]"},
+        {"ara-bit-regular --channel bec --vary p=0:0.06 --all-orders", "in (0, 0.06]"},
+        {"ara-check-regular --channel bec --vary p=0.8:0.85 --all-orders", "[0.8, 0.85]"},
+    };
+    for (size_t i = 0; i < COUNT_OF(CASES); i++) {
+        lacuna(LAC_OK, "certify %s -o proof.json", CASES[i][0]);
+        assert_mentions(CASES[i][1]);
+        assert_int_equal(shell("\"$LACUNA\"-check proof.json >/dev/null"), 0);
+    }
+}
+
+static void ranges_have_their_known_edges(void **state)
+{
+    (void)state;
+    lacuna(LAC_OK, "certify ldpc-check-poisson --channel linear --claim range");
+    assert_near(number_at("valid_to"), sqrt(11.0 / 5) - 1, 1e-14);
+    assert_mentions("in (0, infinity)");
+    assert_int_equal(number_at("to_degree"), 5);
+
+    lacuna(LAC_OK, "certify " BENT "--vary c=0.5:1 --claim range");
+    assert_near(number_at("valid_to"), (13 - sqrt(61)) / 9, 1e-14);
+    assert_false(has("valid_from"));
+
+    /* The range lemma finds this edge by another argument. */
+    lacuna(LAC_OK, "certify ldpc-check-poisson --channel dec --vary eps=0:1 --claim range");
+    assert_mentions("exactly when eps >= 7/13");
+
+    lacuna(LAC_OK, "certify --formula '(t^2-2)*x+(pi-t)*x^3' --vary t=0:5 --claim range --order 3");
+    assert_near(number_at("valid_from"), sqrt(2), 1e-14);
+    assert_near(number_at("valid_to"), M_PI, 1e-14);
+
+    /* Every odd coefficient changes sign at this edge. */
+    lacuna(LAC_OK, "certify --formula '1/(1-t*x)' --vary t=-1:1 --claim range");
+    assert_mentions("exactly when t >= 0");
+
+    lacuna(LAC_UNDECIDED, "certify --formula '(t^2-1)*x' --vary t=-2:2 --claim range");
+    assert_mentions("not one interval");
+}
+
+static void regular_families_are_valid_for_every_p(void **state)
+{
+    (void)state;
+    for (int degree = 3; degree <= 6; degree++) {
+        lacuna(LAC_OK, "certify nsira-check-regular --degree %d --channel bec --claim range",
+               degree);
+        assert_mentions("for every p in (0, 1)");
+    }
+    lacuna(LAC_OK, "certify aldpc-bit-regular --channel bec:1e-9 --all-orders");
+    assert_string_equal(text_at("criterion"), "mixture");
+    /* No p is valid at degree 2, though at this one the first 739 coefficients are. */
+    lacuna(LAC_REFUTED, "certify nsira-check-regular --degree 2 --channel bec:0.9 --all-orders "
+                        "--criterion mixture");
+    assert_int_not_equal(
+        lacuna_status("certify nsira-check-regular --degree 2 --channel bec --claim range"),
+        LAC_OK);
+    lacuna(LAC_UNDECIDED,
+           "certify ara-bit-regular --channel bec:0.38 --all-orders --criterion mixture");
+    lacuna(LAC_BAD_INPUT,
+           "certify nsira-bit-regular --channel bec:0.01 --all-orders --criterion mixture");
+}
+
+/* Each is negative somewhere, or has no series there. */
+static void slivers_and_poles_are_never_proved(void **state)
+{
+    (void)state;
+    static const char *const REFUTED[] = {
+        "'1+((t-1/3)^2-1e-60)*x^2' --order 10",
+        "'1+((exp(t)-2)^2-1e-60)*x^2' --order 10",
+        "'exp(x)+((t-1/pi)^2-1e-60-1/120)*x^5' --all-orders",
+        "'1/(1-x)+((t-0.3)^2-1e-4-1)*x^700' --all-orders",
+        "'1/(1-x)+((t-0.3)^2-1e-60-1)*x^300' --order 400",
+        "'(t-1e-30)*x' --all-orders",
+    };
+    for (size_t i = 0; i < COUNT_OF(REFUTED); i++) {
+        lacuna(LAC_REFUTED, "certify --vary t=0:1 --formula %s", REFUTED[i]);
+        char *value = text_copy(text_at("counterexample"));
+        lacuna(LAC_REFUTED, "certify --let t=%s --formula %s", value, REFUTED[i]);
+        flint_free(value);
+    }
+    static const char *const NEVER_PROVED[] = {
+        "'1/(1-x)+((t-1/pi)^2-1e-60-1)*x^100000' --all-orders",
+        "'1/(1-x)+1e-40/(1+(1+1e-60-(t-1/pi)^2)*x)' --all-orders",
+        "'x/(t^2-1/2)^2' --order 3",
+        "'x/(t-1/pi)^2' --all-orders",
+        "'x*sqrt((t-1/pi)^2-1e-60)' --order 3",
+        "'x^2/((t^2-1/2)^2-x)' --order 3",
+        "'1+x*0^(t-0.2)' --order 3",
+        "'1+x^9*root(x^2-(t-0.1),0,2)' --order 3",
+    };
+    for (size_t i = 0; i < COUNT_OF(NEVER_PROVED); i++)
+        if (lacuna_status("certify --vary t=0:1 --formula %s", NEVER_PROVED[i]) == LAC_OK)
+            fail_msg("%s", printed());
+    /* The erasure probability passes 1 between the values that are sampled. */
+    assert_int_not_equal(
+        lacuna_status(
+            "certify ldpc-check-poisson --channel 'bec:1+1e-20-(t-1/pi)^2' --vary t=0:1 --order 5"),
+        LAC_OK);
+}
+
+static void append_formula(text_buffer *text, uint64_t *seed, int depth)
+{
+    static const char *const LEAVES[] = {"x",           "t*x",   "x^2",      "(1-t)*x",
+                                         "(t-1/4)*x^3", "t^2*x", "x*exp(-t)"};
+    static const char *const SHAPES[] = {"(#+#)",         "(#-t*#/3)",   "#*#",
+                                         "(exp(#)-1)",    "(-log(1-#))", "#/(1-#)",
+                                         "(1-sqrt(1-#))", "#/(1+t*#/4)", "(1-(1-#)^t)"};
+    if (depth == 0)
+        text_append(text, "(%s)", LEAVES[random_below(seed, COUNT_OF(LEAVES))]);
+    else
+        append_random_shape(text, seed, depth, SHAPES, COUNT_OF(SHAPES), append_formula);
+}
+
+static void random_verdicts_agree_with_single_values(void **state)
+{
+    (void)state;
+    uint64_t seed = 18;
+    int counts[LAC_UNDECIDED + 1] = {0};
+    for (int round = 0; round < 40; round++) {
+        text_buffer formula = {0};
+        append_formula(&formula, &seed, 1 + round % 2);
+        const int low = random_below(&seed, 60);
+        const int width = 1 + random_below(&seed, 60);
+        const int order = round % 4 < 2 ? 12 : 40;
+        const int status = lacuna_status("certify --formula '%s' --vary t=%d/100:%d/100 --order %d",
+                                         formula.bytes, low, low + width, order);
+        assert_in_range(status, LAC_OK, LAC_UNDECIDED);
+        counts[status]++;
+        for (int i = 0; i < 4 && status == LAC_OK; i++)
+            lacuna(LAC_OK, "certify --formula '%s' --let t=%d/100000 --order %d", formula.bytes,
+                   1000 * low + width * (i < 2 ? 1000 * i : random_below(&seed, 1000)), order);
+        flint_free(formula.bytes);
+    }
+    assert_true(counts[LAC_OK] >= 15 && counts[LAC_REFUTED] >= 5 && counts[LAC_UNDECIDED] <= 2);
+}
+
+static void a_counterexample_can_be_certified(void **state)
+{
+    (void)state;
+    lacuna(LAC_OK, "certify ldpc-check-poisson --channel pdec --vary eps=0.5:0.9 --all-orders "
+                   "--claim negative -o no.json");
+    assert_true(number_at("counterexample") > 0.82143470765);
+    lacuna(LAC_OK, "verify no.json");
+    assert_mentions("is negative");
+    lacuna(LAC_REFUTED, "certify --formula 'exp(t*x)' --vary t=0:1 --all-orders --claim negative");
+}
+
+static void assert_not_accepted(json_t *document, const char *what)
+{
+    json_object_del(document, "statement");
+    json_object_del(document, "definitions");
+    write_json("edited.json", document);
+    const int status = shell("\"$LACUNA\"-check edited.json >/dev/null 2>&1");
+    if (status < LAC_REFUTED || status > LAC_UNDECIDED)
+        fail_msg("%s gave %d", what, status);
+}
+
+static json_t *pieces_of(json_t *document)
+{
+    return json_object_get(json_object_get(document, "hints"), "pieces");
+}
+
+/* Changes a number wherever it stands, so that the pieces still fit the claim. */
+static void assert_move_fails(const char *from, const char *to)
+{
+    assert_int_equal(
+        shell("sed 's|\"%s\"|\"%s\"|g' range.json >moved.json && ! cmp -s range.json moved.json",
+              from, to),
+        0);
+    assert_not_accepted(read_json("moved.json"), to);
+}
+
+static void changed_certificates_fail(void **state)
+{
+    (void)state;
+    /* Degree 1 is negative beyond log 2, and degree 2 between 1.4 and 1.6 as well. */
+    lacuna(LAC_OK, "certify --formula '(2-exp(t))*x+((t-3/2)^2-1/100)*x^2+x^3/(1-x)' --vary t=0:2 "
+                   "--claim range -o range.json");
+    json_t *whole = read_json("range.json");
+    const size_t count = json_array_size(pieces_of(whole));
+    json_decref(whole);
+    for (size_t i = 0; i < count; i++) {
+        json_t *document = read_json("range.json");
+        json_array_remove(pieces_of(document), i);
+        assert_not_accepted(document, "a missing piece");
+    }
+    static const char *const CLAIMS[][2] = {
+        {"high", "\"3\""},
+        {"high", "\"infinity\""},
+        {"low", "\"-1\""},
+        {"order", "0"},
+        {"to", NULL},
+        {"to", "{\"lower\": \"2\", \"upper\": \"2\", \"side\": \"bit\", \"degree\": 1}"},
+        {"to", "{\"lower\": \"0.693147180559945\", \"upper\": \"0.693147180559946\", \"side\": "
+               "\"bit\", \"degree\": 2}"},
+        {"to", "{\"lower\": \"0.693147180559945\", \"upper\": \"0.693147180559946\", \"side\": "
+               "\"check\", \"degree\": 1}"},
+        {"to", "{\"lower\": \"0.693147180559945\", \"upper\": \"0.693147180559945\", \"side\": "
+               "\"bit\", \"degree\": 1}"},
+        {"to", "{\"lower\": \"0.693147180559945\", \"upper\": \"0.693147180559946\", \"side\": "
+               "\"bit\", \"degree\": 1, \"exact\": \"0.6931471805599455\"}"},
+        {"from", "{\"lower\": \"0.693147180559945\", \"upper\": \"0.693147180559945\", \"side\": "
+                 "\"bit\", \"degree\": 1}"},
+        {"subject", "{\"formula\": \"(2-exp(t))*x+((t-1/2)^2-1e-60)*x^2\"}"},
+        {"subject", "{\"formula\": \"(2-exp(t))*x-x^3000\"}"},
+        {"subject", "{\"formula\": \"(2-exp(t))*((t-3/2)^2)*x\"}"},
+    };
+    for (size_t i = 0; i < COUNT_OF(CLAIMS); i++) {
+        json_t *document = read_json("range.json");
+        json_t *what = json_object_get(document, "claim");
+        if (CLAIMS[i][1] == NULL)
+            json_object_del(what, CLAIMS[i][0]);
+        else
+            json_object_set_new(what, CLAIMS[i][0],
+                                json_loads(CLAIMS[i][1], JSON_DECODE_ANY, NULL));
+        assert_not_accepted(document, CLAIMS[i][1] != NULL ? CLAIMS[i][1] : "no edge");
+    }
+
+    lacuna(LAC_OK, "certify " BENT "--vary c=1/2:4/7 --all-orders -o range.json");
+    assert_move_fails("4/7", "15/26");
+    lacuna(LAC_OK,
+           "certify ara-bit-regular --channel bec --vary p=1/9:1/7 --all-orders -o range.json");
+    assert_move_fails("1/7", "3/7");
+    assert_move_fails("1/9", "-1/9");
+    assert_move_fails("ara-bit-regular", "nsira-bit-regular");
+}
+
+static void a_lone_valid_point_is_no_limit(void **state)
+{
+    (void)state;
+    /* The claim is that t = 0 alone is valid, and the series is negative there too. */
+    write_text(
+        "lone.json",
+        "{\"format\": \"lacuna-certificate\", \"version\": 1, \"claim\": {\"kind\": \"interval\","
+        "\"subject\": {\"formula\": \"-1-t^2\"}, \"vary\": \"t\", \"low\": \"0\", \"high\": \"1\", "
+        "\"excludes_high\": true,"
+        "\"order\": 3, \"to\": {\"lower\": \"0\", \"upper\": \"0\", \"side\": \"bit\", \"degree\": "
+        "0}}, \"hints\": {\"pieces\": ["
+        "{\"low\": \"0\", \"high\": \"0\", \"limit\": true}, {\"low\": \"0\", \"high\": \"1\"}]}}");
+    lacuna(LAC_UNDECIDED, "verify lone.json");
+    assert_mentions("no valid values lie beside it");
+}
+
+static void the_region_is_drawn(void **state)
+{
+    (void)state;
+    require_program("gnuplot");
+    lacuna(LAC_OK, "certify " BENT "--vary c=0.5:1 --claim range --order 20 --plot valid.svg");
+    assert_int_equal(shell("grep -q 'degree 6 binds at 0.57663892' valid.svg"), 0);
+    lacuna(LAC_OK, "certify ldpc-check-negative-binomial --channel dec:0.1,0.2 --vary K=1.5:9 "
+                   "--claim range --order 8 --plot edge.svg");
+    assert_true(number_at("points.0.valid_to") < number_at("points.1.valid_to"));
+    assert_int_equal(shell("grep -q 'valid to' edge.svg"), 0);
+}
+
+static void bad_requests_are_named(void **state)
+{
+    (void)state;
+    static const char *const CASES[][2] = {
+        {"certify --formula x --vary t=0:1 --order 3", "nothing depends on t"},
+        {"certify --formula 't*x' --let t=1 --vary t=0:1 --order 3", "has a value already"},
+        {"certify --formula 's*x' --vary t=0:1 --order 3", "'s'"},
+        {"certify --formula 't*x' --vary t=1:0 --order 3", "low end"},
+        {"certify --formula 't*x' --vary t=0:1", "say how far"},
+        {"certify --formula 'x/t' --vary t=0:1 --order 3", "at t=0"},
+        {"certify --formula 't*x' --vary t=0:1 --all-orders --criterion direct", "--criterion"},
+        {"certify ldpc-check-poisson --channel dec --vary eps=0.6:2 --order 3", "from 0 to 1"},
+        {"certify ldpc-check-poisson --channel pdec:0.5 --claim range", "--vary"},
+    };
+    assert_refused(CASES, COUNT_OF(CASES));
+}
+
+static void constants_cancel_in_a_coefficient(void **state)
+{
+    (void)state;
+    static const char *const ZEROS[] = {"exp(3*(x-1))-exp(-3)", "log(2)-log(2-x)",
+                                        "exp(1+x)-e*exp(x)+x", "sin(1+x)-sin(1)-cos(1)*x+x^2+x^3",
+                                        "atan(2+x)-atan(2)-x/5+x^2+x^4"};
+    for (size_t i = 0; i < COUNT_OF(ZEROS); i++) {
+        lacuna(LAC_OK, "certify --order 5 --formula '%s'", ZEROS[i]);
+        lacuna(LAC_REFUTED, "certify --order 5 --formula '%s-1e-500'", ZEROS[i]);
+    }
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(ordinary_intervals_are_proved),
+        cmocka_unit_test(ranges_have_their_known_edges),
+        cmocka_unit_test(regular_families_are_valid_for_every_p),
+        cmocka_unit_test(slivers_and_poles_are_never_proved),
+        cmocka_unit_test(random_verdicts_agree_with_single_values),
+        cmocka_unit_test(a_counterexample_can_be_certified),
+        cmocka_unit_test(changed_certificates_fail),
+        cmocka_unit_test(a_lone_valid_point_is_no_limit),
+        cmocka_unit_test(the_region_is_drawn),
+        cmocka_unit_test(bad_requests_are_named),
+        cmocka_unit_test(constants_cancel_in_a_coefficient),
+    };
+    return RUN_TESTS(tests);
+}
