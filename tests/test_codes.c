@@ -228,9 +228,10 @@ static void matrices_are_read_as_found(void **state)
         {HAMMING_HEAD "1 2\n", "line 5: column 1 has more entries"},
         {HAMMING_HEAD HAMMING_COLUMNS HAMMING_ROWS "1\n", "line 15: there is more"},
         {"7 3\n3 4\n1 1 2 1 2 2 3\n4 4 3\n", "line 4: the weights disagree"},
-        {"99999999999 3\n", "line 1: the number of columns"},
+        {"99999999999 3\n", "line 1: '99999999999'"},
+        {"99999999 3\n", "line 1: the number of columns"},
         {"4 2 3\n0 1 -1 2\n", "ends after 1 rows"},
-        {"A title\n", "found 0 numbers"},
+        {"A title\n", "no rows of numbers"},
         {"{\"format\": \"lacuna-code\", \"version\": 1, \"structure\": \"ldpc\", \"columns\": 3, "
          "\"information\": \"1-2\", \"rows\": [\"1 2\"]}",
          "not an information set"},

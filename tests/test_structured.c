@@ -399,7 +399,7 @@ static void bad_structures_are_explained(void **state)
 {
     (void)state;
     static const char *const CASES[][2] = {
-        {"info --protograph '1 2; 3'", "row 2: 1 entries"},
+        {"info --protograph '1 2; 3'", "row 2 has 1 entries"},
         {"info --protograph '1 -1; 3 0'", "base matrix of shifts"},
         {"info --protograph '1,,2; 3,,1'", "empty cell"},
         {"info --protograph '1 0; 3 0'", "column 2 is in no check"},
@@ -411,7 +411,7 @@ static void bad_structures_are_explained(void **state)
         {"info --protograph 'np.hstack(([[1,2],[1,1]],[[1,1],[2,1]]))'", "give the matrix alone"},
         {"info --protograph 'np.transpose(np.array(\n[[1,2],\n[2,1]]))'", "give the matrix alone"},
         {"info --protograph 'matrix(2,3,[1,2,1,2,1,1])'", "give the matrix alone"},
-        {"info --protograph '1 2 1\nB = [3 3]'", "row 2: 2 entries"},
+        {"info --protograph '1 2 1\nB = [3 3]'", "line 2: 'B'"},
         {"info --protograph '[[1 2; 1 1], [1 1; 2 1]]'", "not joined"},
         {"threshold --lambda x^2 --rho 1 --channel bec --map", "rate is not positive"},
         {"info --protograph '3 3' --puncture 1,2", "no bit is sent"},

@@ -120,7 +120,7 @@ static lac_status find_structure(code_source *source, const channel_spec *over,
     const bool is_named = shape->accumulator[BIT_SIDE] || !shape->bits_sent;
     if (!is_named && !(keeps_accumulators && shape->accumulator[CHECK_SIDE]))
         find_types(source, most_sockets);
-    return source_has_types(source) ? LAC_OK : source_take_degrees(source, NO_PROTOGRAPH);
+    return LAC_OK;
 }
 
 lac_status source_analyse(code_source *source, const channel_spec *over, bool keeps_accumulators)
@@ -132,8 +132,14 @@ lac_status source_analyse(code_source *source, const channel_spec *over, bool ke
                            : source->code.shape->rootchecks          ? "root-ldpc"
                            : option_given(source->options, "method") ? "--method"
                                                                      : NULL;
-    if (!wants_degrees && obstacle == NULL)
-        return find_structure(source, over, keeps_accumulators);
+    if (!wants_degrees && obstacle == NULL) {
+        source->analysed = NULL;
+        TRY(find_structure(source, over, keeps_accumulators));
+        if (source->analysed == NULL)
+            return source_take_degrees(source, NO_PROTOGRAPH);
+        source_compare_rates(source);
+        return LAC_OK;
+    }
     if (!wants_degrees && option_given(source->options, "ensemble"))
         return FAIL(source->context, LAC_BAD_INPUT, "--ensemble structure does not apply to %s",
                     obstacle);

@@ -4,13 +4,14 @@
 #include <string.h>
 #include <strings.h>
 
+#include "api/hints.h"
 #include "design/bits.h"
 #include "ensemble/evolution.h"
 #include "formula/compare.h"
 #include "formula/polynomial_text.h"
 #include "io/certificate_file.h"
-#include "io/distribution_text.h"
 #include "io/ensemble_file.h"
+#include "layout/distribution.h"
 #include "noisy/reading.h"
 #include "noisy/table.h"
 #include "report/design.h"
@@ -31,23 +32,21 @@ static const double FINEST_TOLERANCE = 1e-7;
 /* A family's rho is a formula, so a pasted table becomes one. */
 static lac_status read_family_rho(family_options *result, const call *in)
 {
+    text_buffer *format = &in->source->format;
+    distribution_request request = {in->context, in->report, format, .view = EDGE_PERSPECTIVE};
+    TRY(read_distribution_hints(&request.hints, in->options));
+    /* Each run of a sweep reads it again. */
+    format->length = 0;
     fmpq_poly_t edges;
     fmpq_poly_init(edges);
-    fmpq_t sum;
-    fmpq_init(sum);
     const char *text = result->request.rho;
-    lac_status status = distribution_parse(in->context, edges, sum, text, EDGE_PERSPECTIVE);
-    if (status == LAC_OK) {
+    lac_status status = distribution_parse(&request, edges, NULL, CHECK_SIDE, text);
+    if (status == LAC_OK)
         result->request.rho = result->rho = polynomial_text(edges);
-        if (!fmpq_is_one(sum))
-            add_line(in->report, "notes", "rho summed to %.12g and was normalised",
-                     fmpq_get_d(sum));
-    } else if (distribution_is_tabular(text)) {
+    else if (distribution_is_tabular(text))
         context_add_place(in->context, "--rho");
-    } else {
+    else
         status = LAC_OK;
-    }
-    fmpq_clear(sum);
     fmpq_poly_clear(edges);
     return status;
 }
@@ -132,6 +131,8 @@ lac_status read_parameter_range(const call *in, fmpq_t low, fmpq_t high)
 lac_status read_noisy_channel(const call *in, noisy_channel *result, const fmpq *rate)
 {
     TRY(noisy_from_spec(result, in->graph, in->channel, rate));
+    if (in->channel->facts->group == TABLE_CHANNELS)
+        table_note_titles(in->report, in->context->shared_text);
     if (!option_given(in->options, "vary"))
         return LAC_OK;
     fmpq_t low, high;
@@ -363,7 +364,9 @@ lac_status start_design(const call *in, ensemble **result, int *max_degree, int 
     *distinct = (int)count;
     fmpq_poly_zero(code->edges[BIT_SIDE]);
     fmpq_poly_zero(code->edges[CHECK_SIDE]);
+    /* Each run of a sweep reads it again. */
+    in->source->format.length = 0;
     if (option_given(in->options, "rho") || option_given(in->options, "grouping"))
-        TRY(read_distribution(in->source, code->edges[CHECK_SIDE], CHECK_SIDE));
+        TRY(read_check_side(in->source, code->edges[CHECK_SIDE]));
     return LAC_OK;
 }

@@ -2,9 +2,12 @@
 
 #include "api/operations.h"
 
-#define CATALOG "family channel degree alpha shape b rho puncture "
+#define TABLE "powers column "
+#define LAYOUT "format header transpose shifts checks "
+#define CATALOG "family channel degree alpha shape b rho " TABLE "puncture "
 #define FAMILY CATALOG "formula let "
-#define SOURCE "file structure=ldpc lambda rho grouping perspective=edge lift puncture "
+#define SOURCE                                                                                     \
+    "file structure=ldpc lambda rho grouping perspective=edge " TABLE LAYOUT "lift puncture "
 #define TYPES "protograph couple "
 #define DRAWING "length peg sorted block-weight "
 #define CHART "curves open_at_these_points"
@@ -30,10 +33,10 @@ const route ROUTES[] = {
     {"construct", OF_FAMILY, CATALOG "structure=ldpc gap margin max-degree rate output plot",
      .run = run_construct, .also_swept = "gap",
      .sweep = "points verdict rate capacity gap max_bit_degree max_check_degree regular_degree b complexity shape found_by iterations"},
-    {"verify", OF_FAMILY, "file channel margin protograph puncture couple time-limit plot",
+    {"verify", OF_FAMILY, "file channel margin protograph header puncture couple time-limit plot",
      .run = run_verify, .sweep = "points verdict rate capacity gap iterations"},
     {"transform", OF_FAMILY,
-     "operation " FAMILY "file structure lambda grouping perspective side order=12 digits=15 output",
+     "operation " FAMILY "file " LAYOUT "lift structure lambda grouping perspective side order=12 digits=15 output",
      .run = run_transform, .sweep = "coefficients verdict"},
 
     {"threshold", WITHOUT_BLOCKS, ENSEMBLES | TYPED_ENSEMBLE, .options = SOURCE TYPES "ensemble channel"},
@@ -58,7 +61,7 @@ const route ROUTES[] = {
     {"exit", MODULATED_CHANNELS, PLAIN_ENSEMBLE, RECEIVER "sorted", .run = exit_on_modulation, .sweep = CHART},
 
     {"optimize", WITHOUT_BLOCKS, NO_ENSEMBLE,
-     .options = "structure=ldpc channel max-degree rho grouping perspective=edge output plot"},
+     .options = "structure=ldpc channel max-degree rho grouping perspective=edge " TABLE "output plot"},
     {"optimize", ERASURE_CHANNELS, NO_ENSEMBLE, "rate margin max-fraction method=lp bound-output", .run = optimize_on_erasures,
      .also_swept = "rate", .sweep = "designs verdict rate rate_bound capacity gap lambda rho threshold iterations"},
     {"optimize", NOISY_CHANNELS, NO_ENSEMBLE, "rate method=ga distinct tolerance",
@@ -69,7 +72,7 @@ const route ROUTES[] = {
      .run = optimize_on_modulation, .also_swept = "rate",
      .sweep = "designs rate estimate gap_db lambda rho"},
 
-    {"build", NO_CHANNEL, CODES, SOURCE TYPES "seed blocks output", .run = run_build},
+    {"build", NO_CHANNEL, CODES, SOURCE TYPES "seed blocks output output-format", .run = run_build},
     {"build", NO_CHANNEL, ENSEMBLES, .options = DRAWING},
     {"build", NO_CHANNEL, TYPED_ENSEMBLE, .options = "length"},
     {"info", NO_CHANNEL, CODES, .options = SOURCE TYPES "output"},

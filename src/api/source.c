@@ -1,23 +1,24 @@
 #include "api/source.h"
 
+#include <math.h>
 #include <strings.h>
 
+#include "api/hints.h"
 #include "api/source_types.h"
 #include "code/build.h"
 #include "code/full_diversity.h"
+#include "code/rank.h"
 #include "core/limits.h"
 #include "core/text.h"
 #include "ensemble/file.h"
 #include "ensemble/multi_edge_file.h"
 #include "input/file.h"
 #include "input/json.h"
-#include "io/alist.h"
-#include "io/base_matrix.h"
 #include "io/code_file.h"
-#include "io/distribution_text.h"
 #include "io/positions.h"
+#include "layout/decision.h"
+#include "layout/distribution.h"
 #include "noisy/fading.h"
-#include "reading/lines.h"
 
 void source_init(code_source *source, lac_context *context, const lac_options *options,
                  json_t *notes)
@@ -28,6 +29,9 @@ void source_init(code_source *source, lac_context *context, const lac_options *o
 
 void source_clear(code_source *source)
 {
+    if (source->format.length > 0)
+        put_text(source->notes, "format", "%s", source->format.bytes);
+    flint_free(source->format.bytes);
     encoder_clear(&source->coder);
     code_clear(&source->code);
     ensemble_clear(&source->degrees);
@@ -38,6 +42,12 @@ void source_clear(code_source *source)
 
 static lac_status read_document(code_source *source, const char **claimed, const json_t *document)
 {
+    text_append(&source->format, "Lacuna's %s file",
+                document_has_format(document, MULTI_EDGE_FORMAT) ? "multi-edge-type"
+                : document_has_format(document, CODE_FORMAT)     ? "code"
+                                                                 : "ensemble");
+    TRY(options_exclude(source->options, "header transpose shifts checks powers column",
+                        "a JSON file"));
     if (document_has_format(document, MULTI_EDGE_FORMAT))
         return multi_edge_from_document(source->context, &source->types, claimed, document);
     if (!option_given(source->options, "couple"))
@@ -61,35 +71,37 @@ static lac_status parse_document(code_source *source, const char *text)
     return status;
 }
 
-/* An alist starts with two sizes, and a base matrix with three. */
-static lac_status parse_matrix(code_source *source, const char *text)
+static lac_status parse_text(code_source *source, const format_hints *hints, const char *text)
 {
-    slong lift = 0;
-    TRY(option_integer(source->options, "lift", 1, MAX_CODE_COLUMNS, &lift));
-    source->is_matrix = true;
-    char *plain = lines_without_comments(text);
-    lines_blank_titles(plain, "");
-    scanner numbers = scanner_open(source->context, plain);
-    const slong fields = scanner_count_fields(numbers);
-    const lac_status status =
-        lift > 0 || fields == 3 ? base_matrix_parse(&source->code, &numbers, lift)
-        : fields == 2           ? alist_parse(&source->code, &numbers)
-                                : SCAN_ERROR(&numbers,
-                                             "found %ld numbers; an ensemble file starts with '{', an alist "
-                                                       "with 2 sizes, and a base matrix with 3 unless there is --lift",
-                                             fields);
-    flint_free(plain);
-    return status;
+    file_reading file = {&source->code,   &source->types.base, &source->degrees, &source->format,
+                         source->context, json_object(),       .hints = *hints};
+    const lac_status status = file_decide(&file, text);
+    const json_t *notes = json_object_get(file.notes, "notes");
+    if (notes != NULL)
+        json_array_extend(put_list(source->notes, "notes"), (json_t *)notes);
+    json_decref(file.notes);
+    TRY(status);
+    source->is_matrix = file.format != PROTOGRAPH && file.format != DISTRIBUTIONS;
+    /* A file and --lift give a code, whether the file holds shifts or edge counts. */
+    source->awaits_lift =
+        file.format == PROTOGRAPH && hints->lift > 0 && !option_given(source->options, "length");
+    if (file.format != DISTRIBUTIONS)
+        return options_exclude(source->options, "powers column", "a matrix");
+    return options_exclude(source->options,
+                           option_given(source->options, "couple") ? "header" : "header lift",
+                           "an ensemble");
 }
 
 static lac_status read_file(code_source *source, const char *path)
 {
     TRY(options_exclude(source->options, "lambda rho grouping", "a file"));
+    format_hints hints;
+    TRY(read_file_hints(&hints, source->context, source->options));
     char *text = NULL;
     TRY(input_read(source->context, &text, path, MAX_FILE_BYTES));
 
-    const lac_status status =
-        input_is_json(text) ? parse_document(source, text) : parse_matrix(source, text);
+    const lac_status status = file_is_json(text, hints.format) ? parse_document(source, text)
+                                                               : parse_text(source, &hints, text);
     if (status != LAC_OK)
         input_add_place(source->context, path);
     flint_free(text);
@@ -112,31 +124,35 @@ static lac_status apply_punctures(code_source *source)
     return status;
 }
 
-lac_status read_distribution(const code_source *source, fmpq_poly_t edges, side of)
+/* With `other`, the text may give the other side too. */
+static lac_status read_side(code_source *source, fmpq_poly_t edges, fmpq_poly_struct *other,
+                            side of)
 {
     const char *name = DISTRIBUTION_NAMES[of];
-    if (of == CHECK_SIDE && option_given(source->options, "grouping")) {
-        slong degree = 0;
-        TRY(options_exclude(source->options, "rho", "a check side given by --grouping"));
-        TRY(option_integer(source->options, "grouping", 1, MAX_DEGREE, &degree));
-        fmpq_poly_set_coeff_si(edges, degree - 1, 1);
-        return LAC_OK;
-    }
     int view = EDGE_PERSPECTIVE;
     TRY(option_choice(source->options, "perspective", PERSPECTIVE_NAMES, &view));
     TRY(option_require(source->options, name, of == BIT_SIDE ? "'0.3x+0.7x^2'" : "x^5"));
-    fmpq_t sum;
-    fmpq_init(sum);
-    const lac_status status = distribution_parse(
-        source->context, edges, sum, option_text(source->options, name), (perspective)view);
+    distribution_request request = {source->context, source->notes, &source->format,
+                                    .view = (perspective)view,
+                                    .view_is_given = option_given(source->options, "perspective")};
+    TRY(read_distribution_hints(&request.hints, source->options));
+    const lac_status status =
+        distribution_parse(&request, edges, other, of, option_text(source->options, name));
     if (status != LAC_OK)
         context_add_place(source->context, "--%s, in the %s perspective", name,
                           PERSPECTIVE_NAMES[view]);
-    else if (!fmpq_is_one(sum))
-        add_line(source->notes, "notes", "%s summed to %.12g and was normalised", name,
-                 fmpq_get_d(sum));
-    fmpq_clear(sum);
     return status;
+}
+
+lac_status read_check_side(code_source *source, fmpq_poly_t edges)
+{
+    if (!option_given(source->options, "grouping"))
+        return read_side(source, edges, NULL, CHECK_SIDE);
+    slong degree = 0;
+    TRY(options_exclude(source->options, "rho", "a check side given by --grouping"));
+    TRY(option_integer(source->options, "grouping", 1, MAX_DEGREE, &degree));
+    fmpq_poly_set_coeff_si(edges, degree - 1, 1);
+    return LAC_OK;
 }
 
 static lac_status read_subject(code_source *source, const char *path)
@@ -155,14 +171,52 @@ static lac_status read_subject(code_source *source, const char *path)
         TRY(options_exclude(source->options, "lift", "an ensemble"));
     const char *name = option_text(source->options, "structure");
     TRY(structure_find(source->context, &source->degrees.shape, name != NULL ? name : "ldpc"));
-    TRY(read_distribution(source, source->degrees.edges[BIT_SIDE], BIT_SIDE));
-    return read_distribution(source, source->degrees.edges[CHECK_SIDE], CHECK_SIDE);
+    TRY(options_exclude(source->options, "format header transpose shifts checks",
+                        option_given(source->options, "output")
+                            ? "--lambda and --rho; what build writes is named by --output-format"
+                            : "--lambda and --rho"));
+    ensemble *code = &source->degrees;
+    const bool lacks_checks =
+        !option_given(source->options, "rho") && !option_given(source->options, "grouping");
+    TRY(read_side(source, code->edges[BIT_SIDE], lacks_checks ? code->edges[CHECK_SIDE] : NULL,
+                  BIT_SIDE));
+    return has_checks(code) ? LAC_OK : read_check_side(source, code->edges[CHECK_SIDE]);
 }
 
 lac_status source_read(code_source *source, const char *path)
 {
     TRY(read_subject(source, path));
-    return source_complete_types(source);
+    TRY(source_complete_types(source));
+    return source->awaits_lift ? source_lift_to_matrix(source) : LAC_OK;
+}
+
+void source_compare_rates(const code_source *source)
+{
+    const finite_code *code = &source->code;
+    const slong dependent = count_dependent_rows(code, source->context);
+    const slong designed =
+        (slong)code->columns.count - code_count_role(code, COLUMN_PILOT) - code->rows.count;
+    if (dependent < 0 && !code->shape->accumulator[CHECK_SIDE])
+        add_line(source->notes, "notes",
+                 "the ensemble's rate counts every check; info finds the code's own, which is "
+                 "higher if some are dependent");
+    if (dependent <= 0)
+        return;
+    fmpq_t rate;
+    fmpq_init(rate);
+    fmpq_set_si(rate, designed + dependent, code_channel_uses(code));
+    char *own = fmpq_get_str(NULL, 10, rate);
+    char *decibels =
+        designed > 0 ? text_format(", and an Eb/N0 at that rate is %.3f dB lower",
+                                   10 * log10((double)(designed + dependent) / (double)designed))
+                     : text_copy("");
+    add_line(source->notes, "notes",
+             "the ensemble's rate counts every check, but %ld of the matrix's %s dependent; the "
+             "code's own rate is %s%s",
+             dependent, dependent == 1 ? "is" : "are", own, decibels);
+    flint_free(decibels);
+    flint_free(own);
+    fmpq_clear(rate);
 }
 
 lac_status source_take_degrees(code_source *source, const char *remark)
@@ -179,6 +233,7 @@ lac_status source_take_degrees(code_source *source, const char *remark)
              source->degrees.shape->name,
              fmpq_is_zero(source->degrees.punctured) ? "" : ", punctured at random",
              remark != NULL ? "; " : "", remark != NULL ? remark : "");
+    source_compare_rates(source);
     return LAC_OK;
 }
 

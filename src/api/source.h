@@ -4,14 +4,17 @@
 
 #include "code/encoder.h"
 #include "code/lift.h"
+#include "core/text.h"
 #include "reading/options.h"
 #include <jansson.h>
 
 typedef struct {
     lac_context *context;
     const lac_options *options;
-    json_t *notes;  /* the report that takes them */
-    bool is_matrix; /* as given */
+    json_t *notes;      /* the report that takes them */
+    text_buffer format; /* what each file was taken for */
+    bool is_matrix;     /* as given */
+    bool awaits_lift;   /* a protograph's file, which is to become a matrix */
     ensemble degrees;
     multi_edge types;     /* as given, or as found in a matrix; else empty */
     const char *analysed; /* "protograph", "multi-edge" or "degrees"; NULL for a plain ensemble */
@@ -24,6 +27,8 @@ typedef struct {
 
 void source_init(code_source *source, lac_context *context, const lac_options *options,
                  json_t *notes);
+/* First gives the report its "format", which so comes after the columns that older CSV files have.
+ */
 void source_clear(code_source *source);
 
 /* From `path`, or if that is NULL from the options. */
@@ -37,8 +42,11 @@ lac_status source_take_degrees(code_source *source, const char *remark);
  * encoder. */
 lac_status source_make_code(code_source *source, slong blocks);
 
-/* Reads --lambda, or --rho or --grouping, with a note of any normalisation. */
-lac_status read_distribution(const code_source *source, fmpq_poly_t edges, side of);
+/* Notes where a matrix's rate is not that of the ensemble that stands for it. */
+void source_compare_rates(const code_source *source);
+
+/* Reads --rho or --grouping. */
+lac_status read_check_side(code_source *source, fmpq_poly_t edges);
 
 static inline bool source_has_types(const code_source *source)
 {

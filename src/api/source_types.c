@@ -3,32 +3,56 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "api/hints.h"
 #include "code/typed_build.h"
 #include "core/limits.h"
 #include "core/members.h"
 #include "input/file.h"
 #include "io/positions.h"
-#include "io/protograph_text.h"
+#include "layout/decision.h"
+#include "layout/protograph.h"
+#include "layout/typeset.h"
 
 enum {
     SMALL_PROTOGRAPH = 16 /* columns */
 };
 
+static lac_status parse_protograph(code_source *source, const char *text, bool is_file)
+{
+    text_buffer unreported = {0};
+    file_reading file = {.graph = &source->types.base,
+                         .description = is_file ? &source->format : &unreported,
+                         .context = source->context,
+                         .notes = source->notes};
+    TRY(read_file_hints(&file.hints, source->context, source->options));
+    if (file.hints.format != ANY_FORMAT && file.hints.format != PROTOGRAPH)
+        return FAIL(source->context, LAC_BAD_INPUT, "give %s by itself, with no --protograph",
+                    format_phrase(file.hints.format));
+    if (is_file && file_is_json(text, ANY_FORMAT))
+        return FAIL(source->context, LAC_BAD_INPUT,
+                    "give a JSON file by itself, with no --protograph");
+    file.hints.format = PROTOGRAPH;
+    file.hints.header = is_file ? file.hints.header : HEADER_ABSENT;
+    char *plain = typeset_to_plain(text, ',', source->notes);
+    const lac_status status = protograph_read(&file, plain);
+    flint_free(plain);
+    flint_free(unreported.bytes);
+    return status;
+}
+
 lac_status source_read_protograph(code_source *source)
 {
     const char *given = option_text(source->options, "protograph");
-    TRY(options_exclude(source->options, "file lambda rho grouping structure perspective",
-                        "a protograph"));
+    TRY(options_exclude(
+        source->options,
+        "file lambda rho grouping structure perspective transpose shifts checks powers column",
+        "a protograph"));
     const bool is_file = strcmp(given, "-") == 0 || access(given, F_OK) == 0 ||
                          (strpbrk(given, "./") != NULL && strpbrk(given, " ,;[") == NULL);
     char *text = NULL;
     if (is_file)
         TRY(input_read(source->context, &text, given, MAX_PROTOGRAPH_BYTES));
-    const lac_status status =
-        is_file && strchr(text, ':') != NULL && *text_skip_space(text) == '{'
-            ? FAIL(source->context, LAC_BAD_INPUT,
-                   "give a JSON file by itself, with no --protograph")
-            : protograph_read(&source->types.base, source->context, is_file ? text : given);
+    const lac_status status = parse_protograph(source, is_file ? text : given, is_file);
     flint_free(text);
     if (status != LAC_OK && is_file)
         input_add_place(source->context, given);
@@ -140,4 +164,17 @@ lac_status source_draw_from_types(code_source *source)
         return lift_protograph(source, length);
     return typed_code_build(&source->code, source->context, &source->types.graph, (uint32_t)length,
                             (uint64_t)source->seed);
+}
+
+lac_status source_lift_to_matrix(code_source *source)
+{
+    source->seed = 1;
+    TRY(option_integer(source->options, "seed", 0, INT64_MAX, &source->seed));
+    TRY(lift_protograph(source, 0));
+    text_append(&source->format, ", lifted by %u with the seed %ld", source->lifted.size,
+                source->seed);
+    multi_edge_clear(&source->types);
+    source->analysed = NULL;
+    source->is_matrix = true;
+    return LAC_OK;
 }

@@ -13,4 +13,7 @@ lac_status source_complete_types(code_source *source);
 /* By --length and --lift. */
 lac_status source_draw_from_types(code_source *source);
 
+/* Puts a lift of the protograph, by --lift, in its place. */
+lac_status source_lift_to_matrix(code_source *source);
+
 #endif

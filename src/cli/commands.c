@@ -5,14 +5,18 @@
     "or\n"                                                                                         \
     "{ara,nsira,aldpc}-{self-matched,bit-regular,check-regular}.\n"
 
-#define MATRICES "MATRIX is an alist, a quasi-cyclic base matrix, or a file from build.\n"
+#define MATRICES                                                                                   \
+    "MATRIX is a file from build, or is told by its content. Where that leaves a doubt, --format " \
+    "is\n"                                                                                         \
+    "alist, alist-rows-first, alist-columns-first, dense, matrixmarket, coordinates, row-lists,\n" \
+    "column-lists, base, 5g, dvb-s2, generator, protograph or ensemble.\n"
 
 #define TYPES                                                                                      \
     "It may also be --protograph, with --puncture for its columns, or a multi-edge-type file.\n"   \
     "--couple makes a chain of a protograph or of a regular ensemble.\n"
 #define ENSEMBLES                                                                                  \
-    "ENSEMBLE is a file, or --lambda and --rho. A distribution is 0.3x+0.7x^2, 2:0.3,3:0.7 or\n"   \
-    "a two-column file, in the edge perspective unless --perspective node.\n"
+    "ENSEMBLE is a file, or --lambda and --rho. A distribution is 0.3x+0.7x^2, 2:0.3,3:0.7, a\n"   \
+    "vector or a file, in the edge perspective unless its label or --perspective says node.\n"
 
 const command COMMANDS[] = {
     {"series", lac_series, "coefficients of a family or a formula, as enclosures",
@@ -58,7 +62,7 @@ const command COMMANDS[] = {
     {"threshold", lac_threshold,
      "the decoding threshold: proved on erasure channels, else bracketed",
      "ENSEMBLE --channel NAME [-o CERTIFICATE]", "file", NULL, true,
-     ENSEMBLES TYPES
+     ENSEMBLES TYPES MATRICES
      "The channel is bec, dec, pdec, isi:RESPONSE or trellis:FILE, or linear or gec with t in it.\n"
      "On bsc, awgn and table:FILE the result is numerical. A matrix stands for the protograph\n"
      "that is found in it, or else for its types of edge or its degrees.\n",
@@ -89,7 +93,8 @@ const command COMMANDS[] = {
     {"build", lac_build, "a finite code from an ensemble", "(ENSEMBLE --length N | MATRIX) -o FILE",
      "file", NULL, false,
      ENSEMBLES TYPES MATRICES
-     "FILE is an alist if it ends in .alist, and otherwise a code file, which keeps everything.\n"
+     "FILE is an alist, MatrixMarket or dense text if it ends in .alist, .mtx or .dense, and\n"
+     "otherwise a code file, which keeps everything.\n"
      "A protograph is lifted to a quasi-cyclic code, whose base matrix goes to a FILE in .qc.\n",
      "  lacuna build dec.json --length 10000 -o code.json\n"
      "  lacuna build --lambda x^2 --rho x^5 --length 1008 --peg -o peg.alist\n"},

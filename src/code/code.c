@@ -35,6 +35,15 @@ void code_clear(finite_code *code)
     *code = (finite_code){0};
 }
 
+void code_transpose(finite_code *code)
+{
+    sparse_lines rows = code->columns;
+    const uint32_t columns = code->rows.count;
+    code->columns = (sparse_lines){0};
+    code_clear(code);
+    code_from_rows(code, &rows, columns);
+}
+
 uint32_t code_core_bits(const finite_code *code)
 {
     const bool *accumulator = code->shape->accumulator;

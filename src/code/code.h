@@ -55,4 +55,7 @@ uint64_t code_fingerprint(const finite_code *code);
 /* The ensemble with the degrees of the code's core, and with its punctures placed at random. */
 lac_status code_to_ensemble(lac_context *context, ensemble *result, const finite_code *code);
 
+/* Of the matrix alone: the roles of its columns are lost. */
+void code_transpose(finite_code *code);
+
 #endif

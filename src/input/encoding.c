@@ -60,9 +60,23 @@ static void unify_line_ends(char *text)
     to[to > text && to[-1] == '\x1a' ? -1 : 0] = '\0';
 }
 
+static bool is_ascii(const text_buffer *bytes)
+{
+    size_t length = 0;
+    while (length < bytes->length && bytes->bytes[length] != '\0' &&
+           (unsigned char)bytes->bytes[length] < 0x80)
+        length++;
+    return length == bytes->length;
+}
+
 char *encoding_to_plain(const text_buffer *bytes)
 {
     text_buffer text = {0};
+    if (is_ascii(bytes)) {
+        text_append_bytes(&text, bytes->bytes, bytes->length);
+        unify_line_ends(text.bytes);
+        return text.bytes;
+    }
     const char *wide = wide_encoding_of(bytes);
     /* Numbers and keys are ASCII in every code page, so a wrong guess spoils only titles. */
     const bool valid = wide != NULL
@@ -76,4 +90,27 @@ char *encoding_to_plain(const text_buffer *bytes)
     unify_line_ends(text.bytes);
     text_plain_punctuation(text.bytes);
     return text.bytes;
+}
+
+const char *encoding_binary_kind(const text_buffer *bytes)
+{
+    static const char *const KINDS[][2] = {
+        {"\x1f\x8b", "compressed by gzip"},
+        {"BZh", "compressed by bzip2"},
+        {"\xfd\x37zXZ", "compressed by xz"},
+        {"PK\x03\x04", "a zip archive, as .xlsx, .ods and .npz files are"},
+        {"\xd0\xcf\x11\xe0", "an Excel .xls workbook"},
+        {"\x93NUMPY", "a NumPy .npy file"},
+        {"MATLAB ", "a MATLAB .mat file"},
+        {"\x89HDF", "an HDF5 file"},
+        {"\x80P", "a .pchk file of Radford Neal's programs"},
+        {"\x80G", "a .gen file of Radford Neal's programs"},
+        {"\x80\x04", "a Python pickle"},
+        {"\x80\x05", "a Python pickle"},
+        {"IT++", "an IT++ .it file"},
+        {"%PDF", "a PDF document"}};
+    for (size_t i = 0; i < COUNT_OF(KINDS); i++)
+        if (starts_with(bytes, KINDS[i][0], strlen(KINDS[i][0])))
+            return KINDS[i][1];
+    return "binary";
 }

@@ -8,4 +8,7 @@
  * are not text. Free it with flint_free. */
 char *encoding_to_plain(const text_buffer *bytes);
 
+/* "a NumPy .npy file", for bytes that are not text. */
+const char *encoding_binary_kind(const text_buffer *bytes);
+
 #endif

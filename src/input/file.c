@@ -51,10 +51,12 @@ static lac_status read_text(lac_context *context, char **text, const char *path,
     if (!is_stdin)
         fclose(file);
     *text = status == LAC_OK ? encoding_to_plain(&bytes) : NULL;
+    const char *kind = encoding_binary_kind(&bytes);
     flint_free(bytes.bytes);
     TRY(status);
     if (*text == NULL)
-        return FAIL(context, LAC_BAD_INPUT, "is not a text file");
+        return FAIL(context, LAC_BAD_INPUT,
+                    "is not a text file: it is %s; unpack it, or save it as text", kind);
     if (*text_skip_space(*text) != '\0')
         return LAC_OK;
     flint_free(*text);

@@ -109,7 +109,7 @@ static lac_status add_branch(void *data, char *const *cells, size_t count)
 
 lac_status trellis_table_parse(char **table, lac_context *context, const char *text)
 {
-    char *plain = lines_without_comments(text);
+    char *plain = lines_without_comments(text, NULL);
     table_reading work = {context, .text = plain};
     lac_status status = rows_read(context, plain, add_branch, &work);
     flint_free(plain);

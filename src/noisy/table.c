@@ -146,7 +146,7 @@ lac_status table_parse(noisy_channel *result, const char *text)
     table_reader in = {0};
     scope_init(&in.names, result->graph);
     scope_bind(&in.names, "t", "t", expr_leaf(result->graph, OP_PARAMETER));
-    char *plain = lines_without_comments(text);
+    char *plain = lines_without_comments(text, NULL);
     const size_t title = lines_blank_titles(plain, "t");
     lac_status status = rows_read(expr_graph_context(result->graph), plain, read_row, &in);
     flint_free(plain);
@@ -166,4 +166,15 @@ lac_status table_parse(noisy_channel *result, const char *text)
         TRY(check_at(result, constant_approximate(result->parameter)));
     result->high = worsens_until(result, result->low, result->high);
     return LAC_OK;
+}
+
+void table_note_titles(json_t *notes, const char *text)
+{
+    char *plain = lines_without_comments(text, notes);
+    size_t number = 1;
+    for (const char *line = plain; *line != '\0' && line_is_title(line, "t");
+         line += line_span(line), number++)
+        if (has_digit(line, strcspn(line, "\n")) && !mentions(line, strcspn(line, "\n"), "y|0"))
+            lines_note_unread(notes, number, "a title", line, strcspn(line, "\n"));
+    flint_free(plain);
 }

@@ -4,9 +4,62 @@
 #include <string.h>
 #include <strings.h>
 
+#include "core/members.h"
 #include "core/text.h"
 
 #define GAPS " \t,;:|\""
+
+enum {
+    MOST_NOTES = 12,
+    QUOTED_BYTES = 60
+};
+
+void lines_blank(char *text, size_t length)
+{
+    for (size_t i = 0; i < length; i++)
+        text[i] = text[i] == '\n' ? '\n' : ' ';
+}
+
+size_t lines_between(const char *from, const char *to)
+{
+    size_t count = 0;
+    for (; (from = memchr(from, '\n', (size_t)(to - from))) != NULL; from++)
+        count++;
+    return count;
+}
+
+void lines_note_unread(json_t *notes, size_t line, const char *role, const char *text,
+                       size_t length)
+{
+    if (notes == NULL)
+        return;
+    if (json_array_size(json_object_get(notes, "notes")) >= MOST_NOTES) {
+        add_line(notes, "notes", "further lines were not read either");
+        return;
+    }
+    char *quoted = text_trimmed(text, length);
+    size_t shown = strcspn(quoted, "\n");
+    while (shown > QUOTED_BYTES || (quoted[shown] & 0xc0) == 0x80)
+        shown--;
+    add_line(notes, "notes", "line %zu was taken for %s, and not read: '%.*s%s'", line, role,
+             (int)shown, quoted, quoted[shown] != '\0' ? "..." : "");
+    flint_free(quoted);
+}
+
+bool has_digit(const char *text, size_t length)
+{
+    while (length > 0 && !isdigit((unsigned char)text[length - 1]))
+        length--;
+    return length > 0;
+}
+
+bool mentions(const char *text, size_t length, const char *word)
+{
+    for (const size_t size = strlen(word); length >= size; text++, length--)
+        if (strncasecmp(text, word, size) == 0)
+            return true;
+    return false;
+}
 
 static bool is_percent_sign(const char *text, const char *at)
 {
@@ -30,19 +83,10 @@ static bool starts_comment(const char *text, const char *at)
     case '%':
         return !is_percent_sign(text, at);
     case '/':
-        return at[1] == '/';
+        return at[1] == '/' || at[1] == '*';
     default:
         return true;
     }
-}
-
-char *lines_without_comments(const char *text)
-{
-    char *plain = text_plain(text);
-    for (char *at = plain; (at = strpbrk(at, "#`%/")) != NULL; at++)
-        if (starts_comment(plain, at))
-            memset(at, ' ', strcspn(at, "\n"));
-    return plain;
 }
 
 static bool is_letter(char c)
@@ -104,33 +148,89 @@ static line_census census_of(const char *line, const char *variables)
     return found;
 }
 
+size_t line_numbers(const char *line)
+{
+    const line_census own = census_of(line, "");
+    return own.words == 0 ? own.data : 0;
+}
+
+bool line_is_prose(const char *line)
+{
+    const line_census own = census_of(line, "");
+    return own.starts_with_word && own.data <= own.words;
+}
+
+/* Whether a comment may be a row that was put aside, or may say that another code is meant. */
+static bool bears_on_data(const char *comment, size_t length)
+{
+    const size_t mark = strspn(comment, "#`%/*");
+    char *words =
+        text_trimmed(comment + (mark < length ? mark : length), mark < length ? length - mark : 0);
+    const bool bears = line_numbers(words) > 1 || mentions(comment, length, "punctur") ||
+                       mentions(comment, length, "transpos") ||
+                       mentions(comment, length, "generator");
+    flint_free(words);
+    return bears;
+}
+
+static size_t comment_length(const char *at)
+{
+    if (at[0] != '/' || at[1] != '*')
+        return strcspn(at, "\n");
+    const char *end = strstr(at + 2, "*/");
+    return end != NULL ? (size_t)(end + 2 - at) : 0;
+}
+
+static bool is_plain_already(const char *text)
+{
+    while (*text > 0 && (unsigned char)*text < 0x80 && *text != '\\' && *text != '$' &&
+           *text != '&')
+        text++;
+    return *text == '\0';
+}
+
+char *lines_without_comments(const char *text, json_t *notes)
+{
+    const size_t size = strlen(text) + 1;
+    char *plain =
+        is_plain_already(text) ? memcpy(flint_malloc(size), text, size) : text_plain(text);
+    size_t line = 1;
+    const char *counted = plain;
+    for (char *at = plain; (at = strpbrk(at, "#`%/")) != NULL; at++) {
+        if (!starts_comment(plain, at))
+            continue;
+        const size_t length = comment_length(at);
+        if (length == 0)
+            break;
+        line += lines_between(counted, at);
+        counted = at;
+        if (bears_on_data(at, length))
+            lines_note_unread(notes, line, "a comment", at, length);
+        lines_blank(at, length);
+    }
+    return plain;
+}
+
 /* A title may start with a number, as "802.16e rate 1/2" does. But a line that has one slip in it,
  * and is otherwise like the long row after it, must count as data, so that the slip is reported. */
-static bool is_title(const char *line, const char *variables)
+bool line_is_title(const char *line, const char *variables)
 {
     const line_census own = census_of(line, variables);
     if (own.data == 0)
         return true;
     const line_census next = census_of(text_skip_space(line + strcspn(line, "\n")), variables);
     if (next.words == 0 && next.data >= 3 && own.data + 1 >= next.data && own.data <= next.data &&
-        own.words <= 2)
+        (own.words < 2 || (own.words == 2 && (!own.starts_with_word || own.data == next.data))))
         return false;
     return own.starts_with_word || 2 * own.words >= own.data;
-}
-
-/* The length of the "H =" in "H = [0 1 2", or 0. */
-static size_t assignment_length(const char *line)
-{
-    const size_t name = strcspn(line, "=\n");
-    return line[name] == '=' && line[name + 1 + strspn(line + name + 1, " ")] == '[' ? name + 1 : 0;
 }
 
 size_t lines_blank_titles(char *text, const char *variables)
 {
     size_t doubtful = 0;
     for (size_t line = 1; *text != '\0'; line++) {
-        memset(text, ' ', assignment_length(text));
-        if (!is_title(text, variables))
+
+        if (!line_is_title(text, variables))
             break;
         doubtful = census_of(text, variables).data > 0 ? line : doubtful;
         const size_t length = strcspn(text, "\n");

@@ -70,15 +70,22 @@ static void row_clear(row *fields)
         flint_free(fields->cells[--fields->count]);
 }
 
-static lac_status row_split(row *fields, lac_context *context, const char *line)
+/* Empty cells are kept if the line is also given with its margins. */
+static lac_status row_split(row *fields, lac_context *context, const char *line,
+                            const char *untrimmed)
 {
     const char *separators = separators_of(line);
+    const bool keeps_empty = untrimmed != NULL && *separators != ' ' && *line != '\0';
+    for (; keeps_empty && strchr(MARGINS, *untrimmed) != NULL && fields->count < MOST_CELLS;
+         untrimmed++)
+        if (strchr(separators, *untrimmed) != NULL)
+            fields->cells[fields->count++] = text_copy("");
     while (*line != '\0') {
         if (fields->count == MOST_CELLS)
             return FAIL(context, LAC_BAD_INPUT, "more than the limit of %d cells", MOST_CELLS);
         const char *end = find_outside(line, separators);
         char *cell = trimmed_of(line, (size_t)(end - line), "\"', ");
-        if (*cell != '\0')
+        if (*cell != '\0' || keeps_empty)
             fields->cells[fields->count++] = cell;
         else
             flint_free(cell);
@@ -89,13 +96,14 @@ static lac_status row_split(row *fields, lac_context *context, const char *line)
 
 typedef lac_status (*row_visitor)(void *data, row *fields, slong line);
 
-static lac_status visit_rows(lac_context *context, const char *text, row_visitor visit, void *data)
+static lac_status visit_rows(lac_context *context, const char *text, bool keeps_empty,
+                             row_visitor visit, void *data)
 {
     row fields = {0};
     for (slong number = 1; *text != '\0'; number++) {
         const size_t length = strcspn(text, "\n");
         char *line = trimmed_of(text, length, MARGINS);
-        lac_status status = row_split(&fields, context, line);
+        lac_status status = row_split(&fields, context, line, keeps_empty ? text : NULL);
         if (status == LAC_OK && fields.count > 0)
             status = visit(data, &fields, number);
         row_clear(&fields);
@@ -150,7 +158,7 @@ static lac_status gather_evidence(void *data, row *fields, slong line)
 static lac_status refuse_ambiguity(lac_context *context, const char *text)
 {
     mark_evidence marks[2] = {{0}};
-    TRY(visit_rows(context, text, gather_evidence, marks));
+    TRY(visit_rows(context, text, false, gather_evidence, marks));
     const bool has_commas_alone = marks[COMMA].is_decimal && !marks[POINT].is_decimal;
     const mark_evidence *doubt = marks[COMMA].doubtful_line > 0 && !has_commas_alone ? &marks[COMMA]
                                  : marks[POINT].doubtful_line > 0 && marks[COMMA].is_decimal
@@ -166,12 +174,13 @@ static lac_status refuse_ambiguity(lac_context *context, const char *text)
 
 typedef struct {
     row_reader reader;
+    placed_row_reader placed_reader;
     void *data;
 } delivery;
 
 static void make_plain(char **cell)
 {
-    text_lower_case(*cell);
+
     if (strchr(*cell, '(') == NULL || *find_outside(*cell, ",") != '\0')
         use_decimal_points(*cell);
     const size_t length = strspn(*cell, DIGITS ".");
@@ -184,15 +193,25 @@ static void make_plain(char **cell)
 
 static lac_status deliver(void *data, row *fields, slong line)
 {
-    (void)line;
     const delivery *to = data;
-    for (size_t i = 0; i < fields->count; i++)
+    for (size_t i = 0; i < fields->count; i++) {
+        if (to->reader != NULL)
+            text_lower_case(fields->cells[i]);
         make_plain(&fields->cells[i]);
-    return to->reader(to->data, fields->cells, fields->count);
+    }
+    return to->reader != NULL ? to->reader(to->data, fields->cells, fields->count)
+                              : to->placed_reader(to->data, fields->cells, fields->count, line);
 }
 
 lac_status rows_read(lac_context *context, const char *text, row_reader reader, void *data)
 {
     TRY(refuse_ambiguity(context, text));
-    return visit_rows(context, text, deliver, &(delivery){reader, data});
+    return visit_rows(context, text, false, deliver, &(delivery){reader, NULL, data});
+}
+
+lac_status rows_read_in_place(lac_context *context, const char *text, placed_row_reader reader,
+                              void *data)
+{
+    TRY(refuse_ambiguity(context, text));
+    return visit_rows(context, text, true, deliver, &(delivery){NULL, reader, data});
 }

@@ -1,7 +1,6 @@
 #include "reading/scanner.h"
 
 #include <ctype.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "core/number.h"
@@ -18,12 +17,10 @@ static bool ends_field(const char *at)
     return *at == '\0' || *at == '\n' || is_separator(*at);
 }
 
-bool scanner_line_has_more(scanner *in)
+static bool scanner_line_has_more(scanner *in)
 {
-    for (; is_separator(*in->at); in->at++) {
-        in->commas += *in->at == ',';
-        in->semicolons += *in->at == ';';
-    }
+    while (is_separator(*in->at))
+        in->at++;
     return !ends_field(in->at);
 }
 
@@ -84,17 +81,5 @@ lac_status scan_integer(scanner *in, slong *value, slong least, slong most, cons
     if (!is_whole || *value < least || *value > most)
         return SCAN_ERROR(in, "%s must be a whole number from %ld to %ld, and is '%.*s'", what,
                           least, most, (int)FLINT_MIN(in->at - start, 20), start);
-    return LAC_OK;
-}
-
-lac_status scan_term(scanner *in, slong *value, bool *goes_on, const char *what)
-{
-    const size_t digits = scanner_has_more(in) ? strspn(in->at, "0123456789") : 0;
-    *goes_on = digits > 0 && digits < 10 && in->at[digits] == '+' &&
-               isdigit((unsigned char)in->at[digits + 1]);
-    if (!*goes_on)
-        return scan_integer(in, value, -1, INT32_MAX, what);
-    *value = strtol(in->at, NULL, 10);
-    in->at += digits + 1;
     return LAC_OK;
 }

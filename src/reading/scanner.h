@@ -10,15 +10,14 @@ typedef struct {
     lac_context *context;
     const char *at;
     slong line;
-    slong commas, semicolons; /* passed on this line */
+
 } scanner;
 
 /* For text with no comments or titles. */
 scanner scanner_open(lac_context *context, const char *text);
 
-/* Each moves up to the next number, if it says that there is one. */
+/* Moves up to the next number, if it says that there is one. */
 bool scanner_has_more(scanner *in);
-bool scanner_line_has_more(scanner *in);
 
 /* On the next line that has any. */
 slong scanner_count_fields(scanner in);
@@ -28,9 +27,5 @@ lac_status scan_integer(scanner *in, slong *value, slong least, slong most, cons
 
 #define SCAN_ERROR(in, format, ...)                                                                \
     FAIL((in)->context, LAC_BAD_INPUT, "line %ld: " format, (in)->line, __VA_ARGS__)
-
-/* The same for one term of a sum such as 3+17, from -1 or 0 up. *goes_on says that another follows.
- */
-lac_status scan_term(scanner *in, slong *value, bool *goes_on, const char *what);
 
 #endif

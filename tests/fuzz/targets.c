@@ -18,16 +18,18 @@
 #include "formula/regular.h"
 #include "input/file.h"
 #include "io/checkpoint.h"
-#include "io/distribution_text.h"
-#include "io/protograph_text.h"
 #include "io/trellis_file.h"
+#include "layout/distribution.h"
+#include "layout/protograph.h"
+#include "layout/typeset.h"
 #include "noisy/reading.h"
 #include "sim/curve.h"
 
 enum {
     TERMS = 9,
     MOST_LINES = 8,
-    HIGHEST_ORDER = 2000 /* more finds no other faults, and slows the search */
+    MOST_ANALYSED = 2000, /* rows and columns */
+    HIGHEST_ORDER = 2000  /* more finds no other faults, and slows the search */
 };
 
 static const double SECONDS = 0.05;
@@ -140,7 +142,14 @@ static void feed_protograph(const call *in, const char *path, char *text)
     (void)path;
     multi_edge read = {0};
     protograph again = {0};
-    if (succeeded(in, protograph_read(&read.base, in->context, text))) {
+    text_buffer description = {0};
+    file_reading file = {.graph = &read.base,
+                         .description = &description,
+                         .context = in->context,
+                         .notes = in->report,
+                         .hints.format = PROTOGRAPH};
+    char *typed = typeset_to_plain(text, ',', in->report);
+    if (succeeded(in, protograph_read(&file, typed))) {
         char *plain = protograph_text(&read.base);
         require(protograph_parse(&again, in->context, plain) == LAC_OK &&
                     again.rows == read.base.rows && again.columns == read.base.columns,
@@ -150,52 +159,95 @@ static void feed_protograph(const call *in, const char *path, char *text)
         if (succeeded(in, protograph_to_graph(&read.graph, in->context, &read.base)))
             succeeded(in, multi_edge_check(in->context, &read.graph, NULL));
     }
+    flint_free(typed);
+    flint_free(description.bytes);
     protograph_clear(&again);
     multi_edge_clear(&read);
 }
 
-static void read_back_distribution(const call *in, const char *source)
+static void read_back_distribution(const call *in, const char *source, int choices)
 {
-    fmpq_poly_t edges, again;
-    fmpq_t sum;
+    fmpq_poly_t edges, other, again;
     fmpq_poly_init(edges);
+    fmpq_poly_init(other);
     fmpq_poly_init(again);
-    fmpq_init(sum);
-    if (succeeded(in, distribution_parse(in->context, edges, sum, source, EDGE_PERSPECTIVE))) {
+    text_buffer description = {0};
+    distribution_request request = {in->context,
+                                    in->report,
+                                    &description,
+                                    {.powers = (power_order)(choices % 3), .column = choices % 4},
+                                    .view = choices % 5 == 0 ? NODE_PERSPECTIVE : EDGE_PERSPECTIVE};
+    if (succeeded(in, distribution_parse(&request, edges, other, BIT_SIDE, source))) {
         char *text = polynomial_text(edges);
-        require(strlen(text) > 2000 || (distribution_parse(in->context, again, sum, text,
-                                                           EDGE_PERSPECTIVE) == LAC_OK &&
-                                        fmpq_poly_equal(edges, again)),
+        request.view = EDGE_PERSPECTIVE;
+        require(strlen(text) > 2000 ||
+                    (distribution_parse(&request, again, NULL, BIT_SIDE, text) == LAC_OK &&
+                     fmpq_poly_equal(edges, again)),
                 "a distribution reads back from its text");
         flint_free(text);
     }
-    fmpq_clear(sum);
+    flint_free(description.bytes);
     fmpq_poly_clear(again);
+    fmpq_poly_clear(other);
     fmpq_poly_clear(edges);
 }
 
 static void feed_distribution(const call *in, const char *path, char *text)
 {
-    read_back_distribution(in, path);
+    const int choices = (int)(strlen(text) % 60);
+    read_back_distribution(in, path, choices);
     if (strcmp(text, "-") != 0 && access(text, F_OK) != 0)
-        read_back_distribution(in, text);
+        read_back_distribution(in, text, choices);
 }
 
-/* Alists, base matrices, code files and ensemble files. */
-static void feed_matrix(const call *in, const char *path, char *text)
+static void require_sound(const finite_code *code)
 {
-    (void)text;
+    require(sparse_size(&code->rows) == sparse_size(&code->columns),
+            "rows and columns have the same ones");
+    for (uint32_t row = 0; row < code->rows.count; row++)
+        FOR_EACH_ENTRY (column, &code->rows, row)
+            require(*column < code->columns.count &&
+                        (column + 1 == column_end || column[0] < column[1]),
+                    "a row's columns rise");
+}
+
+/* `hints` are names and values in turn, and end with NULL. */
+static void read_with(const call *in, const char *path, const char *const *hints)
+{
     lac_options *options = options_copy(in->options, in->context);
-    for (int lifted = 0; lifted < 2; lifted++) {
-        code_source source;
-        source_init(&source, in->context, options, in->report);
-        if (succeeded(in, source_read(&source, path)))
+    for (; *hints != NULL; hints += 2)
+        lac_options_add(options, hints[0], hints[1]);
+    code_source source;
+    source_init(&source, in->context, options, in->report);
+    if (succeeded(in, source_read(&source, path))) {
+        require(source.format.length > 0, "the decision is reported");
+        if (source.is_matrix)
+            require_sound(&source.code);
+        if (!source.is_matrix || source.code.columns.count + source.code.rows.count < MOST_ANALYSED)
             succeeded(in, source.is_matrix ? source_analyse(&source, NULL, false)
                                            : source_take_degrees(&source, NULL));
-        source_clear(&source);
-        lac_options_add(options, "lift", "3");
     }
+    source_clear(&source);
     lac_options_free(options);
+}
+
+/* Any file that stands for a code or an ensemble: as its content says, with a lift, and as its
+ * length happens to say. */
+static void feed_matrix(const call *in, const char *path, char *text)
+{
+    const size_t choice = strlen(text);
+    const file_format format = (file_format)(choice % FORMATS);
+    read_with(in, path, (const char *[]){NULL});
+    read_with(in, path,
+              (const char *[]){"lift", choice % 2 == 0 ? "3" : "24",
+                               choice % 7 == 0 ? "shifts" : NULL, "scale:96", NULL});
+    const bool is_lifted = format == BASE_MATRIX || format == NR_TABLE || format == DVB_TABLE;
+    read_with(in, path,
+              (const char *[]){"format", format_name(format), is_lifted ? "lift" : "header",
+                               is_lifted         ? "4"
+                               : choice % 3 == 0 ? "yes"
+                                                 : "no",
+                               format == DVB_TABLE ? "checks" : NULL, "8", NULL});
 }
 
 static bool is_quick(const certificate *read)

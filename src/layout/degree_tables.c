@@ -1,0 +1,298 @@
+/* Tables of degree distributions: which lines are titles, and which belong together. */
+#include <string.h>
+
+#include "core/text.h"
+#include "layout/columns.h"
+#include "reading/lines.h"
+#include "reading/rows.h"
+
+enum {
+    MOST_TABLE_CELLS = 1 << 22
+};
+
+typedef struct {
+    candidates *all;
+    table_row *rows;
+    size_t count, cells;
+    const char *text; /* from the line numbered next on */
+    slong line;
+} table;
+
+static void row_clear(table_row *row)
+{
+    for (size_t i = 0; i < row->count; i++)
+        flint_free(row->cells[i].text);
+    flint_free(row->cells);
+}
+
+static lac_status keep_row(void *data, char *const *cells, size_t count, slong line)
+{
+    table *to = data;
+    to->cells += count;
+    if (to->cells > MOST_TABLE_CELLS)
+        return FAIL(to->all->context, LAC_BAD_INPUT, "it is past the limit of %d cells",
+                    MOST_TABLE_CELLS);
+    if ((to->count & (to->count - 1)) == 0)
+        to->rows = flint_realloc(to->rows, (2 * to->count + 1) * sizeof(table_row));
+    table_row *row = &to->rows[to->count];
+    *row = (table_row){flint_calloc(count, sizeof(table_cell)), count, line};
+    bool is_rule = true;
+    fmpq_t value;
+    fmpq_init(value);
+    for (size_t i = 0; i < count; i++) {
+        const bool is_number = fraction_parse(to->all->context, value, cells[i]);
+        row->cells[i] = (table_cell){text_copy(cells[i]), is_number ? fmpq_get_d(value) : 0,
+                                     is_number, is_number && fmpz_is_one(fmpq_denref(value))};
+        is_rule &= cells[i][strspn(cells[i], "-=+ ")] == '\0';
+    }
+    fmpq_clear(value);
+    to->count++;
+    if (is_rule)
+        row_clear(&to->rows[--to->count]);
+    return LAC_OK;
+}
+
+static void table_clear(table *whole)
+{
+    while (whole->count > 0)
+        row_clear(&whole->rows[--whole->count]);
+    flint_free(whole->rows);
+}
+
+/* Rows must be asked for in order. */
+static const char *text_of_row(table *whole, const table_row *row)
+{
+    for (; whole->line < row->line; whole->line++)
+        whole->text += line_span(whole->text);
+    return whole->text;
+}
+
+static void set_aside(table *whole, const table_row *row)
+{
+    const char *line = text_of_row(whole, row);
+    candidates_set_aside(whole->all, (size_t)row->line, line, strcspn(line, "\n"));
+}
+
+typedef struct {
+    size_t filled, numbers;
+    const table_cell *first, *second;
+} row_census;
+
+static row_census census_of(const table_row *row)
+{
+    row_census found = {0, 0, row->cells, NULL};
+    for (const table_cell *cell = row->cells; cell < row->cells + row->count; cell++) {
+        if (cell->text[strspn(cell->text, "-")] == '\0')
+            continue;
+        found.first = found.filled == 0 ? cell : found.first;
+        found.second = found.filled++ == 1 ? cell : found.second;
+        found.numbers += cell->is_number;
+    }
+    return found;
+}
+
+static label label_of_cell(const table_cell *cell)
+{
+    return cell->is_number ? NO_LABEL : label_of_name(cell->text, strlen(cell->text));
+}
+
+static bool is_named_row(const table *whole, size_t index)
+{
+    if (index >= whole->count)
+        return false;
+    const row_census own = census_of(&whole->rows[index]);
+    return !own.first->is_number && own.numbers >= 2 && own.second->is_number;
+}
+
+/* A row that starts with a word is a title, unless its neighbour is of the same make. */
+static bool is_data(const table *whole, size_t index)
+{
+    const row_census own = census_of(&whole->rows[index]);
+    if (own.first->is_number)
+        return own.second == NULL || own.second->is_number ||
+               (own.numbers > 1 && own.filled == 3 && own.first->is_whole &&
+                own.first->value < 1000);
+    return is_named_row(whole, index) &&
+           (is_named_row(whole, index - 1) || is_named_row(whole, index + 1));
+}
+
+/* "lambda_2", and then a cell for each ensemble. More names may follow on the line. */
+static lac_status read_subscripted_row(candidates *all, const table_row *row, size_t *width)
+{
+    label name = NO_LABEL;
+    int column = 0;
+    for (const table_cell *cell = row->cells; cell < row->cells + row->count; cell++) {
+        const label own = label_of_cell(cell);
+        if (own.subscript > 0) {
+            name = own;
+            column = 0;
+        } else if (name.subscript > 0) {
+            TRY(candidates_add_subscripted(all, name, ++column, cell->text));
+        }
+    }
+    *width = (size_t)column;
+    return LAC_OK;
+}
+
+/* The names head the columns, and each row is an ensemble. */
+static lac_status read_below_subscripts(candidates *all, const table_row *names,
+                                        const table_row *row, int column)
+{
+    for (size_t i = 0; i < names->count; i++) {
+        const label name = label_of_cell(&names->cells[i]);
+        if (name.subscript > 0)
+            TRY(candidates_add_subscripted(all, name, column,
+                                           i < row->count ? row->cells[i].text : ""));
+    }
+    return LAC_OK;
+}
+
+static size_t count_subscripts(const table_row *row)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < row->count; i++)
+        count += label_of_cell(&row->cells[i]).subscript > 0;
+    return count;
+}
+
+/* As Richardson, Shokrollahi and Urbanke print them. Where only spaces separate the cells, nothing
+ * shows which are empty. */
+static lac_status read_subscripted(table *whole)
+{
+    const table_row *names = NULL;
+    size_t widest = 0;
+    size_t narrowest_spaced = SIZE_MAX;
+    int below = 0;
+    for (const table_row *row = whole->rows; row < whole->rows + whole->count; row++) {
+        const row_census own = census_of(row);
+        size_t width = 0;
+        lac_status status = LAC_OK;
+        if (own.numbers == 0 && count_subscripts(row) > 1) {
+            names = row;
+            below = 0;
+        } else if (label_of_cell(own.first).subscript > 0) {
+            status = read_subscripted_row(whole->all, row, &width);
+            const char *line = text_of_row(whole, row);
+            narrowest_spaced = strchr("\n", line[strcspn(line, "|;,\t\n")]) != NULL
+                                   ? FLINT_MIN(narrowest_spaced, width)
+                                   : narrowest_spaced;
+        } else if (names != NULL && own.numbers > 1) {
+            status = read_below_subscripts(whole->all, names, row, ++below);
+        } else {
+            set_aside(whole, row);
+        }
+        widest = FLINT_MAX(widest, width);
+        if (status == LAC_OK && narrowest_spaced < widest && narrowest_spaced > 0)
+            status = FAIL(whole->all->context, LAC_BAD_INPUT,
+                          "the rows differ in length, and spaces do not show which cells are "
+                          "empty; write 0 in those");
+        if (status != LAC_OK) {
+            context_add_place(whole->all->context, "line %ld", row->line);
+            return status;
+        }
+    }
+    return LAC_OK;
+}
+
+/* The degrees of the bits, their fractions, and the same for the checks, on a line each; perhaps
+ * below how many there are. */
+static bool holds_both_sides(const table_block *block)
+{
+    if (block->count != 4 && (block->count != 5 || census_of(block->rows).filled != 2))
+        return false;
+    bool fits = true;
+    for (const table_row *rows = block->rows + block->count - 4; rows < block->rows + block->count;
+         rows += 2) {
+        double sum = 0;
+        for (size_t i = 0; i < rows[1].count; i++)
+            sum += rows[1].cells[i].value;
+        for (size_t i = 0; i < rows->count; i++)
+            fits &=
+                !rows->cells[i].is_number || (rows->cells[i].is_whole && rows->cells[i].value >= 1);
+        const size_t numbers = census_of(rows).numbers;
+        fits &= numbers == census_of(rows + 1).numbers && sum > 0.5 && sum < 1.5;
+    }
+    return fits;
+}
+
+static lac_status read_both_sides(candidates *all, const table_block *block)
+{
+    all->is_named |= block->count == 5;
+    for (side of = BIT_SIDE; of <= CHECK_SIDE; of++) {
+        const table_row *rows = block->rows + block->count - (of == BIT_SIDE ? 4 : 2);
+        const row_census counts = census_of(block->rows);
+        const table_cell *stated = of == BIT_SIDE ? counts.first : counts.second;
+        if (block->count == 5 && stated->value != (double)census_of(rows).numbers)
+            return FAIL(all->context, LAC_BAD_INPUT,
+                        "line %ld gives the number of %s degrees as %.20s, and line %ld has %zu",
+                        block->rows->line, SIDE_NAMES[of], stated->text, rows->line,
+                        census_of(rows).numbers);
+        const int before = all->count;
+        TRY(columns_read(all, &(table_block){rows, 2, NULL, {(int)of, .view = block->name.view}}));
+        if (all->count != before + 1)
+            return FAIL(all->context, LAC_BAD_INPUT,
+                        "line %ld: expected a row of degrees, and then one of fractions",
+                        rows->line);
+    }
+    return LAC_OK;
+}
+
+/* The first cell of each row may name its side, and a block then ends where that changes. */
+static int side_of_row(const table_row *row)
+{
+    const row_census own = census_of(row);
+    const label name = label_of_cell(own.first);
+    return own.numbers == 2 && own.second->is_whole && own.second->value >= 1 && !name.is_degree
+               ? name.side
+               : UNSTATED;
+}
+
+static lac_status read_blocks(table *whole, label outer, const table_row *comment)
+{
+    table_block block = {.heading = comment, .name = outer};
+    for (size_t next = 0; next < whole->count;) {
+        const table_row *row = &whole->rows[next];
+        if (!is_data(whole, next)) {
+            const char *line = text_of_row(whole, row);
+            const size_t length = strcspn(line, "\n");
+            block.name = label_within(label_of_line(line, length), block.name);
+            block.heading = row;
+            set_aside(whole, row);
+            next++;
+            continue;
+        }
+        const int of = side_of_row(row);
+        for (block.rows = row;
+             next < whole->count && is_data(whole, next) && side_of_row(&whole->rows[next]) == of;
+             next++)
+            block.count++;
+        block.name.side = of != UNSTATED ? of : block.name.side;
+        TRY(holds_both_sides(&block) ? read_both_sides(whole->all, &block)
+                                     : columns_read(whole->all, &block));
+        block = (table_block){.heading = of != UNSTATED ? block.heading : NULL, .name = outer};
+    }
+    return LAC_OK;
+}
+
+lac_status tables_read(candidates *all, label name, const char *text, const char *heading)
+{
+    table whole = {all, .text = text, .line = 1};
+    table comment = {.all = all};
+    if (heading != NULL)
+        rows_read_in_place(all->context, heading, keep_row, &comment);
+    lac_status status = rows_read_in_place(all->context, text, keep_row, &whole);
+    bool has_subscripts = false;
+    for (size_t i = 0; i < whole.count && !has_subscripts; i++) {
+        const row_census own = census_of(&whole.rows[i]);
+        has_subscripts = own.numbers > 0 ? label_of_cell(own.first).subscript > 0 &&
+                                               own.second != NULL && own.second->is_number
+                                         : count_subscripts(&whole.rows[i]) > 2;
+    }
+    if (status == LAC_OK)
+        status = has_subscripts
+                     ? read_subscripted(&whole)
+                     : read_blocks(&whole, name, comment.count > 0 ? comment.rows : NULL);
+    table_clear(&comment);
+    table_clear(&whole);
+    return status;
+}

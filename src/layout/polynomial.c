@@ -1,0 +1,136 @@
+/* A degree distribution as a polynomial, as papers, MATLAB and Python write it. */
+#include <ctype.h>
+#include <string.h>
+
+#include "core/limits.h"
+#include "core/text.h"
+#include "layout/candidates.h"
+#include "reading/rows.h"
+
+/* What follows the x of a term: nothing, ^3, .^3, **3 or ^{3}. */
+static lac_status read_power(lac_context *context, slong *power, const char **cursor)
+{
+    const char *text = text_skip_space(*cursor);
+    *power = 1;
+    text += text[0] == '.' && text[1] == '^';
+    if (*text != '^' && strncmp(text, "**", 2) != 0)
+        return LAC_OK;
+    text += strspn(text, "^* {(");
+    char *digits = text_trimmed(text, strspn(text, "0123456789"));
+    const lac_status status = number_parse_integer(context, power, digits, 0, MAX_DEGREE);
+    text += strlen(digits);
+    *cursor = text + strspn(text, " })");
+    flint_free(digits);
+    return status;
+}
+
+static lac_status read_term(candidate *to, lac_context *context, const char *term)
+{
+    size_t length = strcspn(term, "xX");
+    const char *rest = term + length;
+    slong power = 0;
+    if (*rest != '\0') {
+        rest++;
+        TRY(read_power(context, &power, &rest));
+    }
+    rest = text_skip_space(rest);
+    if (*rest != '\0' && *rest != '/')
+        return FAIL(context, LAC_BAD_INPUT, "expected a term such as 0.3x^2");
+    while (length > 0 && (strchr("* \t\n", term[length - 1]) != NULL ||
+                          (term[length - 1] == '.' && term[length] == '*')))
+        length--;
+    const bool bare = strspn(term, "+- ") >= length;
+    char *fraction = text_format("%.*s%s%s", (int)length, term, bare ? "1" : "", rest);
+    const lac_status status = candidate_add_power(to, context, power, fraction);
+    flint_free(fraction);
+    return status;
+}
+
+/* Up to the next sign that is outside brackets and is not part of an exponent. */
+static size_t term_length(const char *text)
+{
+    int depth = 0;
+    size_t length = 1;
+    for (; text[length] != '\0'; length++) {
+        const char before = text[length - 1];
+        depth += strchr("({", before) != NULL ? 1 : strchr(")}", before) != NULL ? -1 : 0;
+        if (strchr("+-", text[length]) != NULL && depth == 0 && strchr("eE^", before) == NULL)
+            break;
+    }
+    return length;
+}
+
+/* Of MATLAB's dots or Python's backslash, at the end of a line; or 0. */
+static size_t continuation_length(const char *text)
+{
+    const size_t length = *text == '\\' ? 1 : strncmp(text, "...", 3) == 0 ? 3 : 0;
+    return length > 0 && text[length + strspn(text + length, " ")] == '\n' ? length : 0;
+}
+
+lac_status polynomial_read(candidates *all, label name, char *text)
+{
+    candidate *to = NULL;
+    TRY(candidate_start(&to, all, name, "a polynomial"));
+    for (char *at = text; *at != '\0'; at++)
+        memset(at, ' ', continuation_length(at));
+    size_t end = strlen(text);
+    while (end > 0 && isspace((unsigned char)text[end - 1]))
+        text[--end] = '\0';
+    use_decimal_points(text);
+    const char *at = text_skip_space(text);
+    for (size_t length = 0; *at != '\0'; at += length) {
+        length = term_length(at);
+        /* The full stop or comma of the sentence that it was copied from. */
+        const bool punctuated = at[length] == '\0' && strchr(".,;", at[length - 1]) != NULL;
+        char *term = text_trimmed(at, length - (punctuated ? 1 : 0));
+        const lac_status status = read_term(to, all->context, term);
+        if (status != LAC_OK)
+            context_add_place(all->context, "the term '%.40s'", term);
+        flint_free(term);
+        TRY(status);
+    }
+    return LAC_OK;
+}
+
+bool is_polynomial(const char *text)
+{
+    if (strpbrk(text, "xX") == NULL)
+        return false;
+    return strstr(text, "\\frac{") != NULL ||
+           text[strspn(text, "0123456789xXeE+-*/^(){}.,;\\ \t\n")] == '\0';
+}
+
+size_t polynomial_length(const char *text)
+{
+    size_t length = 0;
+    for (char last = '+';;) {
+        const char *at = text + length;
+        const char *next = text_skip_space(at);
+        const bool follows_digit = length > 0 && (isdigit((unsigned char)at[-1]) || at[-1] == '.');
+        size_t step = continuation_length(at);
+        if (step > 0) {
+            length += step;
+            continue;
+        }
+        if (next > at)
+            step = memchr(at, '\n', (size_t)(next - at)) == NULL || last == '+' || last == '-' ||
+                           ((*next == '+' || *next == '-') && next[1] != '-')
+                       ? (size_t)(next - at)
+                       : 0;
+        else if (strncmp(at, "\\frac", 5) == 0)
+            step = 5;
+        else if (isalpha((unsigned char)*at))
+            step = !isalpha((unsigned char)at[1]) &&
+                   (tolower((unsigned char)*at) == 'x' ||
+                    (tolower((unsigned char)*at) == 'e' && follows_digit));
+        else
+            step = *at != '\0' &&
+                   (*at == ',' ? follows_digit && isdigit((unsigned char)at[1])
+                               : strchr("0123456789+-*/^(){}.", *at) != NULL) &&
+                   (*at != '(' || !isalpha((unsigned char)at[1]) || !isalpha((unsigned char)at[2]));
+        if (step == 0)
+            return length;
+        last = (char)(next > at ? last : *at);
+        length += step;
+    }
+}
