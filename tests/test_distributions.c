@@ -84,6 +84,7 @@ static void both_sides_in_one_file(void **state)
         {"lambda = [0 0.3 0.7]\nrho = [0 0 0 0 0 1]\n", "--powers ascending"},
         {"degree,lambda,rho\n2,0.3,\n3,0.7,\n6,,1\n", ""},
         {"degree,variable nodes,check nodes\n2,0.3,0\n3,0.7,0\n6,0,1\n", ""},
+        {"rho,lambda,degree\n,0.3,2\n,0.7,3\n1,,6\n", ""},
         {"dv,fraction,dc,fraction\n2,0.3,6,1\n3,0.7,,\n", ""},
         {"side,degree,fraction\nvariable,2,0.3\nvariable,3,0.7\ncheck,6,1\n", ""},
         {"Check nodes\n6 1\n\nVariable nodes\n2 0.3\n3 0.7\n", ""},

@@ -176,6 +176,23 @@ static lac_status read_head(alist *file)
     return read_weights(file, ROWS);
 }
 
+/* Whether each of the first few lists has twice the numbers that its weight allows. */
+static bool has_values(alist ahead)
+{
+    bool found =
+        ahead.style == BY_LINES && ahead.counts[COLUMNS] > 2 && ahead.row + 3 < ahead.table->count;
+    for (uint32_t column = 0; column < 3 && found; column++) {
+        const uint32_t row = ahead.row + 1 + column;
+        const uint32_t weight = ahead.weights[COLUMNS][column];
+        found = weight > 0 && ahead.table->rows[row].length >= 2 * weight &&
+                sheet_cells(ahead.table, row)[2 * weight - 1] > 0 &&
+                sheet_cells(ahead.table, row)[2 * weight - 2] > 0 &&
+                sheet_cells(ahead.table, row)[0] > 0 &&
+                ahead.table->rows[row].length <= 2 * ahead.heaviest[COLUMNS];
+    }
+    return found;
+}
+
 static lac_status read_alist(alist *file)
 {
     TRY(read_head(file));
@@ -189,6 +206,10 @@ static lac_status read_alist(alist *file)
                            totals[COLUMNS], totals[ROWS]);
     TRY(code_check_size(file->table->context, (double)file->counts[COLUMNS],
                         (double)file->counts[ROWS], (double)totals[ROWS]));
+    if (has_values(*file))
+        return ALIST_ERROR(file, "%s",
+                           "each index after this line has a value, so the code is non-binary; "
+                           "Lacuna takes binary codes only");
     TRY(read_lists(file, COLUMNS));
     sparse_transpose(&file->rows_by_columns, &file->lists[COLUMNS], (uint32_t)file->counts[ROWS]);
     alist ahead = *file;

@@ -1,6 +1,7 @@
 #include "layout/choice.h"
 
 #include "reading/lines.h"
+#include <math.h>
 
 static int count_side(const candidates *all, int of)
 {
@@ -84,7 +85,8 @@ static lac_status check_sum(const candidate *chosen, const distribution_request 
     fmpq_sub_si(miss, sum, 1);
     fmpq_abs(miss, miss);
     const bool is_whole = !candidate_has_fractions(chosen);
-    const bool may_scale = chosen->name.is_scaled || (is_whole && chosen->view == NODE_PERSPECTIVE);
+    const bool may_scale = is_whole ? chosen->name.is_scaled || chosen->view == NODE_PERSPECTIVE
+                                    : chosen->name.is_scaled && fabs(fmpq_get_d(sum) - 100) <= 0.5;
     const bool is_rounded = fmpq_cmp(miss, chosen->allowance) <= 0 && fmpq_get_d(miss) <= 0.02;
     if (!may_scale && !is_rounded)
         context_set_error(

@@ -74,8 +74,7 @@ static const char *heading_of(const outlook *view, size_t series)
     return cell_in(heading, series + width - view->series, view->closes_gaps)->text;
 }
 
-/* Otherwise it may be a title, whose words only happen to be as many as the columns. */
-static bool heads_degrees(const table_row *heading)
+bool heads_degrees(const table_row *heading)
 {
     for (size_t i = 0; heading != NULL && i < heading->count; i++)
         if (label_of_name(heading->cells[i].text, strlen(heading->cells[i].text)).is_degree)
@@ -108,7 +107,8 @@ static series_facts facts_of(const outlook *view, size_t series, bool is_first)
     const bool is_numeric = found.numbers > 0 && !found.has_words;
     found.holds_shares =
         is_numeric && !found.name.is_degree &&
-        (found.name.is_scaled || (fabs(found.sum - 1) <= 0.02 && !(is_first && found.is_whole)));
+        (found.name.is_scaled || (fabs(found.sum - 1) <= 0.02 &&
+                                  !(is_first && found.is_whole && found.name.side == UNSTATED)));
     found.holds_degrees =
         is_numeric && !found.holds_shares && found.is_whole && found.least >= !found.name.is_power;
     return found;
@@ -146,6 +146,8 @@ static int degrees_for(const series_facts *facts, int count, int shares)
         end = first - 1;
     }
     int end = shares + 1;
+    while (end < count && facts[end].holds_shares)
+        end++;
     while (end < count && !facts[end].holds_shares)
         end++;
     return degrees_among(facts, shares + 1, end);
@@ -280,6 +282,21 @@ static lac_status read_as_pairs(candidates *all, const outlook *down, const outl
     return read_series(all, view, facts, 0, 1, block->name);
 }
 
+/* A word among numbers is what spoilt a sum. */
+static lac_status refuse_slips(lac_context *context, const outlook *down)
+{
+    for (size_t series = 0; series < down->series && series < MOST_SERIES; series++) {
+        const bool is_mixed = facts_of(down, series, false).numbers > 0;
+        for (size_t entry = 0; entry < down->entries && is_mixed; entry++) {
+            const table_cell *cell = entry_at(down, series, entry);
+            if (!cell->is_number && *cell->text != '\0')
+                return FAIL(context, LAC_BAD_INPUT, "line %ld: '%.40s' is not a number",
+                            down->block->rows[entry].line, cell->text);
+        }
+    }
+    return LAC_OK;
+}
+
 lac_status columns_read(candidates *all, const table_block *block)
 {
     const outlook views[] = {outlook_of(block, false, false), outlook_of(block, false, true),
@@ -292,6 +309,7 @@ lac_status columns_read(candidates *all, const table_block *block)
     }
     if (views[1].series == 1)
         return read_as_vector(all, &views[1]);
+    TRY(refuse_slips(all->context, &views[0]));
     if (block->count == 1 && (views[3].entries > 2 || !entry_at(&views[3], 0, 0)->is_whole ||
                               entry_at(&views[3], 0, 0)->value == 0))
         return read_as_vector(all, &views[3]);

@@ -24,6 +24,10 @@ typedef struct {
     label name;               /* by its titles */
 } table_block;
 
+/* A line that does not may be a title, whose words only happen to be as many as the columns. NULL
+ * is none. */
+bool heads_degrees(const table_row *heading);
+
 /* The degrees may run down a column or along a row. */
 lac_status columns_read(candidates *all, const table_block *block);
 

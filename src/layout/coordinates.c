@@ -137,6 +137,8 @@ bool coordinates_fit(const file_reading *file, const sheet *table)
 lac_status coordinates_read(file_reading *file, const sheet *table)
 {
     sheet_header header;
+    if (table->gap_line > 0)
+        return sheet_refuse_gaps(table);
     TRY(find_header(&header, file, table));
     const sheet body = sheet_after(table, header.rows);
     const coordinate_frame frame = frame_of(&body, &header);

@@ -69,7 +69,8 @@ static unsigned formats_that_fit(const file_reading *file, const sheet *table)
         const unsigned lists = lists_fit(file, table);
         return lifted | BIT(COORDINATES) | ((lists & BIT(COLUMN_LISTS)) == 0 ? lists : 0);
     }
-    return lifted != 0 ? lifted : lists_fit(file, table);
+    const unsigned lists = lists_fit(file, table);
+    return lifted != 0 ? lifted | (lists & BIT(ROW_LISTS)) : lists;
 }
 
 /* Where nothing fits, the file is a faulty one of the format that it is nearest to. That reader
@@ -85,11 +86,13 @@ static lac_status choose_nearest(file_reading *file, const sheet *table)
             file->context, LAC_BAD_INPUT,
             "it is the alist of a non-binary code, over GF(%ld); Lacuna takes binary codes only",
             field);
+    if (table->gap_line > 0)
+        return sheet_refuse_gaps(table);
     const bool is_narrow = census.uneven_row == 0 && body.rows[0].length <= 3 && body.count > 4;
     if (census.least >= 0 && census.most <= 1 && header.count != 3 && file->hints.lift <= 1)
         file->format = DENSE;
-    else if (census.least < 0 || (!is_narrow && (file->hints.lift > 1 || header.count == 3) &&
-                                  (census.uneven_row == 0 || table->gap_line > 0)))
+    else if (census.least < 0 ||
+             (!is_narrow && (file->hints.lift > 1 || header.count == 3) && census.uneven_row == 0))
         file->format = BASE_MATRIX;
     else if (is_narrow)
         return refuse_ambiguity(file, BIT(COORDINATES) | BIT(ROW_LISTS) | BIT(COLUMN_LISTS),

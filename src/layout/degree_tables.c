@@ -108,8 +108,14 @@ static bool is_named_row(const table *whole, size_t index)
 static bool is_data(const table *whole, size_t index)
 {
     const row_census own = census_of(&whole->rows[index]);
+    const table_row *above = index > 0 ? &whole->rows[index - 1] : NULL;
+    const bool follows_data =
+        above != NULL &&
+        (census_of(above).first->is_number ? census_of(above).numbers == census_of(above).filled
+                                           : heads_degrees(above));
     if (own.first->is_number)
-        return own.second == NULL || own.second->is_number ||
+        return (follows_data && own.first->is_whole && own.filled <= above->count) ||
+               own.second == NULL || own.second->is_number ||
                (own.numbers > 1 && own.filled == 3 && own.first->is_whole &&
                 own.first->value < 1000);
     return is_named_row(whole, index) &&

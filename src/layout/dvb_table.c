@@ -10,6 +10,7 @@ enum {
 typedef struct {
     slong group, checks;
     uint32_t skipped; /* a count at the start of each line */
+    int32_t padding;
 } frame;
 
 /* The checks of the standard's frame whose addresses end about where the table's do; or 0. */
@@ -30,16 +31,25 @@ static frame frame_of(const file_reading *file, const sheet *table)
     const slong group = file->hints.lift > 0 ? file->hints.lift : STANDARD_GROUP;
     const slong checks = file->hints.checks > 0 || group != STANDARD_GROUP ? file->hints.checks
                                                                            : standard_checks(table);
-    return (frame){group, checks, rows_are_counted(table)};
+    /* An address may be 0, but is hardly the last of many lines of one length. */
+    uint32_t ending_in_zero = 0;
+    for (uint32_t line = 0; line < table->count; line++)
+        ending_in_zero += table->rows[line].length > 1 && sheet_end(table, line)[-1] == 0;
+    const bool is_padded = ending_in_zero > 2 && sheet_survey(table).uneven_row == 0;
+    const bool is_counted = rows_are_counted(table);
+    return (frame){group, checks, is_counted, is_padded && !is_counted ? 0 : NO_BLOCK};
 }
 
 bool dvb_table_fits(const file_reading *file, const sheet *table)
 {
+    if (file->hints.checks == 0 && table->rows[0].length > STANDARD_GROUP)
+        return false;
     const sheet_census census = sheet_survey(table);
     const frame found = frame_of(file, table);
     return file->hints.checks > 0 ||
            (found.checks > 0 && census.least >= 0 && table->count > 8 &&
-            (size_t)census.most > census.cells && (census.uneven_row > 0 || found.skipped > 0));
+            (size_t)census.most > census.cells &&
+            (census.uneven_row > 0 || found.skipped > 0 || found.padding == 0));
 }
 
 /* Bit m of a group is in the check (x + m q) mod M for each address x of its line, where q is M
@@ -50,7 +60,7 @@ static lac_status gather(entry_list *ones, const sheet *table, const frame *size
     for (uint32_t line = 0; line < table->count; line++) {
         const int32_t *start = sheet_cells(table, line) + sizes->skipped;
         const int32_t *end = sizes->skipped > 0 ? start + start[-1] : sheet_end(table, line);
-        while (end > start && end[-1] == NO_BLOCK)
+        while (end > start + 1 && end[-1] == sizes->padding)
             end--;
         for (const int32_t *address = start; address < end; address++) {
             if (*address < 0 || *address >= sizes->checks)

@@ -137,11 +137,27 @@ static lac_status gather(entry_list *ones, const lists *found, bool are_rows)
     return LAC_OK;
 }
 
+/* Sizes that rise could be a list, if other lists are as short. */
+static bool sizes_may_be_a_list(const lists *found, const sheet *table)
+{
+    const int32_t *sizes = sheet_cells(table, 0);
+    const uint32_t count = table->rows[0].length;
+    if (!found->has_sizes || count < 2 || sizes[0] >= sizes[1])
+        return false;
+    for (uint32_t line = 0; line < found->body.count; line++)
+        if (found->body.rows[line].length <= count)
+            return true;
+    return false;
+}
+
 lac_status lists_read(file_reading *file, const sheet *table)
 {
     const lists found = lists_of(file, table);
     const bool are_rows = file->format == ROW_LISTS;
     TRY(sheet_refuse_gaps(&found.body));
+    if (file->hints.header == HEADER_UNSTATED && sizes_may_be_a_list(&found, table))
+        return ROW_ERROR(table, 0, "%s",
+                         "this may give the sizes (--header yes) or a list (--header no)");
     text_append(file->description, "%s, counted from %d%s%s", format_phrase(file->format),
                 found.origin, found.skipped > 0 ? ", each after its length" : "",
                 found.has_sizes ? ", below the sizes" : "");

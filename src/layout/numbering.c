@@ -89,24 +89,22 @@ lac_status numbering_remove(sheet *table, file_reading *file)
     const uint32_t width = body.rows[0].length;
     if (sheet_survey(&body).uneven_row > 0 || width < 3)
         return LAC_OK;
-    if (table->rows[0].length + 1 == width && row_counts_up(table) && column_counts_up(&body)) {
+    const bool has_corner =
+        table->rows[0].length + 1 == width && row_counts_up(table) && column_counts_up(&body);
+    if (!has_corner && table->rows[0].length != width)
+        return LAC_OK;
+    bool is_label = has_corner || table->around.names_rows;
+    if (row_counts_up(table) && !is_label)
+        TRY(settle(&is_label, file, table, true));
+    const bool drops_row = is_label && row_counts_up(table);
+    if (drops_row)
         drop_row(table, file);
+    if (!column_counts_up(table) || table->around.names_rows)
+        return LAC_OK;
+    is_label = has_corner || (table->around.has_corner && table->rows[0].indent == 0);
+    if (!is_label && !(drops_row && file->hints.header == HEADER_PRESENT))
+        TRY(settle(&is_label, file, table, false));
+    if (is_label)
         drop_column(table, file);
-    } else if (table->rows[0].length == width) {
-        const bool counts_down_the_side = column_counts_up(table);
-        bool is_label = table->around.names_rows;
-        if (row_counts_up(table) && !is_label)
-            TRY(settle(&is_label, file, table, true));
-        if (row_counts_up(table) && is_label) {
-            drop_row(table, file);
-            return LAC_OK;
-        }
-        is_label =
-            table->around.has_corner && !table->around.names_rows && table->rows[0].indent == 0;
-        if (counts_down_the_side && !is_label)
-            TRY(settle(&is_label, file, table, false));
-        if (counts_down_the_side && is_label)
-            drop_column(table, file);
-    }
     return LAC_OK;
 }

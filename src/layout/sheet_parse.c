@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "core/limits.h"
+#include "core/members.h"
 #include "core/text.h"
 #include "ensemble/protograph.h"
 #include "layout/punctuation.h"
@@ -13,6 +14,10 @@
 #define PARSE_ERROR(in, format, ...)                                                               \
     FAIL((in)->to->context, LAC_BAD_INPUT, "line %u: " format, (in)->line, __VA_ARGS__)
 #define NOT_JOINED "blocks within brackets are not joined; write out each row"
+
+enum {
+    PROGRESS_BYTES = 1 << 24
+};
 
 typedef struct {
     sheet *to;
@@ -205,14 +210,25 @@ static lac_status open_bracket(parser *in)
     if (in->in_sum || in->kind == SHEET_OF_COMPONENTS ||
         (!in->marks.rows_by_brackets && bracket == '[' && in->outer == '['))
         return PARSE_ERROR(in, "%s", NOT_JOINED);
+    const size_t digits = strspn(in->at + 1, "0123456789");
+    if (bracket == '(' && digits > 0 && in->at[digits + 1] == ')')
+        return PARSE_ERROR(in, "'%.*s' may be a spreadsheet's negative number; write it plainly",
+                           (int)FLINT_MIN(digits + 2, 20), in->at);
     in->in_sum = true;
     return LAC_OK;
 }
 
 static lac_status close_bracket(parser *in)
 {
-    if (--in->depth < 0)
-        return PARSE_ERROR(in, "this %c closes nothing", *in->at);
+    /* A table is often cut from a program with the bracket that ends it. */
+    if (in->depth == 0) {
+        const size_t rest = strspn(in->at, "]}); \t\n");
+        if (in->at[rest] != '\0')
+            return PARSE_ERROR(in, "this %c closes nothing", *in->at);
+        in->at += rest - 1;
+        return LAC_OK;
+    }
+    in->depth--;
     if (in->in_sum) {
         in->in_sum = false;
         return end_sum(in);
@@ -349,11 +365,14 @@ static void fold_as_declared(parser *in)
     to->count = (uint32_t)declared[0];
 }
 
-static lac_status check_whole(parser *in)
+static lac_status check_whole(parser *in, json_t *notes)
 {
     lac_context *context = in->to->context;
+    if (in->in_sum)
+        return FAIL(context, LAC_BAD_INPUT, "it ends within a sum");
     if (in->depth > 0)
-        return FAIL(context, LAC_BAD_INPUT, "it ends before a bracket is closed");
+        add_line(notes, "notes",
+                 "the file ends before a bracket is closed, so rows may be missing");
     if (in->cells == 0)
         return FAIL(context, LAC_BAD_INPUT, "it has no rows of numbers");
     if (in->thousands == 0 || in->thousands == in->cells)
@@ -378,10 +397,15 @@ lac_status sheet_parse(sheet *result, lac_context *context, char *text, sheet_ki
     if (!memory_allows((result->is_packed ? 11.0 : 7.0) * (double)bytes +
                        2.0 * sizeof(sheet_row) * (double)lines_between(text, text + bytes)))
         return FAIL(context, LAC_BAD_INPUT, "needs more memory than this process may use");
-    while (*in.at != '\0')
+    for (size_t reported = 0; *in.at != '\0';) {
         TRY(read_next(&in));
+        if ((size_t)(in.at - text) > reported + PROGRESS_BYTES) {
+            reported = (size_t)(in.at - text);
+            TRY(context_progress(context, "reading the matrix", (double)reported / (double)bytes));
+        }
+    }
     end_row(&in);
-    TRY(check_whole(&in));
+    TRY(check_whole(&in, notes));
     fold_as_declared(&in);
     return LAC_OK;
 }

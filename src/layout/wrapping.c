@@ -1,6 +1,7 @@
 #include "layout/wrapping.h"
 
 #include <ctype.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -179,6 +180,18 @@ static bool awaits_operand(const char *line, size_t length)
             opens_matrix(skip_calls(line + length)));
 }
 
+/* As in "index,0,1,2", where the numbers are those of the columns. */
+static void blank_corner(char *line)
+{
+    const size_t name = strspn(line, LETTERS "\"");
+    const char *first = line + name;
+    const char mark = *first;
+    if (name > 0 && (mark == ',' || mark == ';' || mark == '\t') && line_numbers(first) > 2 &&
+        (first[1] == '0' || first[1] == '1') && first[2] == mark && first[3] == first[1] + 1 &&
+        first[4] == mark && first[5] == first[1] + 2)
+        lines_blank(line, name);
+}
+
 static void read_heading(wrapping *found, const char *line, size_t length)
 {
     const char *first = line + strspn(line, " \"");
@@ -204,6 +217,7 @@ static lac_status blank_head(unwrapping *work, char **cursor)
         }
         if (blank_declaration(work, line))
             return LAC_OK;
+        blank_corner(line);
         const size_t bracket = strcspn(line, "[{\n");
         const bool has_operand = bracket < length && strcspn(line, "=(") < bracket &&
                                  !opens_matrix(line + strspn(line, " \t"));
@@ -227,7 +241,7 @@ static lac_status blank_head(unwrapping *work, char **cursor)
 static char *skip_closing(char *text)
 {
     for (;;) {
-        text += strspn(text, " \t\n),;");
+        text += strspn(text, " \t\n)]},;");
         if (strncmp(text, "dtype", 5) != 0 && strncmp(text, ".astype(", 8) != 0)
             return text;
         text += strcspn(text, ")");
@@ -367,6 +381,23 @@ static void spell_truth_in_digits(char *text)
     }
 }
 
+static bool is_printed_entry(const char *line)
+{
+    int length = 0;
+    sscanf(line, " (%*[0-9],%*[ 0-9])%*[ \t]%*[0-9.]%n", &length);
+    return length > 0 && strchr("\n", line[length + strspn(line + length, " \t")]) != NULL;
+}
+
+/* SciPy and MATLAB print a sparse matrix as lines such as "(1, 2) 1". */
+static void blank_brackets_of_entries(char *text)
+{
+    text += text_skip_space(text) - text;
+    if (*text != '(' || !is_printed_entry(text) || !is_printed_entry(text + line_span(text)))
+        return;
+    for (char *at = text; (at = strpbrk(at, "(,)")) != NULL;)
+        *at = ' ';
+}
+
 lac_status wrapping_remove(wrapping *found, lac_context *context, char *text, json_t *notes)
 {
     unwrapping work = {found, context, notes, .line = 1};
@@ -376,6 +407,7 @@ lac_status wrapping_remove(wrapping *found, lac_context *context, char *text, js
     TRY(blank_head(&work, &text));
     if (opens_matrix(text_skip_space(text)))
         return blank_after_brackets(&work, text);
+    blank_brackets_of_entries(text);
     blank_footer(&work, text);
     return LAC_OK;
 }

@@ -1,5 +1,6 @@
 """Times Lacuna beside its peers, in one run.  Usage: run.py BUILD [SECTION...]"""
 
+import importlib.util
 import json
 import os
 import shutil
@@ -194,6 +195,24 @@ def long_codes(build: Path) -> None:
             before = now
 
 
+def reading(build: Path) -> None:
+    """Building from a file reads it, and then writes a small alist."""
+    before = 0.0
+    for length in (4000, 8000):
+        lacuna(build, f"build --lambda x^2 --rho x^5 --length {length} -o matrix.dense")
+        ours = lacuna(build, "build matrix.dense -o matrix.alist")
+        growth = f"{ours.seconds / before:.1f} times a quarter of it" if before else ""
+        show(f"read a dense matrix of {length // 2} x {length}", ours, growth)
+        before = ours.seconds
+    words = run(["env", "LC_ALL=C", "wc", "-w", "matrix.dense"])
+    show("  wc -w", words, ratio(words, ours))
+    if importlib.util.find_spec("numpy"):
+        loaded = run([sys.executable, "-c", "import numpy; numpy.loadtxt('matrix.dense', dtype='int8')"])
+        show("  NumPy's loadtxt", loaded, ratio(loaded, ours))
+    else:
+        print("  NumPy is not installed (python3-numpy), and was skipped")
+
+
 def modulation(build: Path) -> None:
     ours = float(run([str(build / "tests/bench/mimo_detector")]).output)
     print(f"{'4x4 QPSK detector':<58}{ours:8.0f} symbols/s")
@@ -215,7 +234,7 @@ def fading(build: Path) -> None:
 
 SECTIONS: dict[str, Callable[[Path], None]] = {
     section.__name__: section
-    for section in (series, ensembles, proofs, noisy, structured, decoders, long_codes, modulation, fading)
+    for section in (series, ensembles, proofs, noisy, structured, decoders, long_codes, reading, modulation, fading)
 }
 
 
