@@ -49,9 +49,10 @@ static bool closes_four_cycles(const grid *cells, slong lift)
 unsigned base_fits(const file_reading *file, const sheet *table)
 {
     grid cells;
-    if (grid_open(&cells, file, table) != LAC_OK)
-        return 0;
     const slong lift = file->hints.lift > 0 ? file->hints.lift : table->around.lift;
+    if ((lift == 0 && sheet_find_header(table).count != 3) ||
+        grid_open(&cells, file, table) != LAC_OK)
+        return 0;
     const slong most = cells.census.most;
     if (cells.third_size > 0 || file->hints.rule != RULE_UNSTATED ||
         (lift > 0 && cells.census.least < 0))

@@ -7,11 +7,24 @@
 #include "formula/scope.h"
 #include "reading/lines.h"
 
+/* Each table has room for twice its highest degree. */
+static lac_status check_room(const candidates *all)
+{
+    slong room = 0;
+    for (int i = 0; i < all->count; i++)
+        room += all->items[i].table.capacity;
+    if (room <= 4 * (slong)MAX_DEGREE)
+        return LAC_OK;
+    return FAIL(all->context, LAC_BAD_INPUT,
+                "it holds too many distributions of such high degrees");
+}
+
 lac_status candidate_start(candidate **result, candidates *all, label name, const char *layout)
 {
     if (all->count == MOST_CANDIDATES)
         return FAIL(all->context, LAC_BAD_INPUT, "it is past the limit of %d distributions",
                     MOST_CANDIDATES);
+    TRY(check_room(all));
     /* Beside a capital lambda, P is a capital rho. */
     if (name.is_doubtful && all->count > 0)
         name = label_within(name, all->items[all->count - 1].name);
@@ -106,6 +119,7 @@ lac_status candidates_add_subscripted(candidates *all, label name, int column, c
         to++;
     if (to == all->items + all->count)
         TRY(candidate_start(&to, all, name, "a table by subscripts"));
+    TRY(check_room(all));
     to->column = column;
     all->is_named = true;
     return fraction[strspn(fraction, "-")] == '\0'

@@ -13,16 +13,17 @@ static void survey_brackets(punctuation *found, const char *text, sheet_kind kin
     int inner = 0; /* pairs at the second level */
     bool has_bare = false;
     const bool has_parentheses_only = strpbrk(text, "[{") == NULL;
-    for (int depth = 0; *text != '\0'; text++) {
-        if (*text == '[' || *text == '{' || *text == '(') {
-            found->outermost += depth == 0;
-            inner += depth++ == 1;
-        } else if (*text == ']' || *text == '}' || *text == ')') {
-            depth--;
-        } else if (isdigit((unsigned char)*text)) {
+    for (int depth = 0; *text != '\0'; text += *text != '\0') {
+        const size_t length = strcspn(text, "[{()}]");
+        if (has_digit(text, length)) {
             has_bare |= depth <= 0;
             shallowest = depth > 0 ? FLINT_MIN(shallowest, depth) : shallowest;
         }
+        text += length;
+        const bool opens = *text == '[' || *text == '{' || *text == '(';
+        found->outermost += opens && depth == 0;
+        inner += opens && depth == 1;
+        depth += opens ? 1 : -1;
     }
     if (shallowest == INT_MAX || (has_bare && has_parentheses_only))
         return;

@@ -283,7 +283,7 @@ static lac_status read_separator(parser *in, bool is_packed)
     return LAC_OK;
 }
 
-/* Most of a large file is this: short numbers, with one space or comma after each. */
+/* Most of a large file is this: short numbers, with one separator after each. */
 static bool read_plain_number(parser *in)
 {
     const char *end = in->at;
@@ -292,7 +292,8 @@ static bool read_plain_number(parser *in)
         value = 10 * value + (*end - '0');
     const bool is_spaced = *end == ' ' && end[1] != '+' && end[1] != ' ';
     if (end == in->at || in->in_sum || (in->at > in->start && in->at[-1] == '"') ||
-        !(is_spaced || *end == '\n' || (*end == ',' && !in->marks.semicolons_divide)))
+        !(is_spaced || *end == '\n' || *end == '\t' ||
+          (*end == ',' && !in->marks.semicolons_divide)))
         return false;
     add_cell(in, value);
     in->at = end + is_spaced;

@@ -119,11 +119,12 @@ static lac_status read_value(statement_reading *work, label name, const char *te
 {
     const bool is_list = isdigit((unsigned char)*text) && text[strspn(text, "0123456789 ")] == ':';
     const bool is_bracketed =
-        *text == '[' || (*text == '{' && strchr("xX", text[strcspn(text, "xX}")]) == NULL);
+        *text == '[' ||
+        (*text == '{' && tolower((unsigned char)text[strcspn(text, "xX}\n")]) != 'x');
     *length = is_bracketed ? bracketed_length(text)
               : is_list    ? strspn(text, "0123456789:.,;/eE+- ")
                            : polynomial_length(text);
-    const bool has_x = strcspn(text, "xX") < *length;
+    const bool has_x = mentions(text, *length, "x");
     const bool is_one = *length > 0 && *text == '1' && strspn(text + 1, ".0 ") + 1 >= *length &&
                         name.side != UNSTATED && name.view == UNSTATED && !name.is_degree &&
                         !name.is_doubtful;

@@ -175,7 +175,7 @@ static bool awaits_operand(const char *line, size_t length)
     }
     const char *equals = memchr(line, '=', length);
     return (depth > 0 &&
-            (strcspn(line, "[{") < length || opens_matrix(skip_calls(line + length)))) ||
+            (strcspn(line, "[{\n") < length || opens_matrix(skip_calls(line + length)))) ||
            (equals != NULL && strchr("*+-@", last) != NULL &&
             opens_matrix(skip_calls(line + length)));
 }
@@ -255,7 +255,7 @@ static bool is_harmless(const unwrapping *work, const char *line, size_t length)
     if (constant > 0)
         return constant + strspn(line + constant, " \t;") >= length &&
                !is_among(line, strspn(line, LETTERS DIGITS), (const char *[]){work->name, NULL});
-    return line_is_prose(line) && strcspn(line, "=([{*'") >= length &&
+    return line_is_prose(line) && strcspn(line, "=([{*'\n") >= length &&
            !mentions(line, length, ".t");
 }
 
@@ -269,11 +269,10 @@ static bool opens_another(const char *text)
 static lac_status blank_after_brackets(unwrapping *work, char *text)
 {
     char *end = text;
-    for (int depth = 0; *end != '\0'; end++) {
+    for (int depth = 0; *(end += strcspn(end, "[{()}]")) != '\0'; end++) {
         if (*end == '[' || *end == '{' || *end == '(')
             depth++;
-        else if ((*end == ']' || *end == '}' || *end == ')') && --depth <= 0 &&
-                 !opens_another(end + 1))
+        else if (--depth <= 0 && !opens_another(end + 1))
             break;
     }
     if (*end == '\0')

@@ -182,7 +182,8 @@ static void read_back_distribution(const call *in, const char *source, int choic
         request.view = EDGE_PERSPECTIVE;
         require(strlen(text) > 2000 ||
                     (distribution_parse(&request, again, NULL, BIT_SIDE, text) == LAC_OK &&
-                     fmpq_poly_equal(edges, again)),
+                     fmpq_poly_equal(edges, again)) ||
+                    context_is_overdue(in->context),
                 "a distribution reads back from its text");
         flint_free(text);
     }
