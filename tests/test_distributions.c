@@ -34,6 +34,11 @@ static void one_side_in_every_layout(void **state)
         {"degree,fraction,remarks\n2,0.3,\n3,0.7,from Table 2\n", ""},
         {"fraction,degree\n0.3,2\n0.7,3\n", ""},
         {"0.3 2\n0.7 3\n", ""},
+        {"R1 2019\n2 0.3\n3 0.7\n", ""},
+        {"d number\n2 0.3\n3 0.7\n", ""},
+        {"lambda(x) = 0.3\nx + 0.7x^2\n", ""},
+        {",2,3\nlambda,0.3,0.7\n", ""},
+        {"array([[2. , 0.3],\n [3. , 0.7]])\n", ""},
         {",degree,fraction\n0,2,0.3\n1,3,0.7\n", ""},
         {"1 2 0.3\n2 3 0.7\n", ""},
         {"name,degree,fraction\nA,2,0.3\nA,3,0.7\n", ""},
@@ -111,6 +116,7 @@ static void labels_and_counts_give_the_perspective(void **state)
         {"degree,count\n2,500\n3,500\n", ""},
         {"degree,count,fraction\n2,500,0.5\n3,500,0.5\n", ""},
         {"i;L_i\n2;0,5\n3;0,5\n", ""},
+        {"2\n2 3\n0.5 0.5\n", "--lambda f --rho 6:1 --perspective node"},
         {"L_2 0.5\nL_3 0.5\n", ""},
         {"\\Lambda(x) = 500x^2 + 500x^3\nP(x) = 125x^6\n", "--lambda f"},
         {"2 500\n3 500\n", "--lambda f --rho 6:1 --perspective node"},
@@ -144,6 +150,7 @@ static void doubts_and_faults_are_named(void **state)
          "more than one column could hold the degrees"},
         {"2 3\n4 5\n", "--lambda f --rho x^6 --perspective node",
          "first column or in the first row"},
+        {"2\n2 3\n0.5 0.5\n", "--lambda f --rho x^5", "give --perspective"},
         {"2 500\n3 500\n", "--lambda f --rho x^5", "--perspective node"},
         {"degree,node fraction\n2,0.5\n3,0.5\n", "--lambda f --rho x^5 --perspective edge",
          "counts nodes"},
@@ -157,6 +164,16 @@ static void doubts_and_faults_are_named(void **state)
             strstr(printed(), CASES[i][2]) == NULL)
             fail_msg("%s\nwas not refused with '%s':\n%s", CASES[i][0], CASES[i][2], printed());
     }
+}
+
+static void doubles_printed_in_full_sum_to_one(void **state)
+{
+    (void)state;
+    write_text("f", "2 2.999999999999999889e-01\n3 6.999999999999999556e-01\n");
+    lacuna(LAC_OK, "info --lambda f --rho x^5");
+    assert_near(number_at("rate"), 13.0 / 23, 1e-15);
+    write_text("f", "2 2.999999999999990000e-01\n3 6.999999999999999556e-01\n");
+    lacuna(LAC_BAD_INPUT, "info --lambda f --rho x^5");
 }
 
 static void a_title_with_numbers_is_quoted(void **state)
@@ -177,6 +194,7 @@ int main(void)
         cmocka_unit_test(both_sides_in_one_file),
         cmocka_unit_test(labels_and_counts_give_the_perspective),
         cmocka_unit_test(doubts_and_faults_are_named),
+        cmocka_unit_test(doubles_printed_in_full_sum_to_one),
         cmocka_unit_test(a_title_with_numbers_is_quoted),
     };
     return RUN_TESTS(tests);

@@ -196,6 +196,7 @@ static void each_report_has_the_right_value(void **state)
         {"3 2 5\n0 1 2\n0 2 4\n", "info f --lift 5 --header no", "checks", 15},
         {"0,1,2,3,4,5\n" SHIFTS_CSV, "info f --lift 7 --header no", "checks", 28},
         {"0 0 0 0 0\n0 1 2 3 4\n0 2 4 1 3\n", "info f --lift 5", "girth", 6},
+        {"6 3 13\n0 1 2 3 4 5\n0 2 4 6 8 10\n1 7 9 11 12 3\n", "info f", "length", 78},
         {"1 2 4\n6 5 3\n", "info f --lift 7", "edges", 42},
         {EDGE_COUNTS, "info f --lift 100", "edges", 1500},
         {EDGE_COUNTS, "info f --lift 100", "columns_by_degree.6", 100},

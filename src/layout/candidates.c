@@ -60,6 +60,10 @@ static void allow_for_rounding(candidate *to, lac_context *context, const char *
             fmpq_set_si(place, 4, 1000);
         if (coarseness <= 0)
             fmpq_add(to->allowance, to->allowance, place);
+        /* A double that is printed in full has more places than are right. */
+        fmpq_set_ui(value, 1, UINT64_C(1) << 52);
+        if (fmpq_cmp(place, value) < 0)
+            fmpq_add(to->allowance, to->allowance, value);
     }
     fmpq_clear(place);
     fmpq_clear(value);

@@ -19,6 +19,7 @@ typedef struct {
     degree_table table;
     fmpq_t allowance; /* how far rounding could have moved the sum */
     bool lacks_order; /* a vector, which cannot be read until that is stated */
+    bool lacks_view;  /* likewise, a layout that is used for either perspective */
 } candidate;
 
 typedef struct {

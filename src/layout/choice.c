@@ -63,6 +63,10 @@ static lac_status check_reading(const candidate *chosen, const distribution_requ
             request->context, LAC_BAD_INPUT,
             "it is a vector of coefficients, so give the order of its powers: --powers ascending "
             "if it starts with x^0, or --powers descending if it ends so, as for polyval");
+    if (chosen->lacks_view && !request->view_is_given)
+        return FAIL(request->context, LAC_BAD_INPUT,
+                    "in this layout the PEG program has fractions of nodes, and others of edges; "
+                    "give --perspective");
     if (chosen->view != request->view && request->view_is_given)
         return FAIL(request->context, LAC_BAD_INPUT, "its label says that it counts %ss",
                     PERSPECTIVE_NAMES[chosen->view]);

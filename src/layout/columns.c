@@ -104,6 +104,9 @@ static series_facts facts_of(const outlook *view, size_t series, bool is_first)
     found.name = label_of_name(heading, strlen(heading));
     if (!view->is_across && !heads_degrees(view->block->heading))
         found.name = (label){found.name.side, .view = label_of_line(heading, strlen(heading)).view};
+    if (found.name.is_scaled && !found.is_whole && fabs(found.sum - 1) <= 0.02)
+        found.name =
+            (label){found.name.side, .view = label_of_title(heading, strlen(heading)).view};
     const bool is_numeric = found.numbers > 0 && !found.has_words;
     found.holds_shares =
         is_numeric && !found.name.is_degree &&

@@ -69,8 +69,13 @@ static unsigned formats_that_fit(const file_reading *file, const sheet *table)
         const unsigned lists = lists_fit(file, table);
         return lifted | BIT(COORDINATES) | ((lists & BIT(COLUMN_LISTS)) == 0 ? lists : 0);
     }
-    const unsigned lists = lists_fit(file, table);
-    return lifted != 0 ? lifted | (lists & BIT(ROW_LISTS)) : lists;
+    if (lifted == 0)
+        return lists_fit(file, table);
+    /* Three sizes could be a list, if what follows is one row, or has shifts past their lift. */
+    const sheet body = sheet_after(table, 1);
+    const bool is_odd =
+        body.count == 1 || sheet_survey(&body).most >= sheet_find_header(table).sizes[2];
+    return lifted | (is_odd ? lists_fit(file, table) & BIT(ROW_LISTS) : 0);
 }
 
 /* Where nothing fits, the file is a faulty one of the format that it is nearest to. That reader

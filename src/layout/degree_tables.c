@@ -118,8 +118,10 @@ static bool is_data(const table *whole, size_t index)
                own.second == NULL || own.second->is_number ||
                (own.numbers > 1 && own.filled == 3 && own.first->is_whole &&
                 own.first->value < 1000);
+    const bool is_below_corner = above != NULL && above->count == whole->rows[index].count &&
+                                 census_of(above).filled == own.numbers;
     return is_named_row(whole, index) &&
-           (is_named_row(whole, index - 1) || is_named_row(whole, index + 1));
+           (is_below_corner || is_named_row(whole, index - 1) || is_named_row(whole, index + 1));
 }
 
 /* "lambda_2", and then a cell for each ensemble. More names may follow on the line. */
@@ -243,6 +245,22 @@ static lac_status read_both_sides(candidates *all, const table_block *block)
     return LAC_OK;
 }
 
+/* How many degrees there are, the degrees, and their fractions. The PEG program of Hu, Eleftheriou
+ * and Arnold counts nodes so, and others may not. */
+static lac_status read_block(candidates *all, const table_block *block)
+{
+    const row_census first = census_of(block->rows);
+    if (holds_both_sides(block))
+        return read_both_sides(all, block);
+    if (block->count != 3 || first.filled != 1 || first.first->value < 2 ||
+        first.first->value != (double)census_of(block->rows + 1).numbers)
+        return columns_read(all, block);
+    TRY(columns_read(all, &(table_block){block->rows + 1, 2, NULL, block->name}));
+    candidate *read = &all->items[all->count - 1];
+    read->lacks_view = read->name.view == UNSTATED;
+    return LAC_OK;
+}
+
 /* The first cell of each row may name its side, and a block then ends where that changes. */
 static int side_of_row(const table_row *row)
 {
@@ -273,11 +291,26 @@ static lac_status read_blocks(table *whole, label outer, const table_row *commen
              next++)
             block.count++;
         block.name.side = of != UNSTATED ? of : block.name.side;
-        TRY(holds_both_sides(&block) ? read_both_sides(whole->all, &block)
-                                     : columns_read(whole->all, &block));
+        TRY(read_block(whole->all, &block));
         block = (table_block){.heading = of != UNSTATED ? block.heading : NULL, .name = outer};
     }
     return LAC_OK;
+}
+
+/* A line such as "R1 2019" is a title if plain rows of numbers follow it. */
+static bool has_subscripts(const table *whole)
+{
+    bool found = false;
+    for (const table_row *row = whole->rows; row < whole->rows + whole->count; row++) {
+        const row_census own = census_of(row);
+        if (own.numbers == 0 && count_subscripts(row) > 2)
+            return true;
+        if (found && own.numbers == own.filled)
+            return false;
+        found |=
+            label_of_cell(own.first).subscript > 0 && own.second != NULL && own.second->is_number;
+    }
+    return found;
 }
 
 lac_status tables_read(candidates *all, label name, const char *text, const char *heading)
@@ -287,15 +320,8 @@ lac_status tables_read(candidates *all, label name, const char *text, const char
     if (heading != NULL)
         rows_read_in_place(all->context, heading, keep_row, &comment);
     lac_status status = rows_read_in_place(all->context, text, keep_row, &whole);
-    bool has_subscripts = false;
-    for (size_t i = 0; i < whole.count && !has_subscripts; i++) {
-        const row_census own = census_of(&whole.rows[i]);
-        has_subscripts = own.numbers > 0 ? label_of_cell(own.first).subscript > 0 &&
-                                               own.second != NULL && own.second->is_number
-                                         : count_subscripts(&whole.rows[i]) > 2;
-    }
     if (status == LAC_OK)
-        status = has_subscripts
+        status = has_subscripts(&whole)
                      ? read_subscripted(&whole)
                      : read_blocks(&whole, name, comment.count > 0 ? comment.rows : NULL);
     table_clear(&comment);

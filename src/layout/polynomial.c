@@ -5,6 +5,7 @@
 #include "core/limits.h"
 #include "core/text.h"
 #include "layout/candidates.h"
+#include "reading/lines.h"
 #include "reading/rows.h"
 
 /* What follows the x of a term: nothing, ^3, .^3, **3 or ^{3}. */
@@ -100,37 +101,43 @@ bool is_polynomial(const char *text)
            text[strspn(text, "0123456789xXeE+-*/^(){}.,;\\ \t\n")] == '\0';
 }
 
+/* `last` is the last character before the line's end, and `next` the first after it. */
+static bool runs_on(char last, const char *next)
+{
+    return last == '+' || last == '-' || ((*next == '+' || *next == '-') && next[1] != '-') ||
+           (isdigit((unsigned char)last) && *next == 'x' && !isalpha((unsigned char)next[1]));
+}
+
+/* Of what may stand in a term at this place; or 0. */
+static size_t token_length(const char *at, bool follows_digit)
+{
+    const int letter = tolower((unsigned char)*at);
+    if (strncmp(at, "\\frac", 5) == 0)
+        return 5;
+    if (isalpha(letter))
+        return !isalpha((unsigned char)at[1]) &&
+               (letter == 'x' || (letter == 'e' && follows_digit));
+    if (*at == ',')
+        return follows_digit && isdigit((unsigned char)at[1]);
+    const bool opens_remark =
+        *at == '(' && isalpha((unsigned char)at[1]) && isalpha((unsigned char)at[2]);
+    return *at != '\0' && strchr("0123456789+-*/^(){}.", *at) != NULL && !opens_remark;
+}
+
 size_t polynomial_length(const char *text)
 {
-    size_t length = 0;
+    const char *at = text;
     for (char last = '+';;) {
-        const char *at = text + length;
+        at += continuation_length(at);
         const char *next = text_skip_space(at);
-        const bool follows_digit = length > 0 && (isdigit((unsigned char)at[-1]) || at[-1] == '.');
-        size_t step = continuation_length(at);
-        if (step > 0) {
-            length += step;
-            continue;
-        }
-        if (next > at)
-            step = memchr(at, '\n', (size_t)(next - at)) == NULL || last == '+' || last == '-' ||
-                           ((*next == '+' || *next == '-') && next[1] != '-')
-                       ? (size_t)(next - at)
-                       : 0;
-        else if (strncmp(at, "\\frac", 5) == 0)
-            step = 5;
-        else if (isalpha((unsigned char)*at))
-            step = !isalpha((unsigned char)at[1]) &&
-                   (tolower((unsigned char)*at) == 'x' ||
-                    (tolower((unsigned char)*at) == 'e' && follows_digit));
-        else
-            step = *at != '\0' &&
-                   (*at == ',' ? follows_digit && isdigit((unsigned char)at[1])
-                               : strchr("0123456789+-*/^(){}.", *at) != NULL) &&
-                   (*at != '(' || !isalpha((unsigned char)at[1]) || !isalpha((unsigned char)at[2]));
-        if (step == 0)
-            return length;
-        last = (char)(next > at ? last : *at);
-        length += step;
+        if (lines_between(at, next) > 0 && !runs_on(last, next))
+            return (size_t)(at - text);
+        const size_t length = token_length(
+            next, next > text && (isdigit((unsigned char)next[-1]) || next[-1] == '.'));
+        if (length == 0 && continuation_length(next) == 0)
+            return (size_t)(next - text);
+        const bool is_token = continuation_length(next) == 0;
+        last = (char)(is_token ? *next : '+');
+        at = next + (is_token ? length : 0);
     }
 }

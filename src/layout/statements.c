@@ -220,6 +220,9 @@ static lac_status read_vector(statement_reading *work, const vector *fractions)
 lac_status statements_read(candidates *all, char *text)
 {
     statement_reading work = {.all = all};
+    const char *unnamed = skip_preamble(text);
+    if (*unnamed == '[')
+        lines_blank(text, (size_t)(unnamed - text));
     lac_status status = read_statements(&work, text);
     for (int i = 0; i < work.count && status == LAC_OK; i++)
         if (!work.vectors[i].name.is_degree)
