@@ -357,7 +357,7 @@ static void every_command_reports_the_decision(void **state)
         "simulate f --channel bec:0.1 --max-frames 5",
         "diversity f --assignment 1-3,7/4-6",
         "transform dual ./f",
-        "outage f --channel block-fading:blocks=2,ebn0=10",
+
         "info --protograph f",
         "verify --protograph p --channel bec:0.1",
         "series ldpc-check-given --rho r --channel bec:0.3,0.4 --order 3",

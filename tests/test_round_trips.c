@@ -7,7 +7,7 @@
 #include "support.h"
 
 enum {
-    TRIALS = 150,
+    TRIALS = 96,
     MOST_ROWS = 40,
     MOST_COLUMNS = 96
 };

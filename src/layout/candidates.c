@@ -1,5 +1,6 @@
 #include "layout/candidates.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 #include "core/limits.h"
@@ -71,6 +72,12 @@ static void allow_for_rounding(candidate *to, lac_context *context, const char *
 
 bool fraction_parse(lac_context *context, fmpq_t value, const char *text)
 {
+    /* A matrix is tried as a table too, and has many of these. */
+    const size_t digits = strspn(text, "0123456789");
+    if (digits > 0 && digits < 10 && text[digits] == '\0') {
+        fmpq_set_si(value, strtol(text, NULL, 10), 1);
+        return true;
+    }
     if (number_parse(context, value, text) == LAC_OK)
         return true;
     if (!has_digit(text, strlen(text)))

@@ -138,6 +138,27 @@ static bool is_alist(file_format format)
     return format == ALIST || format == ALIST_COLUMNS_FIRST || format == ALIST_ROWS_FIRST;
 }
 
+static lac_status read_as_decided(file_reading *file, const sheet *table)
+{
+    switch (file->format) {
+    case COORDINATES:
+        return coordinates_read(file, table);
+    case ROW_LISTS:
+    case COLUMN_LISTS:
+        return lists_read(file, table);
+    case BASE_MATRIX:
+        return base_read(file, table);
+    case NR_TABLE:
+        return nr_table_read(file, table);
+    case DVB_TABLE:
+        return dvb_table_read(file, table);
+    case PROTOGRAPH:
+        return protograph_from_sheet(file, table);
+    default:
+        return dense_read(file, table);
+    }
+}
+
 /* A banner, an alist's two copies of each entry and the order of a 5G table leave no doubt. Lists
  * and coordinates count up by nature, so only other formats can have their rows and columns
  * numbered. */
@@ -166,12 +187,7 @@ static lac_status read_sheet(file_reading *file, const char *text, sheet table)
         TRY(numbering_remove(&table, file));
     if (file->format == ANY_FORMAT)
         TRY(choose(file, &table));
-    static lac_status (*const READERS[FORMATS])(file_reading *, const sheet *) = {
-        [DENSE] = dense_read,         [COORDINATES] = coordinates_read,
-        [ROW_LISTS] = lists_read,     [COLUMN_LISTS] = lists_read,
-        [BASE_MATRIX] = base_read,    [NR_TABLE] = nr_table_read,
-        [DVB_TABLE] = dvb_table_read, [PROTOGRAPH] = protograph_from_sheet};
-    return READERS[file->format](file, &table);
+    return read_as_decided(file, &table);
 }
 
 static lac_status finish_matrix(file_reading *file)

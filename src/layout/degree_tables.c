@@ -301,9 +301,9 @@ static lac_status read_blocks(table *whole, label outer, const table_row *commen
 static bool has_subscripts(const table *whole)
 {
     bool found = false;
-    for (const table_row *row = whole->rows; row < whole->rows + whole->count; row++) {
-        const row_census own = census_of(row);
-        if (own.numbers == 0 && count_subscripts(row) > 2)
+    for (size_t i = 0; i < whole->count; i++) {
+        const row_census own = census_of(&whole->rows[i]);
+        if (own.numbers == 0 && count_subscripts(&whole->rows[i]) > 2)
             return true;
         if (found && own.numbers == own.filled)
             return false;

@@ -117,7 +117,7 @@ unsigned lists_fit(const file_reading *file, const sheet *table)
     /* A small rectangle of numbers in no order may be anything. */
     if (found.is_even && !found.is_sorted && !table->has_colons && found.skipped == 0 &&
         (2 * (slong)found.body.rows[0].length > found.width ||
-         census.cells < 1.5 * (double)found.width))
+         2 * (slong)census.cells < 3 * found.width))
         fits |= 1U << (census.most <= FEW_EDGES && census.least >= 0 ? PROTOGRAPH : BASE_MATRIX);
     return fits;
 }

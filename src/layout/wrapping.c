@@ -341,7 +341,9 @@ static size_t row_name_length(const char *line, const char *stem, size_t letters
 static void blank_row_names(unwrapping *work, char *text)
 {
     char *line = line_before(text, text + strlen(text));
-    const char *first = line != NULL ? line + strspn(line, " \"|") : "";
+    if (line == NULL)
+        return;
+    const char *first = line + strspn(line, " \"|");
     char *stem = text_trimmed(first, strspn(first, LETTERS));
     const size_t letters = strlen(stem);
     const char *above = letters > 0 ? line_before(text, line) : NULL;

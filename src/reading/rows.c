@@ -173,10 +173,14 @@ static lac_status refuse_ambiguity(lac_context *context, const char *text)
 }
 
 typedef struct {
-    row_reader reader;
-    placed_row_reader placed_reader;
+    placed_row_reader reader;
     void *data;
 } delivery;
+
+typedef struct {
+    row_reader reader;
+    void *data;
+} lowered_delivery;
 
 static void make_plain(char **cell)
 {
@@ -194,24 +198,30 @@ static void make_plain(char **cell)
 static lac_status deliver(void *data, row *fields, slong line)
 {
     const delivery *to = data;
-    for (size_t i = 0; i < fields->count; i++) {
-        if (to->reader != NULL)
-            text_lower_case(fields->cells[i]);
+    for (size_t i = 0; i < fields->count; i++)
         make_plain(&fields->cells[i]);
-    }
-    return to->reader != NULL ? to->reader(to->data, fields->cells, fields->count)
-                              : to->placed_reader(to->data, fields->cells, fields->count, line);
+    return to->reader(to->data, fields->cells, fields->count, line);
+}
+
+static lac_status deliver_lowered(void *data, char *const *cells, size_t count, slong line)
+{
+    (void)line;
+    const lowered_delivery *to = data;
+    for (size_t i = 0; i < count; i++)
+        text_lower_case(cells[i]);
+    return to->reader(to->data, cells, count);
 }
 
 lac_status rows_read(lac_context *context, const char *text, row_reader reader, void *data)
 {
     TRY(refuse_ambiguity(context, text));
-    return visit_rows(context, text, false, deliver, &(delivery){reader, NULL, data});
+    return visit_rows(context, text, false, deliver,
+                      &(delivery){deliver_lowered, &(lowered_delivery){reader, data}});
 }
 
 lac_status rows_read_in_place(lac_context *context, const char *text, placed_row_reader reader,
                               void *data)
 {
     TRY(refuse_ambiguity(context, text));
-    return visit_rows(context, text, true, deliver, &(delivery){NULL, reader, data});
+    return visit_rows(context, text, true, deliver, &(delivery){reader, data});
 }
