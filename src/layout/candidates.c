@@ -1,5 +1,6 @@
 #include "layout/candidates.h"
 
+#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -80,7 +81,8 @@ bool fraction_parse(lac_context *context, fmpq_t value, const char *text)
     }
     if (number_parse(context, value, text) == LAC_OK)
         return true;
-    if (!has_digit(text, strlen(text)))
+    if (!has_digit(text, strlen(text)) ||
+        (isalpha((unsigned char)*text) && strchr(text, '(') == NULL))
         return false;
     expr_graph *graph = expr_graph_new(context);
     char *lower = text_copy(text);

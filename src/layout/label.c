@@ -33,14 +33,14 @@ static char *words_of(const char *text, size_t length)
 /* Of the phrases, which bars separate. */
 static bool says(const char *words, const char *phrases)
 {
-    bool found = false;
-    for (; *phrases != '\0' && !found;
-         phrases += strcspn(phrases, "|"), phrases += *phrases == '|') {
-        char *phrase = text_format(" %.*s ", (int)strcspn(phrases, "|"), phrases);
-        found = strstr(words, phrase) != NULL;
-        flint_free(phrase);
+    while (*phrases != '\0') {
+        const size_t length = strcspn(phrases, "|");
+        for (const char *at = words; (at = strchr(at + 1, *phrases)) != NULL;)
+            if (at[-1] == ' ' && strncmp(at, phrases, length) == 0 && at[length] == ' ')
+                return true;
+        phrases += length + (phrases[length] == '|');
     }
-    return found;
+    return false;
 }
 
 static label label_of_words(const char *words)
