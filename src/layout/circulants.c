@@ -10,13 +10,19 @@ lac_status circulants_start(circulant_list *list, const file_reading *file, slon
         return FAIL(file->context, LAC_BAD_INPUT,
                     "it is %s, so give the size of its circulants, as in --lift 52",
                     format_phrase(file->format));
-    TRY(code_check_size(file->context, (double)size, 0, 0));
+
     list->base.size = (uint32_t)size;
     if (list->rule == SHIFTS_SCALED && list->written_for == 0)
         return FAIL(file->context, LAC_BAD_INPUT,
                     "--shifts scale needs the size that the shifts were written for, as in "
                     "scale:96 for 802.16e");
     return LAC_OK;
+}
+
+static lac_status check_size(lac_context *context, const base_matrix *base)
+{
+    const double size = base->size;
+    return code_check_size(context, base->columns * size, base->rows * size, base->count * size);
 }
 
 lac_status circulants_add(circulant_list *list, lac_context *context, uint32_t row, uint32_t column,
@@ -37,7 +43,7 @@ lac_status circulants_add(circulant_list *list, lac_context *context, uint32_t r
             return FAIL(context, LAC_BAD_INPUT, "entry %u has the shift %u twice", column + 1,
                         reduced);
     if ((base->count & (base->count - 1)) == 0) {
-        TRY(code_check_size(context, 0, 0, (double)base->count * base->size));
+        TRY(check_size(context, base));
         base->blocks =
             flint_realloc(base->blocks, (2 * (size_t)base->count + 1) * sizeof(circulant));
     }
@@ -48,9 +54,7 @@ lac_status circulants_add(circulant_list *list, lac_context *context, uint32_t r
 static lac_status expand(circulant_list *list, file_reading *file, const int32_t *sent)
 {
     base_matrix *base = &list->base;
-    const double size = base->size;
-    TRY(code_check_size(file->context, base->columns * size, base->rows * size,
-                        base->count * size));
+    TRY(check_size(file->context, base));
     base->roles = flags_new(base->columns);
     for (uint32_t column = 0; column < base->columns && sent != NULL; column++)
         base->roles[column] = sent[column] != 0 ? COLUMN_SENT : COLUMN_PUNCTURED;
