@@ -293,6 +293,8 @@ static void doubts_and_faults_are_named(void **state)
         {SHIFTS, "", "--lift"},
         {"0,1,(1)\n2,(1),4\n", "--lift 7", "'(1)' may be a spreadsheet's negative"},
         {"1 2 3\n1 4\n", "", "(--format row-lists) or a base matrix"},
+        {"1 3 4\n2 0 0\n", "", "(--format row-lists) or a base matrix"},
+        {"2 7 8\n0 2 3 4 5\n1 2 3 6\n", "", "(--header yes) or a list"},
         {"3 5\n0\n1\n2 4\n", "", "(--header yes) or a list (--header no)"},
         {"4 2\n2 3\n1 2 2 1\n3 3\n1 1 0 0\n1 2 2 1\n1 3 2 2\n2 3 0 0\n1 1 2 2 3 3\n2 1 3 2 4 3\n",
          "", "non-binary"},

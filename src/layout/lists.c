@@ -67,10 +67,10 @@ static lists lists_of(const file_reading *file, const sheet *table)
     const int count_at = header.sizes[1] == found.body.count;
     const slong stated = header.sizes[1 - count_at];
     const slong most = sheet_survey(&found.body).most;
-    found.has_sizes =
-        header.count > 0 && file->hints.header != HEADER_ABSENT &&
-        header.sizes[count_at] == found.body.count &&
-        (file->hints.header == HEADER_PRESENT || stated == most || stated == most + 1);
+    found.has_sizes = header.count > 0 && file->hints.header != HEADER_ABSENT &&
+                      header.sizes[count_at] == found.body.count &&
+                      (file->hints.header == HEADER_PRESENT ||
+                       (found.body.count > 1 && (stated == most || stated == most + 1)));
     if (!found.has_sizes)
         found.body = *table;
     const sheet_census census = sheet_survey(&found.body);
@@ -137,7 +137,7 @@ static lac_status gather(entry_list *ones, const lists *found, bool are_rows)
     return LAC_OK;
 }
 
-/* Sizes that rise could be a list, if other lists are as short. */
+/* Sizes that rise could be a list, if another list is nearly as short. */
 static bool sizes_may_be_a_list(const lists *found, const sheet *table)
 {
     const int32_t *sizes = sheet_cells(table, 0);
@@ -145,7 +145,7 @@ static bool sizes_may_be_a_list(const lists *found, const sheet *table)
     if (!found->has_sizes || count < 2 || sizes[0] >= sizes[1])
         return false;
     for (uint32_t line = 0; line < found->body.count; line++)
-        if (found->body.rows[line].length <= count)
+        if (found->body.rows[line].length <= 2 * count)
             return true;
     return false;
 }
