@@ -55,6 +55,8 @@ static lac_status expand(circulant_list *list, file_reading *file, const int32_t
 {
     base_matrix *base = &list->base;
     TRY(check_size(file->context, base));
+    if (base->count == 0)
+        base->blocks = flint_calloc(1, sizeof(circulant));
     base->roles = flags_new(base->columns);
     for (uint32_t column = 0; column < base->columns && sent != NULL; column++)
         base->roles[column] = sent[column] != 0 ? COLUMN_SENT : COLUMN_PUNCTURED;
