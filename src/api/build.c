@@ -70,7 +70,7 @@ lac_status run_build(const call *in)
     describe_code(in->report, &source->coder);
     if (source->lifted.size > 0) {
         put_integer(in->report, "circulant_size", source->lifted.size);
-        describe_girth(in->report, code);
+        put_girth(in->report, girth_with_progress(code, in->context));
     }
     if (format == BASE_MATRIX && source->lifted.size > 0)
         return base_matrix_write(in->context, &source->lifted, path);

@@ -198,7 +198,8 @@ static lac_status report_job(const call *in, const kept_job *kept)
 {
     static const char *const AS_GIVEN[] = {"file",        "lambda", "rho",      "grouping",
                                            "perspective", "lift",   "puncture", "checkpoint",
-                                           "protograph",  "couple"};
+                                           "protograph",  "couple", "header",   "transpose",
+                                           "shifts",      "checks", "powers",   "column"};
     const simulation_job *job = &kept->job;
     json_object_update(in->report, kept->settings);
     put_integer(in->report, "min_errors", (slong)job->plan.min_errors);

@@ -273,6 +273,6 @@ lac_status source_make_code(code_source *source, slong blocks)
         TRY(draw_code(source, (uint32_t)length, blocks));
         TRY(apply_punctures(source));
     }
-    encoder_init(&source->coder, &source->code);
-    return LAC_OK;
+    encoder_init_with_progress(&source->coder, &source->code, source->context);
+    return context_unless_stopped(source->context, LAC_OK);
 }

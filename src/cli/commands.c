@@ -24,12 +24,15 @@ const command COMMANDS[] = {
      "  lacuna series ldpc-check-poisson --channel dec:2/3 --order 8 --exact\n"
      "  lacuna series --formula 'sqrt(Q/x^2)' --let 'Q=x+(1-x)*log(1-x)' --order 10\n"},
     {"certify", lac_certify, "prove or refute that the coefficients are nonnegative",
-     "FAMILY (--order N | --all-orders) [-o CERTIFICATE]", "family", NULL, false,
+     "FAMILY (--order N | --all-orders) [--vary NAME=LO:HI] [-o CERTIFICATE]", "family", NULL,
+     false,
      FAMILIES
      "--claim negative proves that some coefficient is negative. --claim range finds and proves\n"
-     "the exact condition on the parameters; it takes the channel's name alone.\n",
+     "the exact condition on the parameters; it takes the channel's name alone, or --vary.\n"
+     "With --vary, a claim is about every value in the interval.\n",
      "  lacuna certify ldpc-check-poisson --channel dec:2/3 --order 100000\n"
      "  lacuna certify ldpc-check-poisson --channel pdec:0.82 --all-orders -o proof.json\n"
+     "  lacuna certify ldpc-check-poisson --channel pdec --vary eps=0:0.8 --all-orders\n"
      "  lacuna certify ara-self-matched --channel bec --claim range\n"},
     {"boundary", lac_boundary, "the parameter at which a coefficient turns negative",
      "FAMILY --vary NAME=LO:HI [-o CERTIFICATE]", "family", NULL, false,

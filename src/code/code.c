@@ -8,7 +8,7 @@ lac_status code_check_size(lac_context *context, double columns, double rows, do
         return FAIL(context, LAC_BAD_INPUT,
                     "%.0f columns, %.0f rows and %.0f edges are past the limits of %d, %d and %d",
                     columns, rows, edges, MAX_CODE_COLUMNS, MAX_CODE_COLUMNS, MAX_CODE_EDGES);
-    if (!memory_allows(40 * edges + 60 * (columns + rows) + 1e8))
+    if (!memory_allows(40 * edges + 60 * (columns + rows)))
         return FAIL(context, LAC_BAD_INPUT,
                     "a code with %.0f columns needs more memory than this process may use",
                     columns);

@@ -56,11 +56,6 @@ void put_girth(json_t *report, girth shortest)
                                    : "no cycle was found in the time allowed");
 }
 
-void describe_girth(json_t *report, const finite_code *code)
-{
-    put_girth(report, code_girth(code));
-}
-
 void describe_graph(json_t *report, const finite_code *code)
 {
     put_weights(report, "columns_by_degree", &code->columns);

@@ -16,6 +16,5 @@ void describe_graph(json_t *report, const finite_code *code);
 void note_what_alist_loses(json_t *report, const finite_code *code);
 
 void put_girth(json_t *report, girth shortest);
-void describe_girth(json_t *report, const finite_code *code);
 
 #endif
