@@ -4,6 +4,10 @@
 #include "formula/program.h"
 #include "formula/rational.h"
 
+enum {
+    MOST_TERMS_INTEGRATED = 12
+};
+
 static const expr *unsupported(const expr *node, const char *reason)
 {
     return expr_graph_fail(node->graph,
@@ -27,6 +31,37 @@ static const expr *bind(expr_op op, const expr *body, const expr *a, const expr 
     return node;
 }
 
+/* Whether x enters by sums and products alone. */
+static bool is_built_as_polynomial(const expr *formula)
+{
+    program code;
+    program_init(&code, formula);
+    bool is_built = true;
+    for (slong i = 0; i < code.count && is_built; i++) {
+        const expr *node = code.steps[i].node;
+        is_built = !node->has_x || node->op == OP_X || node->op == OP_ADD || node->op == OP_SUB ||
+                   node->op == OP_MUL || node->op == OP_INTEGER_POWER ||
+                   (node->op == OP_DIV && !node->b->has_x);
+    }
+    program_clear(&code);
+    return is_built;
+}
+
+/* By Taylor's formula. NULL, with no failure, if the degree is high. */
+static const expr *integral_by_terms(const expr *integrand, const expr *limit)
+{
+    const expr *zero = expr_integer(integrand->graph, 0);
+    const expr *sum = zero;
+    for (slong k = 1; k <= MOST_TERMS_INTEGRATED && integrand != NULL; k++) {
+        integrand = expr_div(integrand, expr_integer(zero->graph, k));
+        sum = expr_add(sum, expr_mul(expr_compose(integrand, zero), expr_pow_si(limit, k)));
+        if (integrand != NULL && !integrand->has_x)
+            return sum;
+        integrand = expr_derivative(integrand, OP_X);
+    }
+    return NULL;
+}
+
 const expr *expr_integral(const expr *integrand, const expr *limit)
 {
     if (integrand == NULL || limit == NULL)
@@ -40,7 +75,11 @@ const expr *expr_integral(const expr *integrand, const expr *limit)
         fmpq_poly_integral(polynomial, polynomial);
         integral = expr_polynomial(polynomial, limit);
     } else {
-        integral = bind(OP_INTEGRAL, integrand, limit, NULL);
+        /* Quadrature cannot follow a varied constant off the real line. */
+        if (integrand->varied != NULL && is_built_as_polynomial(integrand))
+            integral = integral_by_terms(integrand, limit);
+        if (integral == NULL)
+            integral = bind(OP_INTEGRAL, integrand, limit, NULL);
     }
     fmpq_poly_clear(polynomial);
     return integral;

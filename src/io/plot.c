@@ -68,7 +68,9 @@ void plot_curve(plot *picture, const char *label, plot_style style, const double
                                          [PLOT_DASHES] = "lines lw 2 dt 2",
                                          [PLOT_POINTS] = "points pt 7 ps 0.8",
                                          [PLOT_JOINED_POINTS] = "linespoints lw 2 pt 7 ps 0.8",
-                                         [PLOT_THIN_LINE] = "lines lw 1"};
+                                         [PLOT_THIN_LINE] = "lines lw 1",
+                                         [PLOT_REGION] =
+                                             "filledcurves closed fs transparent solid 0.25"};
     /* Okabe and Ito's colours, which stay apart for colour-blind readers. */
     static const char *const COLOURS[] = {"#0072b2", "#d55e00", "#009e73", "#cc79a7"};
     bool started = false;

@@ -9,7 +9,8 @@ typedef enum {
     PLOT_DASHES,
     PLOT_POINTS,
     PLOT_JOINED_POINTS, /* in the order of x */
-    PLOT_THIN_LINE
+    PLOT_THIN_LINE,
+    PLOT_REGION /* the inside of a polygon */
 } plot_style;
 
 typedef struct {

@@ -67,7 +67,7 @@ static void draw_region(plot *picture, const domain *whole, double top)
                                                                       : fmpq_get_d(whole->high)};
     for (int edge = FROM_EDGE; edge < EDGES; edge++)
         ends[edge] = edges[edge].lower != NULL ? fmpq_get_d(whole->edges[edge][0]) : ends[edge];
-    plot_curve(picture, "valid throughout", PLOT_LINE,
+    plot_curve(picture, "valid", PLOT_REGION,
                (double[]){ends[0], ends[1], ends[1], ends[0], ends[0]},
                (double[]){1, 1, top, top, 1}, 5);
     for (int edge = FROM_EDGE; edge < EDGES; edge++) {
@@ -93,10 +93,10 @@ lac_status draw_validity(lac_context *context, const claim *what, bool is_shown,
         plot_panel(&picture, &(plot_axes){what->request.formula != NULL ? what->request.formula
                                                                         : what->request.name,
                                           what->name, "degree", .log_y = true});
+        plot_curve(&picture, "first negative, sampled", PLOT_POINTS, found.values, found.degrees,
+                   found.count);
         if (is_shown)
             draw_region(&picture, &whole, (double)FLINT_MAX(order, 2));
-        plot_curve(&picture, "first negative coefficient, sampled", PLOT_JOINED_POINTS,
-                   found.values, found.degrees, found.count);
         status = plot_write(context, &picture, path);
     }
     domain_clear(&whole);

@@ -12,13 +12,15 @@ enum {
     SAMPLE_STEP = SHARES / 32,
     MOST_RESTARTS = 8,
     MOST_SAMPLES = SHARES / SAMPLE_STEP + 3 + MOST_RESTARTS,
-    EDGE_PLACES = 15
+    EDGE_PLACES = 15,
+    MOST_WITNESS_PLACES = 100
 };
 
 /* In rising order. */
 typedef struct {
     fmpq values[MOST_SAMPLES];
     size_t count;
+    const domain *whole; /* whose edges are not looked at */
 } samples;
 
 void interval_search_init(interval_search *work, lac_context *context)
@@ -77,10 +79,29 @@ static void spread_samples(samples *places, const domain *whole)
     fmpq_clear(value);
 }
 
-static lac_status refute(interval_search *work, const fmpq_t value, slong degree)
+/* The counterexample is the shortest decimal near the value that serves as well. */
+static lac_status refute(interval_search *work, const domain *whole, const fmpq_t value,
+                         slong degree)
 {
-    work->what.witness = work->witness = decimal_or_fraction(value);
+    fmpq_t shorter;
+    arb_t ball;
+    fmpq_init(shorter);
+    arb_init(ball);
+    const slong bits = (slong)fmpz_bits(fmpq_denref(value));
+    arb_set_fmpq(ball, value, 2 * bits + DEFAULT_PRECISION);
+    bool serves = false;
+    for (slong tried = 0;
+         tried < FLINT_MIN(bits, MOST_WITNESS_PLACES) * 2 && degree <= USUAL_REACH && !serves;
+         tried++) {
+        family_signs signs;
+        ball_round_to_decimal(shorter, ball, tried / 2, tried % 2 == 0 ? ROUND_DOWN : ROUND_UP);
+        serves = domain_contains(whole, shorter) &&
+                 signs_at(&signs, work->context, &work->what, shorter, degree) == LAC_REFUTED;
+    }
+    work->what.witness = work->witness = decimal_or_fraction(serves ? shorter : value);
     work->what.reach = degree;
+    arb_clear(ball);
+    fmpq_clear(shorter);
     return check(&work->answer, work->context, &work->what);
 }
 
@@ -95,7 +116,7 @@ static lac_status scan(interval_search *work, size_t *first, size_t *last, const
         const lac_status status =
             signs_at(&signs, work->context, &work->what, places->values + i, order);
         if (status == LAC_REFUTED && !has_edges)
-            return refute(work, places->values + i, signs.sides[signs.worst].degree);
+            return refute(work, places->whole, places->values + i, signs.sides[signs.worst].degree);
         TRY(status == LAC_REFUTED || (status == LAC_UNDECIDED && !has_edges) ? LAC_OK : status);
         TRY(context_progress(work->context, "sampling the interval",
                              (double)i / (double)places->count));
@@ -180,7 +201,7 @@ static lac_status cover(interval_search *work, samples *places, slong *order, bo
         work->what.pieces = &work->pieces;
         status = check(&work->answer, work->context, &work->what);
     } else if (status == LAC_REFUTED && !has_edges) {
-        status = refute(work, pieces.witness, pieces.degree);
+        status = refute(work, &whole, pieces.witness, pieces.degree);
     } else if (status == LAC_REFUTED) {
         add_sample(places, pieces.witness);
         *order = FLINT_MIN(FLINT_MAX(*order, 2 * pieces.degree),
@@ -193,14 +214,13 @@ static lac_status cover(interval_search *work, samples *places, slong *order, bo
 
 lac_status find_interval_proof(interval_search *work, bool has_edges)
 {
-    samples places = {0};
     domain whole;
+    samples places = {.whole = &whole};
     slong order =
         work->what.order == ALL_ORDERS ? FIRST_ORDER : FLINT_MIN(work->what.order, USUAL_REACH);
     lac_status status = domain_init(&whole, work->context, &work->what);
     if (status == LAC_OK)
         spread_samples(&places, &whole);
-    domain_clear(&whole);
     for (int round = 0; round < MOST_RESTARTS && work->answer == NULL &&
                         status == (round == 0 ? LAC_OK : LAC_REFUTED);
          round++) {
@@ -210,6 +230,7 @@ lac_status find_interval_proof(interval_search *work, bool has_edges)
     }
     for (size_t i = 0; i < places.count; i++)
         fmpq_clear(places.values + i);
+    domain_clear(&whole);
     if (status == LAC_REFUTED && has_edges)
         return FAIL(work->context, LAC_UNDECIDED,
                     "the edge moves on as more degrees are checked, up to degree %ld", order);

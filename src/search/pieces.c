@@ -14,6 +14,7 @@ enum {
     DEEPEST = 160,     /* cuts, where an early coefficient is what fails: that finds a sliver */
     DEEPEST_TAIL = 16, /* where it is anything else, which costs far more */
     FIRST_LOOK = 512,
+    LONGEST_VARIED_HEAD = 50000,
 
     SHORT_HEAD = 64 /* up to this order, no tail is sought that the claim does not need */
 };
@@ -94,6 +95,8 @@ static lac_status try_criterion(piece_search *work, piece *part, const family *m
             order = part->tails.series[i].order;
         }
     }
+    if (order > LONGEST_VARIED_HEAD)
+        return FAIL(work->context, LAC_UNDECIDED, "the tail starts only at degree %ld", order);
     work->longest_head = order;
 
     return complete(work, part, varying, order);
