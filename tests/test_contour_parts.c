@@ -168,6 +168,7 @@ static bool follow_circle(branch *y, double centre,
     const int pieces = 4 * PIECES;
     const double radius = 1 - centre;
     double complex expected = 1;
+    double widest = 0;
     acb_t target;
     acb_init(target);
     bool followed = true;
@@ -182,10 +183,12 @@ static bool follow_circle(branch *y, double centre,
             expected = reference(on_circle(centre, radius, angle), expected);
             assert_true(meets(y->next, expected));
         }
-        assert_true(mag_get_d(arb_radref(acb_realref(y->next))) < 0.1);
+        widest = fmax(widest, mag_get_d(arb_radref(acb_realref(y->next))));
         branch_accept(y);
     }
     acb_clear(target);
+    /* On the way to a pole, a piece's true image is itself wider. */
+    assert_true(!followed || widest < 0.1);
     return followed;
 }
 

@@ -411,7 +411,8 @@ static void a_varied_constant_is_proved_only_if_every_value_is(void **state)
         scope names;
         scope_init(&names, graph);
         scope_bind(&names, "c", "c",
-                   expr_varied(parsed(state, CASES[i].low), parsed(state, CASES[i].high)));
+                   expr_varied(graph, parsed(state, CASES[i].low)->number,
+                               parsed(state, CASES[i].high)->number));
         if ((proved_above(scope_parse(&names, CASES[i].formula)) >= 0) != CASES[i].holds)
             fail_msg("%s: %s", CASES[i].formula, lac_context_error(context_of(state)));
         scope_clear(&names);

@@ -252,6 +252,7 @@ lac_status call_conclude(const call *in, lac_status status)
     if (status == LAC_OK)
         note_unread_options(in);
     status = report_conclude(in->report, context, status);
+    source_name_format(in->source);
     in->whole->is_concluded = is_verdict(status);
     context->deadline = 0;
     if (is_verdict(status) && context->show != NULL)

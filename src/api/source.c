@@ -27,10 +27,14 @@ void source_init(code_source *source, lac_context *context, const lac_options *o
     ensemble_init(&source->degrees);
 }
 
-void source_clear(code_source *source)
+void source_name_format(const code_source *source)
 {
     if (source->format.length > 0)
         put_text(source->notes, "format", "%s", source->format.bytes);
+}
+
+void source_clear(code_source *source)
+{
     flint_free(source->format.bytes);
     encoder_clear(&source->coder);
     code_clear(&source->code);

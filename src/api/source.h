@@ -27,9 +27,10 @@ typedef struct {
 
 void source_init(code_source *source, lac_context *context, const lac_options *options,
                  json_t *notes);
-/* First gives the report its "format", which so comes after the columns that older CSV files have.
- */
 void source_clear(code_source *source);
+
+/* Gives the report its "format". This is done last, so that it follows a table's other columns. */
+void source_name_format(const code_source *source);
 
 /* From `path`, or if that is NULL from the options. */
 lac_status source_read(code_source *source, const char *path);
