@@ -84,6 +84,8 @@ static void implicit_families_agree_with_their_closed_forms(void **state)
         lacuna(LAC_OK, "verify member.json");
         lacuna(LAC_OK, "certify ldpc-check-%s --order 400", OTHERS[i]);
     }
+    /* The search for the foot of this rho lands on it, at -1/4. */
+    lacuna(LAC_OK, "certify ldpc-check-given --rho '0.2+0.8*x' --channel bec:0.5 --order 20");
 }
 
 static void structure_gives_exact_zeros(void **state)

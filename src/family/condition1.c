@@ -13,15 +13,14 @@ enum {
     NARROWING = 34
 };
 
-static bool is_negative_at(const expr *rho, const fmpq_t point)
+static bool holds_at(int (*test)(const arb_t), const expr *rho, const fmpq_t point)
 {
     arb_t value;
     arb_init(value);
     arb_set_fmpq(value, point, DEFAULT_PRECISION);
-    const bool negative =
-        ball_value(value, rho, value, NULL, DEFAULT_PRECISION) && arb_is_negative(value);
+    const bool holds = ball_value(value, rho, value, NULL, DEFAULT_PRECISION) && test(value);
     arb_clear(value);
-    return negative;
+    return holds;
 }
 
 /* Finds a narrow [low, high] on which rho changes sign, nearest to 0. */
@@ -31,7 +30,7 @@ static bool bracket_foot(fmpq_t low, fmpq_t high, const expr *rho)
     for (slong i = 1; i <= (slong)FARTHEST * STEPS_PER_UNIT && !found; i++) {
         fmpq_set_si(high, 1 - i, STEPS_PER_UNIT);
         fmpq_set_si(low, -i, STEPS_PER_UNIT);
-        found = is_negative_at(rho, low);
+        found = holds_at(arb_is_negative, rho, low);
     }
     fmpq_t middle;
     fmpq_init(middle);
@@ -41,7 +40,12 @@ static bool bracket_foot(fmpq_t low, fmpq_t high, const expr *rho)
         fmpq_add(middle, middle, i % 2 == 0 ? low : high);
         fmpz_mul_ui(fmpq_denref(middle), fmpq_denref(middle), 3);
         fmpq_canonicalise(middle);
-        fmpq_swap(is_negative_at(rho, middle) ? low : high, middle);
+        fmpq_swap(holds_at(arb_is_negative, rho, middle) ? low : high, middle);
+    }
+    /* The steps may have landed on the root itself, where a ball has no sign. */
+    if (found && !holds_at(arb_is_nonnegative, rho, high)) {
+        fmpq_sub(middle, high, low);
+        fmpq_add(high, high, middle);
     }
     fmpq_clear(middle);
     return found;
