@@ -9,6 +9,20 @@
 
 #define BENT "--formula 'h/(1+c*h)' --let 'h=-x-log(1-x)' "
 
+/* A claim about every t in (0, 1), which the checker is to take as one piece. */
+static void verify_one_piece(lac_status expected, const char *claimed, const char *hints)
+{
+    char *text = text_format(
+        "{\"format\": \"lacuna-certificate\", \"version\": 1, \"claim\": {\"kind\": \"interval\", "
+        "\"vary\": \"t\", \"low\": \"0\", \"high\": \"1\", \"excludes_low\": true, "
+        "\"excludes_high\": true, %s}, "
+        "\"hints\": {\"pieces\": [{\"low\": \"0\", \"high\": \"1\"%s}]}}",
+        claimed, hints);
+    write_text("piece.json", text);
+    flint_free(text);
+    lacuna(expected, "verify piece.json");
+}
+
 static void ordinary_intervals_are_proved(void **state)
 {
     (void)state;
@@ -76,9 +90,15 @@ static void regular_families_are_valid_for_every_p(void **state)
     /* No p is valid at degree 2, though at this one the first 739 coefficients are. */
     lacuna(LAC_REFUTED, "certify nsira-check-regular --degree 2 --channel bec:0.9 --all-orders "
                         "--criterion mixture");
-    assert_int_not_equal(
-        lacuna_status("certify nsira-check-regular --degree 2 --channel bec --claim range"),
-        LAC_OK);
+    for (int degree = 2; degree <= 3; degree++) {
+        char *claimed = text_format(
+            "\"subject\": {\"family\": \"nsira-check-regular\", \"channel\": \"bec:t\", "
+            "\"degree\": \"%d\"}, \"order\": \"all\"",
+            degree);
+        verify_one_piece(degree == 2 ? LAC_UNDECIDED : LAC_OK, claimed,
+                         ", \"tails\": {\"criterion\": \"mixture\", \"order\": 7}");
+        flint_free(claimed);
+    }
     lacuna(LAC_UNDECIDED,
            "certify ara-bit-regular --channel bec:0.38 --all-orders --criterion mixture");
     lacuna(LAC_BAD_INPUT,
@@ -101,8 +121,8 @@ static void the_mixture_bounds_hold_for_early_coefficients(void **state)
         lacuna(LAC_OK, "series nsira-check-regular --degree %d --channel bec:%g --order %d", degree,
                q, ORDER);
         for (int n = 1; n <= ORDER; n++)
- nodes[n] = number_at(at("coefficients.%d.value", n - 1));
-for (int n = 2; n < ORDER; n++) {
+            nodes[n] = number_at(at("coefficients.%d.value", n - 1));
+        for (int n = 2; n < ORDER; n++) {
             assert_true(nodes[n] <= scale * exp(lgamma(n - 0.5) - lgamma(n + 1)) / sqrt(M_PI));
             assert_true(nodes[n + 1] * (n + 1) >= nodes[n] * (n - 3));
             double square = 0;
@@ -191,6 +211,24 @@ static void slivers_and_poles_are_never_proved(void **state)
         lacuna_status(
             "certify ldpc-check-poisson --channel 'bec:1+1e-20-(t-1/pi)^2' --vary t=0:1 --order 5"),
         LAC_OK);
+}
+
+/* Regular form drops the part that has no value, and in symbols it is found near one t only. */
+static void a_part_that_cancels_still_needs_a_value(void **state)
+{
+    (void)state;
+    static const char *const PARTS[] = {
+        "0/(t-1/3)",          "(sqrt(x^2)-x)/(t^2-1/2)", "x^(1/(t-1/3))/x^(1/(t-1/3))",
+        "(1-x/x)*log(t-1/9)", "(1-x/x)*sqrt(t-1/9)",     "(1-x/x)*lambertw(t-1/2)"};
+    for (size_t i = 0; i < COUNT_OF(PARTS); i++) {
+        char *claimed =
+            text_format("\"subject\": {\"formula\": \"t*x+%s\"}, \"order\": 3", PARTS[i]);
+        verify_one_piece(LAC_UNDECIDED, claimed, "");
+        flint_free(claimed);
+    }
+    verify_one_piece(LAC_OK, "\"subject\": {\"formula\": \"t*x\"}, \"order\": 3", "");
+    lacuna(LAC_BAD_INPUT, "certify --formula 't*x+0/(t-1/3)' --vary t=0:1 --order 3");
+    lacuna(LAC_OK, "certify --formula 't*x+0/(t+1/3)' --vary t=0:1 --order 3");
 }
 
 static void append_formula(text_buffer *text, uint64_t *seed, int depth)
@@ -336,6 +374,19 @@ static void a_lone_valid_point_is_no_limit(void **state)
     assert_mentions("no valid values lie beside it");
 }
 
+static void a_true_claim_is_not_refuted_by_what_it_leaves_unsaid(void **state)
+{
+    (void)state;
+    lacuna(LAC_OK, "certify --formula '1+t*x' --vary t=-1:1 --claim range --order 3 -o range.json");
+    json_t *document = read_json("range.json");
+    json_t *edge = json_object_get(json_object_get(document, "claim"), "from");
+    json_object_set_new(edge, "exact", json_string("0"));
+    json_object_set_new(edge, "degree", json_integer(0));
+    write_json("edited.json", document);
+    lacuna(LAC_OK, "verify edited.json");
+    assert_mentions("exactly when t >= 0");
+}
+
 static void the_region_is_drawn(void **state)
 {
     (void)state;
@@ -386,10 +437,12 @@ int main(void)
         cmocka_unit_test(the_mixture_bounds_hold_for_early_coefficients),
         cmocka_unit_test(rewritten_families_keep_their_series),
         cmocka_unit_test(slivers_and_poles_are_never_proved),
+        cmocka_unit_test(a_part_that_cancels_still_needs_a_value),
         cmocka_unit_test(random_verdicts_agree_with_single_values),
         cmocka_unit_test(a_counterexample_can_be_certified),
         cmocka_unit_test(changed_certificates_fail),
         cmocka_unit_test(a_lone_valid_point_is_no_limit),
+        cmocka_unit_test(a_true_claim_is_not_refuted_by_what_it_leaves_unsaid),
         cmocka_unit_test(the_region_is_drawn),
         cmocka_unit_test(bad_requests_are_named),
         cmocka_unit_test(constants_cancel_in_a_coefficient),

@@ -79,11 +79,13 @@ static lac_status decide_on(inquiry *work, const domain *whole)
         const valid_edge *edge = &what->edges[which];
         if (edge->lower == NULL)
             continue;
-        if (edge->exact != NULL)
+        /* An edge that is a rational number says nothing of any one coefficient. */
+        const bool is_number = fmpq_equal(whole->edges[which][0], whole->edges[which][1]);
+        if (edge->exact != NULL && !is_number)
             TRY(check_exact_edge(work, edge));
         put_between(work->findings, EDGE_KEYS[which][0], whole->edges[which][0],
                     whole->edges[which][1]);
-        if (!fmpq_equal(whole->edges[which][0], whole->edges[which][1]))
+        if (!is_number)
             put_integer(work->findings, EDGE_KEYS[which][1], edge->degree);
     }
     put_integer(work->findings, "pieces", (slong)what->pieces->count);

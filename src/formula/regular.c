@@ -310,7 +310,35 @@ static scaled regular_step(const expr *node, scaled a, scaled b)
     }
 }
 
-const expr *expr_regular(const expr *formula)
+/* Whether a step has a value only for some values of the varied constant. */
+static bool sets_condition(const expr *node)
+{
+    if (node->op == OP_DIV || node->op == OP_POWER)
+        return (node->op == OP_DIV ? node->b : node->a)->varied != NULL;
+    return node->varied != NULL &&
+           (node->op == OP_LOG || node->op == OP_LAMBERTW || node->body != NULL);
+}
+
+static bool keeps_conditions(const expr *regular, const program *code, const scaled *results)
+{
+    program kept;
+    program_init(&kept, regular);
+    bool *is_kept = flint_calloc((size_t)regular->id + 1, sizeof(bool));
+    for (slong i = 0; i < kept.count; i++)
+        is_kept[kept.steps[i].node->id] = true;
+    bool keeps = true;
+    for (slong i = 0; i < code->count && keeps; i++) {
+        const expr *node = code->steps[i].node;
+        const expr *result = results[i].regular;
+        keeps = !sets_condition(node) ||
+                (result->op == node->op && result->id <= regular->id && is_kept[result->id]);
+    }
+    flint_free(is_kept);
+    program_clear(&kept);
+    return keeps;
+}
+
+static const expr *regular_form(const expr *formula, bool needs_conditions)
 {
     if (formula == NULL)
         return NULL;
@@ -322,7 +350,20 @@ const expr *expr_regular(const expr *formula)
         const step *at = &code.steps[i];
         result = results[i] = regular_step(at->node, results[at->a], results[at->b]);
     }
+    const expr *regular = unscaled(result);
+    if (regular != NULL && needs_conditions && !keeps_conditions(regular, &code, results))
+        regular = refuse(regular, "a part that cancels is not shown to have a value throughout");
     flint_free(results);
     program_clear(&code);
-    return unscaled(result);
+    return regular;
+}
+
+const expr *expr_regular(const expr *formula)
+{
+    return regular_form(formula, false);
+}
+
+const expr *expr_regular_with_conditions(const expr *formula)
+{
+    return regular_form(formula, true);
 }

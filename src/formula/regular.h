@@ -12,6 +12,10 @@
 /* Fails, as the builders do, if the formula has no power series at 0. It has no parameter. */
 const expr *expr_regular(const expr *formula);
 
+/* The same, but it fails too if the result loses a divisor, or another step with a condition, that
+ * depends on the varied constant, as 0/(t - 1) does. */
+const expr *expr_regular_with_conditions(const expr *formula);
+
 /* The first nonzero term of a formula in regular form: its degree and its sign. */
 lac_status leading_term(slong *degree, int *sign, const expr *formula);
 

@@ -132,7 +132,7 @@ static lac_status settle_by_interpolation(head *work, const ellipse_hints *hints
 
 /* Regular form, for values in a sliver inside the interval. It holds throughout if no guard
  * vanishes: a term that it drops is analytic, and so is zero everywhere, and a leading term is a
- * guard. The exceptions are the signs that a binder at 0 relies on. */
+ * guard, which must not cancel. The exceptions are the signs that a binder at 0 relies on. */
 static const expr *regular_inside(const expr *formula)
 {
     const expr *varied = formula->varied;
@@ -144,8 +144,8 @@ static const expr *regular_inside(const expr *formula)
     point_between(high, varied->a->number, low);
     for (int i = 0; i < INNER_HALVINGS; i++)
         point_between(i % 3 == 0 ? low : high, low, high);
-    const expr *regular =
-        expr_regular(expr_at_varied(formula, expr_varied(formula->graph, high, low)));
+    const expr *regular = expr_regular_with_conditions(
+        expr_at_varied(formula, expr_varied(formula->graph, high, low)));
     fmpq_clear(high);
     fmpq_clear(low);
     if (regular == NULL)
