@@ -428,6 +428,29 @@ static void constants_cancel_in_a_coefficient(void **state)
     }
 }
 
+/* Each base has a numerator and a denominator whose roots round down to 1. */
+static void an_irrational_root_is_no_whole_number(void **state)
+{
+    (void)state;
+    lacuna(LAC_REFUTED, "certify --formula 'pi*(1-(1+1e-200)^(1/1000))*x' --all-orders");
+    lacuna(LAC_REFUTED, "certify --formula 't*(1-(1+1e-200)^(1/1000))*x' --vary t=0:1 --order 3");
+    lacuna(LAC_OK, "certify --formula '(sqrt(2)-t)*x' --vary t=0:2 --claim range --order 3");
+    assert_near(number_at("valid_to"), sqrt(2), 1e-14);
+    /* The range lemma needs eps >= 7/13. */
+    static const char *const CHANNELS[] = {"(3+t)/5/sqrt(2)", "(3+t)/5*sqrt(3/2)"};
+    for (size_t i = 0; i < COUNT_OF(CHANNELS); i++) {
+        char *claimed = text_format("\"subject\": {\"family\": \"ldpc-check-poisson\", "
+                                    "\"channel\": \"dec:%s\"}, \"order\": \"all\"",
+                                    CHANNELS[i]);
+        verify_one_piece(
+            i == 0 ? LAC_UNDECIDED : LAC_OK, claimed,
+            ", \"tails\": {\"criterion\": \"range\", \"bend\": \"3/10\", \"series\": ["
+            "{\"method\": \"contour\", \"order\": 10, \"singularity\": \"1\", \"radius\": \"2\", "
+            "\"tip_halvings\": 4}, {\"method\": \"closure\", \"order\": 0}]}");
+        flint_free(claimed);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -446,6 +469,7 @@ int main(void)
         cmocka_unit_test(the_region_is_drawn),
         cmocka_unit_test(bad_requests_are_named),
         cmocka_unit_test(constants_cancel_in_a_coefficient),
+        cmocka_unit_test(an_irrational_root_is_no_whole_number),
     };
     return RUN_TESTS(tests);
 }

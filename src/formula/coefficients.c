@@ -275,8 +275,13 @@ lac_status constant_enclose(arb_t value, const expr *constant, slong accuracy)
 static bool varied_sign(int *sign, const expr *constant)
 {
     symbolic_series s;
+    fmpq_t inside;
+    fmpq_init(inside);
+    point_between(inside, constant->varied->a->number, varied_high(constant->varied));
     bool found = symbolic_series_init(&s, constant, 1, MODEST_SYMBOLIC_BITS) &&
-                 guards_hold(&s.over, constant->varied);
+                 guards_hold(&s.over, constant->varied) &&
+                 symbolic_series_agrees(&s, constant, 1, inside);
+    fmpq_clear(inside);
     *sign = 0;
     if (found && !fraction_is_zero(&s.terms)) {
         const lac_status positive =

@@ -125,14 +125,18 @@ const expr *expr_one_minus(const expr *a)
     return a != NULL ? expr_sub(expr_integer(a->graph, 1), a) : NULL;
 }
 
+/* The root may be the same object as the value. */
 static bool exact_root(fmpz_t root, const fmpz_t value, slong index)
 {
-    fmpz_t power;
+    fmpz_t whole, power;
+    fmpz_init(whole);
     fmpz_init(power);
-    fmpz_root(root, value, index);
-    fmpz_pow_ui(power, root, (ulong)index);
+    fmpz_root(whole, value, index);
+    fmpz_pow_ui(power, whole, (ulong)index);
     const bool exact = fmpz_equal(power, value);
+    fmpz_swap(root, whole);
     fmpz_clear(power);
+    fmpz_clear(whole);
     return exact;
 }
 

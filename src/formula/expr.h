@@ -98,7 +98,8 @@ const expr *expr_rebuild(const expr *node, const expr *a, const expr *b);
 bool expr_is_integer(const expr *node, slong value);
 bool expr_is_constant(const expr *node);
 
-/* Sets root = base^exponent and returns true, if that is rational and of a size worth keeping. */
+/* Sets root = base^exponent and returns true, if that is rational and of a size worth keeping.
+ * Otherwise the root is spoilt. It may be the same object as the base. */
 bool rational_power(fmpq_t root, const fmpq_t base, const fmpq_t exponent);
 
 #endif
