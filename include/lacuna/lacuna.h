@@ -111,6 +111,14 @@ LAC_API lac_status lac_build(lac_context *context, const lac_options *options, l
 LAC_API lac_status lac_info(lac_context *context, const lac_options *options, lac_report **report);
 LAC_API lac_status lac_simulate(lac_context *context, const lac_options *options,
                                 lac_report **report);
+LAC_API lac_status lac_predict(lac_context *context, const lac_options *options,
+                               lac_report **report);
+/* These two read frames from the file "input", or standard input, and write to the file "output".
+ */
+LAC_API lac_status lac_encode(lac_context *context, const lac_options *options,
+                              lac_report **report);
+LAC_API lac_status lac_decode(lac_context *context, const lac_options *options,
+                              lac_report **report);
 LAC_API lac_status lac_outage(lac_context *context, const lac_options *options,
                               lac_report **report);
 LAC_API lac_status lac_diversity(lac_context *context, const lac_options *options,

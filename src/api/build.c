@@ -83,12 +83,13 @@ lac_status run_build(const call *in)
         for (uint32_t i = 0; i < source->coder.dimension; i++)
             code->carries_information[source->coder.information[i]] = true;
     }
-    char *origin =
-        source->is_matrix
-            ? text_copy("a matrix")
-            : text_format("seed %ld%s%s", source->seed,
-                          option_given(in->options, "peg") ? ", progressive edge growth" : "",
-                          option_given(in->options, "sorted") ? ", sorted checks" : "");
+    char *origin = source->is_matrix
+                       ? text_copy("a matrix")
+                       : text_format("seed %ld%s%s", source->seed,
+                                     source->method == BY_PEG   ? ", progressive edge growth"
+                                     : source->method == BY_ACE ? ", ace"
+                                                                : "",
+                                     option_given(in->options, "sorted") ? ", sorted checks" : "");
     const lac_status status = code_write(in->context, code, origin, path);
     flint_free(origin);
     return status;

@@ -1,8 +1,10 @@
 #include "api/analysis.h"
 #include "api/operations.h"
+#include "core/limits.h"
 #include "io/multi_edge_file.h"
 #include "io/output.h"
 #include "report/code.h"
+#include "report/floor.h"
 
 enum {
     QUICK_EDGES = 1000000
@@ -85,20 +87,39 @@ static lac_status find_rank(const call *in)
     return LAC_OK;
 }
 
+/* Unless the user names a time, steps are counted, so that every run finds the same. */
+static lac_status put_floor(const call *in, girth shortest, slong seconds)
+{
+    static const char TASK[] = "diagnosing the error floor";
+    if (seconds == 0)
+        return LAC_OK;
+    allowance limit = option_given(in->options, "time-limit")
+                          ? allowance_of_seconds(in->context, TASK, (double)seconds)
+                          : allowance_of_steps(in->context, TASK, STEPS_PER_SECOND);
+    floor_diagnosis found;
+    diagnose_floor(&found, &in->source->code, shortest, &limit);
+    describe_floor(in->report, &in->source->code, &found);
+    diagnosis_clear(&found);
+    return context_unless_stopped(in->context, LAC_OK);
+}
+
 lac_status info_on_matrix(const call *in)
 {
     code_source *source = in->source;
+    slong seconds = 0;
+    TRY(option_integer(in->options, "time-limit", 0, MAX_SECONDS, &seconds));
     TRY(source_make_code(source, 0));
     show_cheap_facts(in);
     TRY(find_rank(in));
     describe_code(in->report, &source->coder);
-    put_girth(in->report, girth_with_progress(&source->code, in->context));
+    const girth shortest = girth_with_progress(&source->code, in->context);
+    put_girth(in->report, shortest);
     describe_graph(in->report, &source->code);
     if (code_to_ensemble(in->context, &source->degrees, &source->code) == LAC_OK)
         attach_distributions(in->whole, &source->degrees);
-    return option_given(in->options, "output")
-               ? context_set_aside(in->context, write_what_stands_for(in))
-               : LAC_OK;
+    if (option_given(in->options, "output"))
+        TRY(context_set_aside(in->context, write_what_stands_for(in)));
+    return put_floor(in, shortest, seconds);
 }
 
 lac_status info_on_ensemble(const call *in)

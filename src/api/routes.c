@@ -10,6 +10,7 @@
     "file structure=ldpc lambda rho grouping perspective=edge " TABLE LAYOUT "lift puncture "
 #define TYPES "protograph couple "
 #define DRAWING "length peg sorted block-weight "
+#define FRAMES SOURCE TYPES "seed construction=random information input spaced threads output "
 #define CHART "curves open_at_these_points"
 #define RECEIVER "receiver inner-iterations "
 
@@ -72,26 +73,35 @@ const route ROUTES[] = {
      .run = optimize_on_modulation, .also_swept = "rate",
      .sweep = "designs rate estimate gap_db lambda rho"},
 
-    {"build", NO_CHANNEL, CODES, SOURCE TYPES "seed blocks output output-format", .run = run_build},
+    {"build", NO_CHANNEL, CODES, SOURCE TYPES "seed construction=random information blocks output output-format", .run = run_build},
     {"build", NO_CHANNEL, ENSEMBLES, .options = DRAWING},
     {"build", NO_CHANNEL, TYPED_ENSEMBLE, .options = "length"},
     {"info", NO_CHANNEL, CODES, .options = SOURCE TYPES "output"},
     {"info", NO_CHANNEL, TYPED_ENSEMBLE, "", .run = info_on_types},
-    {"info", NO_CHANNEL, MATRIX, "", .run = info_on_matrix},
+    {"info", NO_CHANNEL, MATRIX, "information time-limit=1", .run = info_on_matrix},
     {"info", NO_CHANNEL, ENSEMBLES, "", .run = info_on_ensemble},
 
     {"simulate", ALL_CHANNELS, CODES,
-     SOURCE TYPES "ensemble seed channel decoder iterations codewords min-errors max-frames threads checkpoint plot",
+     SOURCE TYPES "ensemble seed construction=random information channel decoder iterations codewords min-errors max-frames threads checkpoint plot",
      .run = run_simulate},
     {"simulate", ALL_CHANNELS, ENSEMBLES, .options = DRAWING},
     {"simulate", ALL_CHANNELS, TYPED_ENSEMBLE, .options = "length"},
     {"simulate", ALL_CHANNELS & ~MODULATED_CHANNELS, CODES, .options = "schedule normalisation kernel outer"},
+    {"simulate", ERASURE_CHANNELS, CODES, .options = "predict expurgate"},
     {"simulate", MODULATED_CHANNELS, CODES, .options = RECEIVER},
     {"simulate", BLOCK_CHANNELS, CODES, .options = "importance genie"},
 
+    {"predict", ERASURE_CHANNELS, PLAIN_ENSEMBLE, SOURCE "channel length target expurgate exact plot", .run = run_predict},
+    {"encode", NO_CHANNEL, CODES, FRAMES, .run = run_encode},
+    {"encode", NO_CHANNEL, ENSEMBLES, .options = DRAWING},
+    {"encode", NO_CHANNEL, TYPED_ENSEMBLE, .options = "length"},
+    {"decode", NO_CHANNEL, CODES, FRAMES "decoder iterations schedule normalisation kernel", .run = run_decode},
+    {"decode", NO_CHANNEL, ENSEMBLES, .options = DRAWING},
+    {"decode", NO_CHANNEL, TYPED_ENSEMBLE, .options = "length"},
+
     {"outage", BLOCK_CHANNELS, NO_ENSEMBLE | ENSEMBLES, "channel rate plot", .run = run_outage},
     {"outage", BLOCK_CHANNELS, ENSEMBLES, .options = SOURCE "target=1e-6"},
-    {"diversity", NO_CHANNEL, ENSEMBLES | MATRIX, SOURCE "seed blocks assignment", .run = run_diversity},
+    {"diversity", NO_CHANNEL, ENSEMBLES | MATRIX, SOURCE "seed construction=random information blocks assignment", .run = run_diversity},
     {"diversity", NO_CHANNEL, ENSEMBLES, .options = DRAWING},
     {"gain", NO_CHANNEL, NO_ENSEMBLE, "weight level first second variance", .run = run_gain},
 

@@ -1,18 +1,18 @@
 #include "api/analysis.h"
+#include "api/decoding.h"
 #include "api/operations.h"
+#include "api/predict.h"
+#include "api/routes.h"
 #include "core/limits.h"
 #include "io/checkpoint.h"
 #include "io/output.h"
 #include "numeric/cluster.h"
 #include "report/code.h"
 #include "report/error_rates.h"
-#include "sim/elimination.h"
-#include "sim/kernel.h"
 
 enum {
     USUAL_ERRORS = 100,
-    USUAL_FRAMES = 100000,
-    MAX_THREADS = 1024
+    USUAL_FRAMES = 100000
 };
 
 static const slong MAX_FRAMES = 1000000000000;
@@ -20,6 +20,9 @@ static const slong MAX_FRAMES = 1000000000000;
 typedef struct {
     simulation_job job;
     json_t *settings;
+    bool is_predicted;
+    predictor laws;
+    length_model model;
     const char
         *path; /* of the checkpoint; NULL where there is none, and in every process but the first */
 } kept_job;
@@ -28,13 +31,13 @@ static lac_status read_limits(const call *in, simulation_job *job)
 {
     slong errors = USUAL_ERRORS;
     slong frames = USUAL_FRAMES;
-    slong threads = FLINT_MIN(team_usual_size(), MAX_THREADS);
+    int threads = 0;
     /* One limit alone means that the other is not wanted. */
     if (option_given(in->options, "max-frames") != option_given(in->options, "min-errors"))
         errors = frames = MAX_FRAMES;
     TRY(option_integer(in->options, "min-errors", 0, MAX_FRAMES, &errors));
     TRY(option_integer(in->options, "max-frames", 1, MAX_FRAMES, &frames));
-    TRY(option_integer(in->options, "threads", 1, MAX_THREADS, &threads));
+    TRY(read_threads(in, &threads));
     job->plan.min_errors = (uint64_t)(errors > 0 ? errors : MAX_FRAMES);
     job->plan.max_frames = (uint64_t)frames;
     job->plan.threads = (int)FLINT_MIN(threads, frames);
@@ -43,40 +46,12 @@ static lac_status read_limits(const call *in, simulation_job *job)
 
 static lac_status choose_erasure_decoding(const call *in, simulation_job *job)
 {
-    const bool is_ml = job->setup.decoder == MAXIMUM_LIKELIHOOD;
     if (!job->curve.erases)
         return FAIL(in->context, LAC_BAD_INPUT, "the decoder %s is for erasure channels",
                     DECODER_NAMES[job->setup.decoder]);
-    if (is_ml && job->setup.code->columns.count > MAX_ML_COLUMNS)
-        return FAIL(in->context, LAC_BAD_INPUT, "the decoder ml is limited to %d columns",
-                    MAX_ML_COLUMNS);
-    return options_exclude(in->options,
-                           is_ml || curve_has_memory(&job->curve)
-                               ? "schedule normalisation kernel iterations"
-                               : "schedule normalisation kernel",
-                           "this decoder");
-}
-
-static lac_status choose_soft_decoding(const call *in, simulation_job *job)
-{
-    const bool *accumulator = job->setup.code->shape->accumulator;
-    int schedule = FLOODING;
-    TRY(options_exclude(in->options,
-                        job->setup.decoder == MIN_SUM ? "outer" : "outer normalisation",
-                        "this decoder"));
-    TRY(option_choice(in->options, "schedule", SCHEDULE_NAMES, &schedule));
-    job->setup.schedule = (schedule_kind)schedule;
-    if (schedule == TURBO && !accumulator[BIT_SIDE] && !accumulator[CHECK_SIDE])
-        return FAIL(in->context, LAC_BAD_INPUT,
-                    "the turbo schedule needs a code with an accumulator");
-
-    TRY(option_rational(in->options, "normalisation", job->normalisation));
-    if (fmpq_sgn(job->normalisation) <= 0 || fmpq_cmp_si(job->normalisation, 1) > 0)
-        return FAIL(in->context, LAC_BAD_INPUT, "--normalisation must be above 0 and at most 1");
-    job->setup.normalisation = (float)fmpq_get_d(job->normalisation);
-    const char *name = option_text(in->options, "kernel");
-    job->setup.kernel = kernel_find(name);
-    return job->setup.kernel != NULL ? LAC_OK : kernel_refuse(in->context, name);
+    if (curve_has_memory(&job->curve))
+        TRY(options_exclude(in->options, "iterations", "this decoder"));
+    return read_erasure_decoder(in, &job->setup);
 }
 
 static lac_status choose_codewords(const call *in, simulation_job *job)
@@ -98,29 +73,19 @@ static lac_status choose_codewords(const call *in, simulation_job *job)
 
 static lac_status choose_decoder(const call *in, simulation_job *job)
 {
-    int decoder = job->curve.erases ? PEELING : SUM_PRODUCT;
-    slong iterations = 0;
-    TRY(option_choice(in->options, "decoder", DECODER_NAMES, &decoder));
-    job->setup.decoder = (decoder_kind)decoder;
-    const bool solves_erasures = decoder == PEELING || decoder == MAXIMUM_LIKELIHOOD;
-    if (decoder != PEELING && curve_has_memory(&job->curve))
+    TRY(read_decoder(in, &job->setup, job->curve.erases ? PEELING : SUM_PRODUCT));
+    const bool solves_erasures = job->setup.decoder >= PEELING;
+    if (job->setup.decoder != PEELING && curve_has_memory(&job->curve))
         return FAIL(in->context, LAC_BAD_INPUT,
                     "on a channel with memory the decoder is peeling, jointly with the detector");
-    if (!solves_erasures || option_given(in->options, "iterations"))
-        TRY(option_integer(in->options, "iterations", 1, MAX_ITERATIONS, &iterations));
-    job->setup.iterations = (uint32_t)iterations;
-    /* Nothing is wrong with simulating such a code, but its user will wonder. */
-    if (decoder != MAXIMUM_LIKELIHOOD && !decoding_can_start(job->setup.code))
-        add_line(in->report, "notes",
-                 "decoding cannot start: every check on an unsent bit has another one; give some "
-                 "checks degree 1");
     if (job->curve.points->model == MODULATED) {
         TRY(job_prepare_modulation(job));
         return read_receiver(in, &job->setup.receiver);
     }
     if (solves_erasures)
         TRY(options_exclude(in->options, "genie", "this decoder"));
-    return solves_erasures ? choose_erasure_decoding(in, job) : choose_soft_decoding(in, job);
+    return solves_erasures ? choose_erasure_decoding(in, job)
+                           : read_soft_decoder(in, &job->setup, job->normalisation);
 }
 
 static void save(void *data)
@@ -146,6 +111,26 @@ static lac_status resume(const call *in, kept_job *kept)
     return output_check(in->context, kept->path);
 }
 
+static lac_status prepare_prediction(const call *in, kept_job *kept)
+{
+    if (!option_given(in->options, "predict"))
+        return options_exclude(in->options, "expurgate", "a simulation without --predict");
+    TRY(option_require(in->options, "plot", "curve.svg, for --predict to draw in"));
+    TRY(options_exclude(in->options, "outer", "a prediction"));
+    if (kept->job.setup.decoder == MAXIMUM_LIKELIHOOD)
+        return FAIL(in->context, LAC_BAD_INPUT,
+                    "--predict is for iterative decoding, and not for ml");
+    if (source_has_types(in->source))
+        return FAIL(in->context, LAC_BAD_INPUT, "--predict is for ldpc ensembles, and not for %s",
+                    subjects_name(TYPED_ENSEMBLE));
+    if (in->source->is_matrix || option_given(in->options, "puncture"))
+        TRY(code_to_ensemble(in->context, &in->source->degrees, &in->source->code));
+    TRY(read_predictor(&kept->laws, in));
+    kept->is_predicted = true;
+    return length_model_init(&kept->model, in->context, &kept->laws,
+                             code_count_role(&in->source->code, COLUMN_SENT));
+}
+
 static lac_status prepare(const call *in, kept_job *kept)
 {
     simulation_job *job = &kept->job;
@@ -154,6 +139,7 @@ static lac_status prepare(const call *in, kept_job *kept)
     TRY(choose_codewords(in, job));
     TRY(curve_init(&job->curve, in->context, in->channel, job->rate));
     TRY(choose_decoder(in, job));
+    TRY(prepare_prediction(in, kept));
     TRY(option_integer(in->options, "genie", 1, MAX_CODE_COLUMNS, &genie));
     job->setup.genie = (uint32_t)genie;
     job->setup.biased = option_given(in->options, "importance");
@@ -175,8 +161,9 @@ static lac_status prepare(const call *in, kept_job *kept)
 }
 
 /* A code that is not as it was drawn is analysed as any matrix is. */
-static lac_status draw(const call *in, const simulation_job *job)
+static lac_status draw(const call *in, const kept_job *kept)
 {
+    const simulation_job *job = &kept->job;
     code_source *source = in->source;
     const bool is_as_drawn =
         source_has_types(source) || (!source->is_matrix && !option_given(in->options, "puncture"));
@@ -191,15 +178,16 @@ static lac_status draw(const call *in, const simulation_job *job)
         landmarks_find(job, status == LAC_OK && !source_has_types(source) ? &source->degrees : NULL,
                        source_has_types(source) ? &source->types : NULL, is_sorted);
     marks.analysed = source->analysed;
-    return draw_error_rates(in->plot, job, marks);
+    return draw_error_rates(in->plot, job, marks, &kept->laws,
+                            kept->is_predicted ? &kept->model : NULL);
 }
 
 static lac_status report_job(const call *in, const kept_job *kept)
 {
-    static const char *const AS_GIVEN[] = {"file",        "lambda", "rho",      "grouping",
-                                           "perspective", "lift",   "puncture", "checkpoint",
-                                           "protograph",  "couple", "header",   "transpose",
-                                           "shifts",      "checks", "powers",   "column"};
+    static const char *const AS_GIVEN[] = {
+        "file",     "lambda",     "rho",        "grouping", "perspective",  "lift",
+        "puncture", "checkpoint", "protograph", "couple",   "header",       "transpose",
+        "shifts",   "checks",     "powers",     "column",   "construction", "information"};
     const simulation_job *job = &kept->job;
     json_object_update(in->report, kept->settings);
     put_integer(in->report, "min_errors", (slong)job->plan.min_errors);
@@ -208,13 +196,13 @@ static lac_status report_job(const call *in, const kept_job *kept)
         if (option_given(in->options, AS_GIVEN[i]))
             put_text(in->report, AS_GIVEN[i], "%s", option_text(in->options, AS_GIVEN[i]));
     if (!in->source->is_matrix && in->types == NULL) {
-        put_flag(in->report, "peg", option_given(in->options, "peg"));
+        put_flag(in->report, "peg", in->source->method == BY_PEG);
         put_flag(in->report, "sorted", option_given(in->options, "sorted"));
     }
     describe_code(put_object(in->report, "code"), &in->source->coder);
     put_error_rates(in->report, job);
     return in->plot != NULL && context_rank(in->context) == 0
-               ? context_set_aside(in->context, draw(in, job))
+               ? context_set_aside(in->context, draw(in, kept))
                : LAC_OK;
 }
 
@@ -236,6 +224,8 @@ lac_status run_simulate(const call *in)
         status = job_run(&kept.job);
     if (prepared == LAC_OK && status == LAC_OK)
         status = report_job(in, &kept);
+    if (kept.is_predicted)
+        length_model_clear(&kept.model);
     json_decref(kept.settings);
     job_clear(&kept.job);
     return status;

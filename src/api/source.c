@@ -4,6 +4,7 @@
 #include <strings.h>
 
 #include "api/hints.h"
+#include "api/information.h"
 #include "api/source_types.h"
 #include "code/build.h"
 #include "code/full_diversity.h"
@@ -12,6 +13,7 @@
 #include "core/text.h"
 #include "ensemble/file.h"
 #include "ensemble/multi_edge_file.h"
+#include "finite/diagnosis.h"
 #include "input/file.h"
 #include "input/json.h"
 #include "io/code_file.h"
@@ -241,10 +243,19 @@ lac_status source_take_degrees(code_source *source, const char *remark)
     return LAC_OK;
 }
 
+lac_status source_read_construction(code_source *source)
+{
+    int method = AT_RANDOM;
+    TRY(option_choice(source->options, "construction", CONSTRUCTION_NAMES, &method));
+    if (option_given(source->options, "peg") && method != BY_PEG)
+        TRY(options_exclude(source->options, "construction", "a code that is built with --peg"));
+    source->method = option_given(source->options, "peg") ? BY_PEG : (placement_rule)method;
+    return LAC_OK;
+}
+
 static lac_status draw_code(code_source *source, uint32_t length, slong blocks)
 {
-    const placement how = {option_given(source->options, "peg"),
-                           option_given(source->options, "sorted")};
+    const placement how = {source->method, option_given(source->options, "sorted")};
     const bool is_rooted = source->degrees.shape->rootchecks;
 
     slong weight = 0;
@@ -258,17 +269,33 @@ static lac_status draw_code(code_source *source, uint32_t length, slong blocks)
     const char *codewords = option_text(source->options, "codewords");
     const bool needs_encoder = option_given(source->options, "output") ||
                                (codewords != NULL && strcasecmp(codewords, "random") == 0);
-    const diversity_request request = {&source->degrees,       length,       (uint32_t)blocks,
-                                       (uint64_t)source->seed, how.uses_peg, needs_encoder};
+    const diversity_request request = {&source->degrees,       length,     (uint32_t)blocks,
+                                       (uint64_t)source->seed, how.method, needs_encoder};
     return is_rooted ? root_code_build(&source->code, source->context, request)
                      : ml_designed_code_build(&source->code, source->context, request, (int)weight);
+}
+
+static void note_small_stopping_set(const code_source *source)
+{
+    const uint32_t size = glance_at_floor(&source->code, source->context);
+    if (size != NO_INDEX)
+        add_line(
+            source->notes, "notes",
+            "the code has a stopping set with %u of the bits sent, and so a high error floor; %s",
+            size,
+            source->method != BY_ACE ? "--construction ace avoids most"
+                                     : "fewer bits of low degree, or a greater length, would help");
 }
 
 lac_status source_make_code(code_source *source, slong blocks)
 {
     slong length = 0;
-    if (!source->is_matrix)
+    if (source->is_matrix && source->lifted.size == 0)
+        TRY(options_exclude(source->options, "construction", "a matrix"));
+    if (!source->is_matrix) {
         TRY(option_integer(source->options, "seed", 0, INT64_MAX, &source->seed));
+        TRY(source_read_construction(source));
+    }
     if (!source->is_matrix && source_has_types(source)) {
         TRY(source_draw_from_types(source));
     } else if (!source->is_matrix) {
@@ -277,6 +304,10 @@ lac_status source_make_code(code_source *source, slong blocks)
         TRY(draw_code(source, (uint32_t)length, blocks));
         TRY(apply_punctures(source));
     }
+    if (!source->is_matrix || source->lifted.size > 0)
+        note_small_stopping_set(source);
+    if (option_given(source->options, "information"))
+        return source_choose_information(source);
     encoder_init_with_progress(&source->coder, &source->code, source->context);
     return context_unless_stopped(source->context, LAC_OK);
 }

@@ -23,6 +23,7 @@ typedef struct {
     encoder coder;      /* started by source_make_code */
     char *channel_text; /* that its file names, or NULL */
     slong seed;
+    placement_rule method; /* of a code that was drawn */
 } code_source;
 
 void source_init(code_source *source, lac_context *context, const lac_options *options,
@@ -42,6 +43,9 @@ lac_status source_take_degrees(code_source *source, const char *remark);
 /* Draws a code from an ensemble, for that many blocks unless the options say, and starts the
  * encoder. */
 lac_status source_make_code(code_source *source, slong blocks);
+
+/* Reads --construction or --peg into `method`. */
+lac_status source_read_construction(code_source *source);
 
 /* Notes where a matrix's rate is not that of the ensemble that stands for it. */
 void source_compare_rates(const code_source *source);

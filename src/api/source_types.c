@@ -143,7 +143,7 @@ static lac_status lift_protograph(code_source *source, slong length)
     const uint32_t lift = (uint32_t)(length > 0 ? length / sent : size);
     const uint32_t copies = size > 0 ? lift / (uint32_t)size : choose_copies(graph, lift);
     TRY(protograph_lift(&source->lifted, source->context, graph, copies, lift / copies,
-                        (uint64_t)source->seed));
+                        (uint64_t)source->seed, source->method));
     base_matrix_expand(&source->code, &source->lifted);
     if (copies == 1 && source->types.base.columns < SMALL_PROTOGRAPH &&
         choose_copies(graph, 2 * lift) > 1 && (size > 0 || n_is_prime(lift)))
@@ -162,14 +162,18 @@ lac_status source_draw_from_types(code_source *source)
     TRY(option_integer(source->options, "length", 1, MAX_CODE_COLUMNS, &length));
     if (source->types.base.rows > 0)
         return lift_protograph(source, length);
+    if (source->method == BY_PEG)
+        return FAIL(source->context, LAC_BAD_INPUT,
+                    "multi-edge types take --construction random or ace");
     return typed_code_build(&source->code, source->context, &source->types.graph, (uint32_t)length,
-                            (uint64_t)source->seed);
+                            (uint64_t)source->seed, source->method);
 }
 
 lac_status source_lift_to_matrix(code_source *source)
 {
     source->seed = 1;
     TRY(option_integer(source->options, "seed", 0, INT64_MAX, &source->seed));
+    TRY(source_read_construction(source));
     TRY(lift_protograph(source, 0));
     text_append(&source->format, ", lifted by %u with the seed %ld", source->lifted.size,
                 source->seed);

@@ -18,6 +18,10 @@
     "ENSEMBLE is a file, or --lambda and --rho. A distribution is 0.3x+0.7x^2, 2:0.3,3:0.7, a\n"   \
     "vector or a file, in the edge perspective unless its label or --perspective says node.\n"
 
+#define FRAMES                                                                                     \
+    "CODE is a matrix, or an ensemble with --length. FILE, or standard input, has a frame to a\n"  \
+    "line. Without -o, frames go to standard output, and the report to standard error.\n"
+
 const command COMMANDS[] = {
     {"series", lac_series, "coefficients of a family or a formula, as enclosures",
      "FAMILY --order N", "family", NULL, true, FAMILIES,
@@ -100,15 +104,36 @@ const command COMMANDS[] = {
      "otherwise a code file, which keeps everything.\n"
      "A protograph is lifted to a quasi-cyclic code, whose base matrix goes to a FILE in .qc.\n",
      "  lacuna build dec.json --length 10000 -o code.json\n"
-     "  lacuna build --lambda x^2 --rho x^5 --length 1008 --peg -o peg.alist\n"},
+     "  lacuna build --lambda x^2 --rho x^5 --length 1008 --construction ace -o ace.alist\n"},
     {"info", lac_info, "what an ensemble or a matrix holds", "ENSEMBLE | MATRIX", "file", NULL,
-     true, ENSEMBLES TYPES MATRICES "-o writes it as a multi-edge-type file.\n",
-     "  lacuna info peg.alist\n"},
+     true,
+     ENSEMBLES TYPES MATRICES
+     "-o writes it as a multi-edge-type file. For a matrix it also looks for what makes an error\n"
+     "floor: short cycles, stopping sets and light codewords. --time-limit 0 leaves that out.\n",
+     "  lacuna info ace.alist\n"},
     {"simulate", lac_simulate, "error rates of a real decoder",
      "(ENSEMBLE --length N | MATRIX) --channel C", "file", NULL, false,
      ENSEMBLES TYPES MATRICES "Errors are counted on information bits.\n",
-     "  lacuna simulate peg.alist --channel awgn:ebn0=1:0.5:2 --plot curve.svg\n"
+     "  lacuna simulate ace.alist --channel awgn:ebn0=1:0.5:2 --plot curve.svg\n"
      "  lacuna simulate code.json --channel dec:0.62:0.01:0.66 --max-frames 100\n"},
+    {"predict", lac_predict, "the frame error rate at a finite length, on the BEC",
+     "ENSEMBLE --channel bec:P (--length N | --target E)", "file", NULL, false,
+     ENSEMBLES "The waterfall is by the scaling law, and the floor by the expected stopping sets.\n"
+               "--target gives the length that is needed. A matrix stands for its degrees.\n",
+     "  lacuna predict --lambda x^2 --rho x^5 --length 1024 --channel bec:0.36:0.02:0.44\n"
+     "  lacuna predict --lambda x^2 --rho x^5 --channel bec:0.4 --target 1e-6\n"},
+    {"encode", lac_encode, "your own data to codewords", "CODE [FILE]", "file", "input", false,
+     FRAMES
+     "Each has the information bits, packed or separated. The bits that are sent come out.\n",
+     "  lacuna encode ace.alist data.txt -o words.txt\n"},
+    {"decode", lac_decode, "what was received to your own data", "CODE [FILE]", "file", "input",
+     false,
+     FRAMES
+     "Each has a log-likelihood ratio for every bit sent: positive for 0, and 0 for an erasure.\n"
+     "A packed word such as 01?1 will do too. The information bits come out, with ? for those "
+     "that\n"
+     "peeling or ml leaves unknown. The report lists the frames that failed.\n",
+     "  lacuna decode ace.alist ratios.txt --decoder min-sum --schedule layered\n"},
     {"outage", lac_outage, "the outage limit, or an ensemble's outage by density evolution",
      "--channel C (--rate R | ENSEMBLE)", "file", NULL, false, ENSEMBLES,
      "  lacuna outage --channel block-fading:blocks=2,ebn0=10:10:30 --rate 1/2\n"},

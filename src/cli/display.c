@@ -60,7 +60,7 @@ static void print_new_members(display *screen, const lac_report *report)
     json_object_foreach (screen->printed, key, value)
         if (json_equal(value, json_object_get(rest.root, key)))
             json_object_del(rest.root, key);
-    lac_report_write(&rest, screen->format, stdout);
+    lac_report_write(&rest, screen->format, screen->stream);
     screen->has_failed = guard_output("lacuna", LAC_OK) != LAC_OK;
     json_decref(rest.root);
 }
@@ -83,11 +83,14 @@ static void show_report(void *user, const lac_report *report, bool is_whole)
     pthread_mutex_unlock(&screen->lock);
 }
 
-void display_init(display *screen, lac_format format)
+void display_init(display *screen, lac_format format, FILE *stream)
 {
-    *screen =
-        (display){format, .lock = PTHREAD_MUTEX_INITIALIZER, .ending = PTHREAD_COND_INITIALIZER,
-                  .start = wall_seconds(), .printed = json_object()};
+    *screen = (display){format,
+                        stream,
+                        .lock = PTHREAD_MUTEX_INITIALIZER,
+                        .ending = PTHREAD_COND_INITIALIZER,
+                        .start = wall_seconds(),
+                        .printed = json_object()};
 }
 
 void display_attach(display *screen, lac_context *context)

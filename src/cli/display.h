@@ -9,6 +9,7 @@
 
 typedef struct {
     lac_format format;
+    FILE *stream;         /* for the report */
     pthread_t ticker;     /* redraws the progress, so that it moves even within one long step */
     pthread_mutex_t lock; /* on the terminal and all that follows */
     pthread_cond_t ending;
@@ -20,7 +21,7 @@ typedef struct {
     bool has_failed; /* some output was lost */
 } display;
 
-void display_init(display *screen, lac_format format);
+void display_init(display *screen, lac_format format, FILE *stream);
 void display_attach(display *screen, lac_context *context);
 void display_clear(display *screen);
 

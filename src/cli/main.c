@@ -22,7 +22,7 @@
 typedef struct {
     lac_options *options;
     lac_format format;
-    bool help;
+    bool help, has_output;
     double seconds; /* that verify may take */
 } invocation;
 
@@ -46,6 +46,16 @@ static lac_format format_named(const char *name)
     return format;
 }
 
+static bool streams_frames(const command *chosen)
+{
+    return chosen->run == lac_encode || chosen->run == lac_decode;
+}
+
+static bool is_standard_output(const char *path)
+{
+    return strcmp(path, "-") == 0 || strcmp(path, "/dev/stdout") == 0;
+}
+
 static lac_status take_flag(invocation *call, const command *chosen, const char *name,
                             const char *value)
 {
@@ -58,8 +68,10 @@ static lac_status take_flag(invocation *call, const command *chosen, const char 
         call->format = format;
     } else if (strcmp(name, "help") == 0) {
         call->help = true;
-    } else {
+    } else if (strcmp(name, "output") != 0 || !streams_frames(chosen) ||
+               !is_standard_output(value)) {
         lac_options_add(call->options, name, value);
+        call->has_output = call->has_output || strcmp(name, "output") == 0;
     }
     if (strcmp(name, "time-limit") != 0)
         return LAC_OK;
@@ -135,7 +147,10 @@ static lac_status run(const command *chosen, const invocation *call)
     lac_context *context = lac_context_new();
     const bool is_shared = chosen->run == lac_simulate;
     display screen;
-    display_init(&screen, call->format);
+    const bool prints_frames = streams_frames(chosen) && !call->has_output;
+    if (prints_frames)
+        lac_options_add(call->options, "output", "/dev/stdout");
+    display_init(&screen, call->format, prints_frames ? stderr : stdout);
     if (!is_shared || cluster_join(context) == 0)
         display_attach(&screen, context);
     lac_report *report = NULL;

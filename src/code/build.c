@@ -138,6 +138,20 @@ static void mark_information(finite_code *code, uint32_t core, uint32_t upper)
         code->carries_information[upper + bit] = code->roles[bit] != COLUMN_PILOT;
 }
 
+static lac_status regrow_core(draft_matrix *matrix, lac_context *context, const uint8_t *roles)
+{
+    const sparse_lines *columns = &matrix->columns;
+    uint32_t *types = indices_new(sparse_size(columns));
+    for (uint32_t e = 0; e < sparse_size(columns); e++)
+        types[e] =
+            e < columns->start[matrix->core] && columns->entries[e] >= matrix->upper ? 0 : NO_INDEX;
+    const lac_status status = ace_place_edges(
+        (movable_edges){&matrix->columns, matrix->rows, matrix->upper, roles, types, 1}, context,
+        &matrix->random);
+    flint_free(types);
+    return status;
+}
+
 /* Neighbours along an accumulator or a channel with memory must have independent degrees, so both
  * sides are shuffled. */
 static lac_status assemble(finite_code *code, lac_context *context, const structure *shape,
@@ -161,16 +175,18 @@ static lac_status assemble(finite_code *code, lac_context *context, const struct
     for (uint32_t bit = 0; bit < core; bit++)
         bit_degrees[bit] = plan->degrees[BIT_SIDE][planned[bit]];
     lay_out_columns(&matrix, bit_degrees);
-    const lac_status status = connect_core(&matrix, context, plan, bit_degrees, how.uses_peg);
+    *code = (finite_code){.shape = shape, .roles = flags_new(matrix.columns.count)};
+    for (uint32_t bit = 0; bit < core; bit++)
+        code->roles[bit] = planned[bit] >= core - plan->pilots ? COLUMN_PILOT
+                           : shape->bits_sent                  ? COLUMN_SENT
+                                                               : COLUMN_PUNCTURED;
+    lac_status status = connect_core(&matrix, context, plan, bit_degrees, how.method == BY_PEG);
+    if (status == LAC_OK && how.method == BY_ACE)
+        status = regrow_core(&matrix, context, code->roles);
     if (status == LAC_OK) {
-        *code = (finite_code){.shape = shape, .roles = flags_new(matrix.columns.count)};
         sparse_transpose(&code->rows, &matrix.columns, matrix.rows);
         context_pulse(context, TASK, 0.8);
         sparse_transpose(&code->columns, &code->rows, matrix.columns.count);
-        for (uint32_t bit = 0; bit < core; bit++)
-            code->roles[bit] = planned[bit] >= core - plan->pilots ? COLUMN_PILOT
-                               : shape->bits_sent                  ? COLUMN_SENT
-                                                                   : COLUMN_PUNCTURED;
         puncture_at_random(code, plan->punctured, seed);
         if (shape->accumulator[CHECK_SIDE])
             mark_information(code, core, upper);

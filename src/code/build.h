@@ -2,11 +2,11 @@
 #ifndef LACUNA_CODE_BUILD_H
 #define LACUNA_CODE_BUILD_H
 
+#include "code/ace.h"
 #include "code/degrees.h"
-#include "numeric/random.h"
 
 typedef struct {
-    bool uses_peg;      /* by progressive edge growth */
+    placement_rule method;
     bool sorted_checks; /* by degree along the accumulator, and not at random */
 } placement;
 

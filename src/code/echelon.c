@@ -21,6 +21,12 @@ void dense_free(mzd_t *matrix)
     mzd_free(matrix);
 }
 
+void dense_reduce(mzd_t *matrix)
+{
+#pragma omp critical(m4ri)
+    mzd_echelonize(matrix, 1);
+}
+
 /* From the first to before the end. */
 typedef struct {
     rci_t first, end;

@@ -10,6 +10,9 @@
 mzd_t *dense_new(rci_t rows, rci_t columns);
 void dense_free(mzd_t *matrix);
 
+/* Brings any matrix to reduced echelon form, in one step. */
+void dense_reduce(mzd_t *matrix);
+
 /* Brings [A | I] to reduced echelon form. Progress runs from that fraction to 1. */
 lac_status dense_echelonize(mzd_t *system, lac_context *context, const char *task, double from);
 

@@ -275,6 +275,8 @@ lac_status encoder_finish(encoder *coder, lac_context *context)
     const finite_code *code = coder->code;
     const uint32_t columns = code->columns.count;
     const uint32_t gap = encoder_gap(coder);
+    if (coder->information != NULL)
+        return LAC_OK;
     if (!encoder_fits(coder))
         return FAIL(context, LAC_BAD_INPUT,
                     "%u rows would have to be solved densely, which is past the limit of %d or the "

@@ -37,7 +37,7 @@ uint32_t encoder_gap(const encoder *coder);
 bool encoder_fits(const encoder *coder);
 
 /* Solves the gap, whatever its rank, and so finds the information columns. If the code names them,
- * refuses any that are not an information set. */
+ * refuses any that are not an information set. A second call does nothing. */
 lac_status encoder_finish(encoder *coder, lac_context *context);
 
 /* Of the matrix without its pilots. */

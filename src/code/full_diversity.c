@@ -90,12 +90,42 @@ static lac_status add_part(toggle_list *list, lac_context *context,
         status = FAIL(context, LAC_BAD_INPUT, "length %u is too short for this ensemble's degrees",
                       request->length);
     else
-        status = connect_plan(&columns, context, &plan, random, request->uses_peg);
+        status = connect_plan(&columns, context, &plan, random, request->method == BY_PEG);
     for (uint32_t column = 0; column < part.size.column && status == LAC_OK; column++)
         FOR_EACH_ENTRY (row, &columns, column)
             toggle(list, part.corner.row + *row, part.corner.column + column);
     sparse_clear(&columns);
     degree_plan_clear(&plan);
+    return status;
+}
+
+/* The random parts of all blocks grow together, since cycles pass from one to another. An edge
+ * outside its block's rows is a root, and stays. */
+static lac_status regrow_parts(toggle_list *list, lac_context *context,
+                               const diversity_request *request, uint32_t rows)
+{
+    if (request->method != BY_ACE)
+        return LAC_OK;
+    finite_code whole;
+    toggles_to_code(&whole, list, (matrix_place){0, 0}, (matrix_place){rows, request->length});
+    const uint32_t span = request->length / request->blocks;
+    uint32_t *types = indices_new(sparse_size(&whole.columns));
+    for (uint32_t column = 0; column < request->length; column++)
+        FOR_EACH_ENTRY (row, &whole.columns, column)
+            types[row - whole.columns.entries] =
+                !request->degrees->shape->rootchecks ||
+                        *row / (rows / request->blocks) == request->blocks - 1 - column / span
+                    ? column / span
+                    : NO_INDEX;
+    random_stream random = random_open(request->seed, FOR_GRAPH, request->blocks, 0);
+    const lac_status status = ace_place_edges(
+        (movable_edges){&whole.columns, rows, 0, NULL, types, request->blocks}, context, &random);
+    list->count = 0;
+    for (uint32_t column = 0; column < request->length && status == LAC_OK; column++)
+        FOR_EACH_ENTRY (row, &whole.columns, column)
+            toggle(list, *row, column);
+    flint_free(types);
+    code_clear(&whole);
     return status;
 }
 
@@ -116,9 +146,7 @@ static lac_status add_rooted_block(toggle_list *list, lac_context *context,
     for (uint32_t other = 0; other < request->blocks; other++)
         for (uint32_t i = 0; i < information && other != block; i++)
             toggle(list, row++, other * span + i);
-    return toggles_complete_rank(list, context,
-                                 (matrix_place){corner.row, corner.column + information}, parity,
-                                 request->needs_encoder);
+    return LAC_OK;
 }
 
 lac_status root_code_build(finite_code *code, lac_context *context, diversity_request request)
@@ -131,6 +159,14 @@ lac_status root_code_build(finite_code *code, lac_context *context, diversity_re
     lac_status status = LAC_OK;
     for (uint32_t block = 0; block < request.blocks && status == LAC_OK; block++)
         status = add_rooted_block(&list, context, &request, block);
+    if (status == LAC_OK)
+        status = regrow_parts(&list, context, &request, request.length - span);
+    const uint32_t parity = span - span / request.blocks;
+    for (uint32_t block = 0; block < request.blocks && status == LAC_OK; block++)
+        status = toggles_complete_rank(
+            &list, context,
+            (matrix_place){(request.blocks - 1 - block) * parity, (block + 1) * span - parity},
+            parity, request.needs_encoder);
     if (status == LAC_OK) {
         toggles_to_code(code, &list, (matrix_place){0, 0},
                         (matrix_place){request.length - span, request.length});
@@ -184,9 +220,12 @@ lac_status ml_designed_code_build(finite_code *code, lac_context *context,
         const matrix_place corner = {0, (block + 1) * half - size};
         status = add_part(&list, context, &request, (random_part){corner, {size, size}, 0, 0, 0.5},
                           &random);
-        if (status == LAC_OK)
-            status = toggles_complete_rank(&list, context, corner, size, true);
     }
+    if (status == LAC_OK)
+        status = regrow_parts(&list, context, &request, size);
+    for (uint32_t block = 0; block < 2 && status == LAC_OK; block++)
+        status = toggles_complete_rank(&list, context, (matrix_place){0, (block + 1) * half - size},
+                                       size, true);
     if (status == LAC_OK) {
         if (weight == 2)
             add_parity_rows(&list, half);

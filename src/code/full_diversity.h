@@ -3,13 +3,13 @@
 #ifndef LACUNA_CODE_FULL_DIVERSITY_H
 #define LACUNA_CODE_FULL_DIVERSITY_H
 
-#include "code/code.h"
+#include "code/ace.h"
 
 typedef struct {
     const ensemble *degrees;
     uint32_t length, blocks;
     uint64_t seed;
-    bool uses_peg;
+    placement_rule method;
     bool needs_encoder; /* else a long root code is not made exactly invertible */
 } diversity_request;
 

@@ -3,6 +3,7 @@
 #include <math.h>
 #include <string.h>
 
+#include "code/frontier.h"
 #include "numeric/random.h"
 
 enum {
@@ -107,6 +108,8 @@ typedef struct {
     uint8_t *distances; /* 0 if it was not reached, and else one more */
     uint32_t *queue, reached;
     slong effort;
+    bool weighs_cycles; /* by extrinsic degree, with this search in place of `distances` */
+    frontier search;
 } growth;
 
 static uint32_t check_at(const base_matrix *base, const circulant *edge, uint32_t copy)
@@ -115,11 +118,54 @@ static uint32_t check_at(const base_matrix *base, const circulant *edge, uint32_
            (copy + base->size - edge->shift) % base->size;
 }
 
+static uint32_t other_end(const base_matrix *base, const circulant *edge, uint32_t node)
+{
+    const uint32_t copy = node % base->size;
+    return node / base->size < base->columns
+               ? check_at(base, edge, copy)
+               : edge->column * base->size + (copy + edge->shift) % base->size;
+}
+
+/* A check that would close a cycle of four edges is left as near as can be. */
+static void explore_by_weight(growth *work, uint32_t index)
+{
+    const base_matrix *base = work->base;
+    frontier *search = &work->search;
+    const uint32_t root = base->blocks[index].column * base->size;
+    frontier_forget(search);
+    frontier_reach(search, root, 0);
+    work->reached = 0;
+    slong effort = 0;
+    for (uint32_t node; effort < work->effort && (node = frontier_next(search)) != NO_INDEX;) {
+        const bool is_bit = node / base->size < base->columns;
+        FOR_EACH_ENTRY (each, &work->edges, node / base->size) {
+            const circulant *edge = &base->blocks[*each];
+            effort++;
+            if (!work->is_placed[*each] || (node == root && *each == index))
+                continue;
+            const uint32_t other = other_end(base, edge, node);
+            if (!is_bit && search->now == 0 && search->distances[other] == UNREACHED)
+                work->queue[work->reached++] = other;
+            frontier_reach(search, other,
+                           search->now +
+                               (is_bit ? 0 : ace_weight(line_length(&work->edges, edge->column))));
+        }
+    }
+    for (uint32_t i = 0; i < work->reached; i++)
+        FOR_EACH_ENTRY (each, &work->edges, work->queue[i] / base->size)
+            if (work->is_placed[*each])
+                frontier_label(search, other_end(base, &base->blocks[*each], work->queue[i]), 1);
+}
+
 /* Breadth first from the circulant's first bit, leaving out that bit's edge in it. Every edge of a
  * circulant is like every other. */
 static void explore(growth *work, uint32_t index)
 {
     const base_matrix *base = work->base;
+    if (work->weighs_cycles) {
+        explore_by_weight(work, index);
+        return;
+    }
     while (work->reached > 0)
         work->distances[work->queue[--work->reached]] = 0;
     work->queue[work->reached++] = base->blocks[index].column * base->size;
@@ -128,15 +174,12 @@ static void explore(growth *work, uint32_t index)
     for (uint32_t next = 0; next < work->reached && effort < work->effort; next++) {
         const uint32_t node = work->queue[next];
         const uint32_t block = node / base->size;
-        const uint32_t copy = node % base->size;
         FOR_EACH_ENTRY (each, &work->edges, block) {
             const circulant *edge = &base->blocks[*each];
             effort++;
             if (!work->is_placed[*each] || (next == 0 && *each == index))
                 continue;
-            const uint32_t other = block < base->columns ? check_at(base, edge, copy)
-                                                         : edge->column * base->size +
-                                                               (copy + edge->shift) % base->size;
+            const uint32_t other = other_end(base, edge, node);
             if (work->distances[other] == 0) {
                 work->distances[other] = (uint8_t)FLINT_MIN(work->distances[node] + 1, FAR - 1);
                 work->queue[work->reached++] = other;
@@ -147,8 +190,10 @@ static void explore(growth *work, uint32_t index)
 
 static int cycle_closed(const growth *work, const circulant *edge)
 {
-    const int distance = work->distances[check_at(work->base, edge, 0)];
-    return distance > 0 ? distance : FAR;
+    const uint32_t check = check_at(work->base, edge, 0);
+    if (work->weighs_cycles)
+        return FLINT_MIN(work->search.distances[check] + 1, UNREACHED);
+    return work->distances[check] > 0 ? work->distances[check] : UNREACHED;
 }
 
 /* The farthest checks come first. A cycle may also use the new circulant twice, which shows only
@@ -167,8 +212,8 @@ static void place(growth *work, uint32_t index, random_stream *random)
     uint32_t stride = 1 + random_index(random, size);
     while (n_gcd(stride, size) > 1)
         stride++;
-    for (uint64_t i = 0; i < size && (count < CANDIDATES || candidates[count - 1].length < FAR);
-         i++) {
+    for (uint64_t i = 0;
+         i < size && (count < CANDIDATES || candidates[count - 1].length < UNREACHED); i++) {
         edge->shift = (uint32_t)((first + i * stride) % size);
         const int length = cycle_closed(work, edge);
         if (count == CANDIDATES && length <= candidates[count - 1].length)
@@ -190,7 +235,7 @@ static void place(growth *work, uint32_t index, random_stream *random)
     edge->shift = best;
 }
 
-static void growth_init(growth *work, base_matrix *base)
+static void growth_init(growth *work, base_matrix *base, placement_rule method)
 {
     const uint32_t lines = base->columns + base->rows;
     *work = (growth){
@@ -198,6 +243,8 @@ static void growth_init(growth *work, base_matrix *base)
         .distances = flags_new((size_t)lines * base->size),
         .queue = indices_new((size_t)lines * base->size),
         .effort = FLINT_MAX(FLINT_MIN(WHOLE_EFFORT / 2 / base->count, MOST_EFFORT), LEAST_EFFORT)};
+    work->weighs_cycles = method == BY_ACE;
+    frontier_init(&work->search, work->weighs_cycles ? (size_t)lines * base->size : 0);
     sparse_lines ends = {base->count, indices_new(base->count),
                          indices_new(2 * (size_t)base->count)};
     for (size_t i = 0; i < base->count; i++) {
@@ -210,10 +257,11 @@ static void growth_init(growth *work, base_matrix *base)
 }
 
 /* Bits of low degree go first, since cycles among them do most harm. */
-static lac_status choose_shifts(base_matrix *base, lac_context *context, random_stream *random)
+static lac_status choose_shifts(base_matrix *base, lac_context *context, random_stream *random,
+                                placement_rule method)
 {
     growth work;
-    growth_init(&work, base);
+    growth_init(&work, base, method);
     lac_status status = LAC_OK;
     for (uint32_t degree = 1, done = 0; done < base->count && status == LAC_OK; degree++) {
         for (uint32_t column = 0; column < base->columns && status == LAC_OK; column++) {
@@ -225,6 +273,7 @@ static lac_status choose_shifts(base_matrix *base, lac_context *context, random_
             status = context_progress(context, "choosing shifts", (double)done / base->count);
         }
     }
+    frontier_clear(&work.search);
     sparse_clear(&work.edges);
     flint_free(work.queue);
     flint_free(work.distances);
@@ -233,7 +282,7 @@ static lac_status choose_shifts(base_matrix *base, lac_context *context, random_
 }
 
 lac_status protograph_lift(base_matrix *result, lac_context *context, const ensemble_graph *graph,
-                           uint32_t copies, uint32_t size, uint64_t seed)
+                           uint32_t copies, uint32_t size, uint64_t seed, placement_rule method)
 {
     const double lift = (double)copies * size;
     double edges = 0;
@@ -250,5 +299,5 @@ lac_status protograph_lift(base_matrix *result, lac_context *context, const ense
     result->roles = flags_new(result->columns);
     random_stream random = random_open(seed, FOR_GRAPH, 0, 0);
     copy_graph(result, graph, copies, &random);
-    return choose_shifts(result, context, &random);
+    return choose_shifts(result, context, &random, method);
 }

@@ -2,7 +2,7 @@
 #ifndef LACUNA_CODE_LIFT_H
 #define LACUNA_CODE_LIFT_H
 
-#include "code/code.h"
+#include "code/ace.h"
 #include "ensemble/multi_edge.h"
 
 /* A shift s puts row i's entry in column (i + s) mod size of its block. */
@@ -25,8 +25,9 @@ void base_matrix_expand(finite_code *code, const base_matrix *base);
  * commute, which on a small graph forces short cycles and light codewords. */
 uint32_t choose_copies(const ensemble_graph *graph, uint32_t lift);
 
-/* Copies a protograph, and then gives each edge the shift that closes the longest cycle found. */
+/* Copies a protograph, and then gives each edge the shift that closes the longest cycle found, or
+ * by ACE the heaviest. */
 lac_status protograph_lift(base_matrix *result, lac_context *context, const ensemble_graph *graph,
-                           uint32_t copies, uint32_t size, uint64_t seed);
+                           uint32_t copies, uint32_t size, uint64_t seed, placement_rule method);
 
 #endif

@@ -1,7 +1,6 @@
 #include "code/peg.h"
 
-#include <stdlib.h>
-
+#include "code/growing.h"
 #include "core/arithmetic.h"
 
 enum {
@@ -13,15 +12,9 @@ enum {
 
 static const double TOTAL_REACH = 1e9; /* edges followed by all searches together */
 
-/* Lines that are still being filled. */
 typedef struct {
-    sparse_lines lines;
-    uint32_t *filled;
-    uint32_t *visit; /* the last search that came here */
-} growing_side;
-
-typedef struct {
-    growing_side columns, rows;
+    growing_lines columns, rows;
+    uint32_t *column_visit, *row_visit; /* the last search that came there */
     const uint32_t *degrees;
     uint32_t bits;
     uint32_t *sockets; /* a row for each edge that is still to be placed, in random order */
@@ -32,25 +25,10 @@ typedef struct {
     random_stream *random;
 } growth;
 
-static uint32_t *entries_of(const growing_side *of, uint32_t line)
-{
-    return of->lines.entries + of->lines.start[line];
-}
-
 static void connect(growth *graph, uint32_t column, uint32_t row)
 {
-    entries_of(&graph->columns, column)[graph->columns.filled[column]++] = row;
-    entries_of(&graph->rows, row)[graph->rows.filled[row]++] = column;
-}
-
-/* Takes out the last copy, so that an accumulator's entries stay first. */
-static void remove_entry(growing_side *of, uint32_t line, uint32_t entry)
-{
-    uint32_t *entries = entries_of(of, line);
-    uint32_t at = --of->filled[line];
-    while (entries[at] != entry)
-        at--;
-    entries[at] = entries[of->filled[line]];
+    append_entry(&graph->columns, column, row);
+    append_entry(&graph->rows, row, column);
 }
 
 static void disconnect(growth *graph, uint32_t column, uint32_t row)
@@ -61,11 +39,11 @@ static void disconnect(growth *graph, uint32_t column, uint32_t row)
 
 static void visit_column(growth *graph, uint32_t column, uint32_t distance, uint32_t *tail)
 {
-    graph->columns.visit[column] = graph->search;
+    graph->column_visit[column] = graph->search;
     for (uint32_t k = 0; k < graph->columns.filled[column]; k++) {
         const uint32_t row = entries_of(&graph->columns, column)[k];
-        if (graph->rows.visit[row] != graph->search) {
-            graph->rows.visit[row] = graph->search;
+        if (graph->row_visit[row] != graph->search) {
+            graph->row_visit[row] = graph->search;
             graph->distance[row] = distance;
             graph->queue[(*tail)++] = row;
         }
@@ -84,7 +62,7 @@ static void search_from(growth *graph, uint32_t column, uint32_t limit)
         for (uint32_t k = 0; k < graph->rows.filled[row] && graph->distance[row] + 1 < limit; k++) {
             const uint32_t next = entries_of(&graph->rows, row)[k];
             effort += graph->columns.filled[next];
-            if (graph->columns.visit[next] != graph->search)
+            if (graph->column_visit[next] != graph->search)
                 visit_column(graph, next, graph->distance[row] + 1, &tail);
         }
     }
@@ -92,7 +70,7 @@ static void search_from(growth *graph, uint32_t column, uint32_t limit)
 
 static uint32_t distance_to(const growth *graph, uint32_t row)
 {
-    return graph->rows.visit[row] == graph->search ? graph->distance[row] : FAR;
+    return graph->row_visit[row] == graph->search ? graph->distance[row] : FAR;
 }
 
 static bool is_far(growth *graph, uint32_t column, uint32_t row, uint32_t goal)
@@ -144,20 +122,13 @@ static void place_edge(growth *graph, uint32_t column, uint32_t *goal)
     connect(graph, column, row);
 }
 
-static int by_value(const void *one, const void *other)
-{
-    const uint64_t a = *(const uint64_t *)one;
-    const uint64_t b = *(const uint64_t *)other;
-    return (a > b) - (a < b);
-}
-
 /* Bits of low degree suffer most from short cycles, so they choose first. */
 static lac_status place_all_edges(growth *graph, lac_context *context)
 {
     uint64_t *order = flint_malloc(graph->bits * sizeof(uint64_t));
     for (uint32_t bit = 0; bit < graph->bits; bit++)
         order[bit] = (uint64_t)graph->degrees[bit] << 32 | bit;
-    qsort(order, graph->bits, sizeof(uint64_t), by_value);
+    sort_keys(order, graph->bits);
     const uint32_t edges = graph->spare;
     uint32_t goal = FAR;
     lac_status status = LAC_OK;
@@ -175,8 +146,10 @@ lac_status peg_place_edges(sparse_lines *columns, lac_context *context, uint32_t
                            const uint32_t *degrees, uint32_t bits, random_stream *random)
 {
     const uint32_t size = sparse_size(columns);
-    growth graph = {.columns = {*columns, indices_new(columns->count), indices_new(columns->count)},
-                    .rows = {.filled = indices_new(rows), .visit = indices_new(rows)},
+    growth graph = {.columns = {*columns, indices_new(columns->count)},
+                    .rows = {.filled = indices_new(rows)},
+                    .column_visit = indices_new(columns->count),
+                    .row_visit = indices_new(rows),
                     .degrees = degrees,
                     .bits = bits,
                     .sockets = indices_new(size),
@@ -195,8 +168,8 @@ lac_status peg_place_edges(sparse_lines *columns, lac_context *context, uint32_t
         }
     }
     const lac_status status = place_all_edges(&graph, context);
-    uint32_t *const arrays[] = {graph.columns.filled, graph.columns.visit, graph.rows.filled,
-                                graph.rows.visit,     graph.sockets,       graph.distance,
+    uint32_t *const arrays[] = {graph.columns.filled, graph.column_visit, graph.rows.filled,
+                                graph.row_visit,      graph.sockets,      graph.distance,
                                 graph.queue};
     for (size_t i = 0; i < COUNT_OF(arrays); i++)
         flint_free(arrays[i]);

@@ -3,6 +3,7 @@
 
 #include "code/sparse.h"
 
+#include <stdlib.h>
 #include <sys/mman.h>
 
 #include "core/arithmetic.h"
@@ -64,4 +65,16 @@ uint32_t longest_line(const sparse_lines *lines)
     for (uint32_t i = 0; i < lines->count; i++)
         longest = FLINT_MAX(longest, line_length(lines, i));
     return longest;
+}
+
+static int by_value(const void *one, const void *other)
+{
+    const uint64_t a = *(const uint64_t *)one;
+    const uint64_t b = *(const uint64_t *)other;
+    return (a > b) - (a < b);
+}
+
+void sort_keys(uint64_t *keys, size_t count)
+{
+    qsort(keys, count, sizeof(uint64_t), by_value);
 }

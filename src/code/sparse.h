@@ -45,4 +45,7 @@ static inline uint32_t sparse_size(const sparse_lines *lines)
 
 uint32_t longest_line(const sparse_lines *lines);
 
+/* In rising order. A key is usually a rank above 32 bits of index. */
+void sort_keys(uint64_t *keys, size_t count);
+
 #endif

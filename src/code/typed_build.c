@@ -1,6 +1,7 @@
 #include "code/typed_build.h"
 
 #include <math.h>
+#include <string.h>
 
 #include "numeric/random.h"
 
@@ -121,7 +122,33 @@ static bool part_repeats(typed_draft *work, uint32_t type)
     return true;
 }
 
-static lac_status draw(finite_code *code, lac_context *context, typed_draft *work, uint32_t length)
+static lac_status regrow(typed_draft *work, lac_context *context, const uint8_t *roles)
+{
+    const sparse_lines *ends = &work->ends[BIT_SIDE];
+    uint32_t *types = indices_new(sparse_size(ends));
+    for (uint32_t type = 0; type < ends->count; type++)
+        FOR_EACH_ENTRY (entry, ends, type)
+            types[*entry] = type;
+    const lac_status status = ace_place_edges(
+        (movable_edges){&work->columns, work->lines[CHECK_SIDE], 0, roles, types, ends->count},
+        context, &work->random);
+    flint_free(types);
+    return status;
+}
+
+static void mark_roles(uint8_t *roles, const typed_draft *work)
+{
+    FOR_EACH_NODE (node, work->graph)
+        if (node->kind == BIT_SIDE)
+            memset(roles + work->firsts[node - work->graph->nodes],
+                   node->block == 0          ? COLUMN_SENT
+                   : node->block == NOT_SENT ? COLUMN_PUNCTURED
+                                             : COLUMN_PILOT,
+                   work->counts[node - work->graph->nodes]);
+}
+
+static lac_status draw(finite_code *code, lac_context *context, typed_draft *work, uint32_t length,
+                       placement_rule method)
 {
     const ensemble_graph *graph = work->graph;
     TRY(count_nodes(work, context, length));
@@ -135,25 +162,26 @@ static lac_status draw(finite_code *code, lac_context *context, typed_draft *wor
     if (!fits)
         return FAIL(context, LAC_BAD_INPUT, "length %u is too short for this ensemble's types",
                     length);
-    sparse_lines rows;
-    sparse_transpose(&rows, &work->columns, work->lines[CHECK_SIDE]);
-    code_from_rows(code, &rows, work->columns.count);
-    for (int i = 0; i < graph->node_types; i++)
-        for (uint32_t k = 0; graph->nodes[i].kind == BIT_SIDE && k < work->counts[i]; k++)
-            code->roles[work->firsts[i] + k] = graph->nodes[i].block == 0 ? COLUMN_SENT
-                                               : graph->nodes[i].block == NOT_SENT
-                                                   ? COLUMN_PUNCTURED
-                                                   : COLUMN_PILOT;
-    return LAC_OK;
+    uint8_t *roles = flags_new(work->columns.count);
+    mark_roles(roles, work);
+    const lac_status status = method == BY_ACE ? regrow(work, context, roles) : LAC_OK;
+    if (status == LAC_OK) {
+        sparse_lines rows;
+        sparse_transpose(&rows, &work->columns, work->lines[CHECK_SIDE]);
+        code_from_rows(code, &rows, work->columns.count);
+        memcpy(code->roles, roles, work->columns.count);
+    }
+    flint_free(roles);
+    return status;
 }
 
 lac_status typed_code_build(finite_code *code, lac_context *context, const ensemble_graph *graph,
-                            uint32_t length, uint64_t seed)
+                            uint32_t length, uint64_t seed, placement_rule method)
 {
     typed_draft work = {graph, indices_new((size_t)graph->node_types),
                         indices_new((size_t)graph->node_types),
                         .random = random_open(seed, FOR_GRAPH, 0, 0)};
-    const lac_status status = draw(code, context, &work, length);
+    const lac_status status = draw(code, context, &work, length, method);
     sparse_clear(&work.ends[CHECK_SIDE]);
     sparse_clear(&work.ends[BIT_SIDE]);
     sparse_clear(&work.columns);

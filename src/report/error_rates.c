@@ -7,6 +7,7 @@
 #include "noisy/outage.h"
 #include "numeric/cluster.h"
 #include "report/modulated.h"
+#include "report/prediction.h"
 #include "sim/kernel.h"
 
 json_t *job_settings(const simulation_job *job)
@@ -94,7 +95,8 @@ static void draw_outage_limit(plot *picture, const simulation_job *job, const do
     plot_curve(picture, "outage limit", PLOT_LINE, x, limits, job->curve.sweep.count);
 }
 
-lac_status draw_error_rates(const char *path, const simulation_job *job, landmarks marks)
+lac_status draw_error_rates(const char *path, const simulation_job *job, landmarks marks,
+                            const predictor *laws, const length_model *model)
 {
     const simulation *setup = &job->setup;
     const size_t count = job->curve.sweep.count;
@@ -129,5 +131,7 @@ lac_status draw_error_rates(const char *path, const simulation_job *job, landmar
     plot_curve(&picture, "no errors: bound", PLOT_POINTS, x, bounds, count);
     if (job->curve.points->model == FADING && fmpq_cmp_si(job->rate, 1) < 0)
         draw_outage_limit(&picture, job, x);
+    if (model != NULL)
+        draw_prediction(&picture, laws, model, x, count, height[0]);
     return plot_write(job->plan.context, &picture, path);
 }

@@ -8,7 +8,9 @@ typedef struct {
     const channel_point *point;
     codeword_source codewords;
     peeler decoder;
-    float *gains; /* by column, on a channel with blocks */
+    float *gains;  /* by column, on a channel with blocks */
+    float *ratios; /* of a given frame */
+    uint8_t *decisions;
     /* On a channel with memory: */
     detector receiver;
     uint32_t *column_at; /* by place; NO_INDEX for a channel pilot */
@@ -55,6 +57,8 @@ static void *create(const simulation *setup, const channel_point *point)
 static void destroy(void *data)
 {
     erasure_worker *worker = data;
+    flint_free(worker->decisions);
+    flint_free(worker->ratios);
     flint_free(worker->gains);
     flint_free(worker->scrambler);
     flint_free(worker->place_of);
@@ -63,6 +67,20 @@ static void destroy(void *data)
     peeler_clear(&worker->decoder);
     flint_free(worker->codewords.words);
     flint_free(worker);
+}
+
+/* Returns the sweeps, where they are counted. */
+static uint32_t finish_decoding(erasure_worker *worker)
+{
+    const simulation *setup = worker->setup;
+    uint32_t columns[BATCH];
+    if (setup->iterations > 0)
+        return peeler_sweep(&worker->decoder, setup->iterations);
+    while (peeler_step(&worker->decoder, columns) > 0)
+        continue;
+    if (setup->decoder == MAXIMUM_LIKELIHOOD)
+        eliminate_erasures(setup->code, worker->decoder.bits);
+    return 0;
 }
 
 static uint32_t decode_alone(erasure_worker *worker, const uint32_t *words, uint64_t frame,
@@ -83,13 +101,7 @@ static uint32_t decode_alone(erasure_worker *worker, const uint32_t *words, uint
         }
         peeler_learn_batch(&worker->decoder, columns, bits, count);
     }
-    if (setup->iterations > 0)
-        return peeler_sweep(&worker->decoder, setup->iterations);
-    while (peeler_step(&worker->decoder, columns) > 0)
-        continue;
-    if (setup->decoder == MAXIMUM_LIKELIHOOD)
-        eliminate_erasures(setup->code, worker->decoder.bits);
-    return 0;
+    return finish_decoding(worker);
 }
 
 static void pass_to_code(erasure_worker *worker)
@@ -173,16 +185,21 @@ static bool outer_code_recovers(const erasure_worker *worker)
     return true;
 }
 
+static void start_frame(peeler *decoder)
+{
+    peeler_reset(decoder);
+    for (uint32_t column = 0; column < decoder->code->columns.count; column++)
+        if (decoder->code->roles[column] == COLUMN_PILOT)
+            peeler_learn(decoder, column, 0);
+}
+
 static frame_outcome run_frame(erasure_worker *worker, uint64_t frame)
 {
     const simulation *setup = worker->setup;
     const uint32_t *words = codewords_for(&worker->codewords, setup, worker->point, frame);
     random_stream noise = random_open(setup->seed, FOR_NOISE, worker->point->index, frame);
     frame_outcome outcome = {0};
-    peeler_reset(&worker->decoder);
-    for (uint32_t column = 0; column < setup->code->columns.count; column++)
-        if (setup->code->roles[column] == COLUMN_PILOT)
-            peeler_learn(&worker->decoder, column, 0);
+    start_frame(&worker->decoder);
     if (worker->gains != NULL)
         column_gains(worker->gains, setup, worker->point, frame);
     if (worker->point->model == MEMORYLESS || worker->point->model == FADING)
@@ -201,10 +218,64 @@ static frame_outcome run_frame(erasure_worker *worker, uint64_t frame)
     return outcome;
 }
 
+/* A given frame may have wrong bits too, which show in a check whose bits are all known. */
+static bool is_consistent(const peeler *decoder, bool was_eliminated)
+{
+    const sparse_lines *rows = &decoder->code->rows;
+    for (uint32_t row = 0; row < rows->count; row++) {
+        uint32_t state = decoder->rows[row].state;
+        if (state > 1 && was_eliminated) {
+            state = 0;
+            FOR_EACH_ENTRY (column, rows, row)
+                state = decoder->bits[*column] == UNKNOWN_BIT ? state | 2
+                                                              : state ^ decoder->bits[*column];
+        }
+        if (state == 1)
+            return false;
+    }
+    return true;
+}
+
+/* A ratio of 0 is an erasure, and any other is sure. */
+static void run_given_frame(erasure_worker *worker, const frame_exchange *given, uint64_t frame)
+{
+    const simulation *setup = worker->setup;
+    const uint32_t count = setup->code->columns.count;
+    if (worker->ratios == NULL) {
+        worker->ratios = flint_calloc(count, sizeof(float));
+        worker->decisions = flags_new(setup->counted_count);
+    }
+    given->fetch(given->data, frame, worker->ratios);
+    start_frame(&worker->decoder);
+    for (uint32_t column = 0; column < count;) {
+        uint32_t columns[BATCH];
+        uint8_t bits[BATCH];
+        uint32_t heard = 0;
+        for (; heard < BATCH && column < count; heard += worker->ratios[column++] != 0) {
+            columns[heard] = column;
+            bits[heard] = worker->ratios[column] < 0;
+        }
+        peeler_learn_batch(&worker->decoder, columns, bits, heard);
+    }
+    const uint32_t sweeps = finish_decoding(worker);
+    bool is_whole = true;
+    for (uint32_t i = 0; i < setup->counted_count; i++) {
+        worker->decisions[i] = worker->decoder.bits[setup->counted[i]];
+        is_whole &= worker->decisions[i] != UNKNOWN_BIT;
+    }
+    given->deliver(
+        given->data, frame, worker->decisions,
+        is_whole && is_consistent(&worker->decoder, setup->decoder == MAXIMUM_LIKELIHOOD), sweeps);
+}
+
 static void run(void *worker, frame_feed *feed)
 {
-    for (uint64_t frame = 0; feed_goes_on(feed) && feed_next(feed, &frame);)
-        feed->outcomes[frame - feed->first] = run_frame(worker, frame);
+    for (uint64_t frame = 0; feed_goes_on(feed) && feed_next(feed, &frame);) {
+        if (feed->given != NULL)
+            run_given_frame(worker, feed->given, frame);
+        else
+            feed->outcomes[frame - feed->first] = run_frame(worker, frame);
+    }
 }
 
 static double bytes(const simulation *setup, const channel_point *point)

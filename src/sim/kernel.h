@@ -49,6 +49,8 @@ struct soft_kernel {
     int lanes;
     bool (*is_available)(void);
     void (*receive)(lane_batch *batch, int lane, const noise_law *law, arrival *frame);
+    /* Takes padded log-likelihood ratios, by column, to the decoder's domain. */
+    void (*adopt)(const simulation *setup, float *values);
     void (*iterate)(lane_batch *batch);
     /* Those of the chosen lanes that have a tie or a failed check. */
     uint32_t (*unsolved)(const lane_batch *batch, uint32_t chosen);

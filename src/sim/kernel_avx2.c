@@ -32,6 +32,7 @@ static bool is_available(void)
     return __builtin_cpu_supports("avx2");
 }
 
-const soft_kernel AVX2_KERNEL = {"avx2", WIDTH, is_available, receive, iterate, unsolved, count};
+const soft_kernel AVX2_KERNEL = {"avx2", WIDTH,   is_available, receive,
+                                 adopt,  iterate, unsolved,     count};
 
 #endif

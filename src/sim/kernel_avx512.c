@@ -32,7 +32,7 @@ static bool is_available(void)
     return __builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512dq");
 }
 
-const soft_kernel AVX512_KERNEL = {"avx512", WIDTH,    is_available, receive,
-                                   iterate,  unsolved, count};
+const soft_kernel AVX512_KERNEL = {"avx512", WIDTH,   is_available, receive,
+                                   adopt,    iterate, unsolved,     count};
 
 #endif

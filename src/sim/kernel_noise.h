@@ -91,6 +91,16 @@ INLINE void draw_pair(floats *pair, const noise_law *law, words *state)
     }
 }
 
+static TARGET void adopt(const simulation *setup, float *values)
+{
+    const bool as_ratios = setup->decoder == SUM_PRODUCT;
+    const floats surest = all(as_ratios ? SUREST_RATIO : SUREST_LOG);
+    for (size_t at = 0; at < setup->code->columns.count; at += WIDTH) {
+        const floats bounded = greatest(least(*(floats *)&values[at], surest), -surest);
+        *(floats *)&values[at] = as_ratios ? exponential(-bounded) : bounded;
+    }
+}
+
 static TARGET void receive(lane_batch *batch, int lane, const noise_law *law, arrival *frame)
 {
     const size_t columns = batch->setup->code->columns.count;

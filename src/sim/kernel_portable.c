@@ -28,5 +28,5 @@ static bool is_available(void)
     return true;
 }
 
-const soft_kernel PORTABLE_KERNEL = {"portable", WIDTH,    is_available, receive,
-                                     iterate,    unsolved, count};
+const soft_kernel PORTABLE_KERNEL = {"portable", WIDTH,   is_available, receive,
+                                     adopt,      iterate, unsolved,     count};

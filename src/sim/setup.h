@@ -75,15 +75,26 @@ typedef struct {
     uint32_t bit_errors, iterations;
 } frame_outcome;
 
+/* A user's frames, in place of those that a channel would give. Any thread may call these. */
+typedef struct {
+    /* Sets the log-likelihood ratio of each column that is sent. */
+    void (*fetch)(void *data, uint64_t frame, float *ratios);
+    /* `bits` has 0, 1 or UNKNOWN_BIT for each counted column. */
+    void (*deliver)(void *data, uint64_t frame, const uint8_t *bits, bool is_decoded,
+                    uint32_t iterations);
+    void *data;
+} frame_exchange;
+
 /* Hands out frame numbers, and takes their outcomes. Each thread has its own, over shared
  * storage. */
 typedef struct {
-    uint64_t first, end;     /* of the frames that the threads share */
-    uint64_t *taken;         /* how many of them have been */
-    uint64_t handful;        /* how many to take at once */
-    frame_outcome *outcomes; /* from `first` */
-    uint64_t next, stop;     /* this thread's */
-    const team_member *by;   /* or NULL */
+    uint64_t first, end;         /* of the frames that the threads share */
+    uint64_t *taken;             /* how many of them have been */
+    uint64_t handful;            /* how many to take at once */
+    frame_outcome *outcomes;     /* from `first` */
+    uint64_t next, stop;         /* this thread's */
+    const team_member *by;       /* or NULL */
+    const frame_exchange *given; /* or NULL; with it there are no outcomes */
 } frame_feed;
 
 bool feed_next(frame_feed *feed, uint64_t *frame);

@@ -1,7 +1,9 @@
 /* Frames on memoryless channels, by message passing. A lane takes a new frame as soon as its own is
  * done. */
 #include <math.h>
+#include <string.h>
 
+#include "sim/detector.h"
 #include "sim/kernel.h"
 #include "sim/worker.h"
 
@@ -20,7 +22,8 @@ typedef struct {
     uint32_t *sent;
     float *gains;
     float *values[ARRIVALS];
-    uint32_t busy; /* lanes */
+    uint8_t *decisions; /* on a given frame */
+    uint32_t busy;      /* lanes */
     uint64_t frames[MOST_LANES];
     uint32_t iterations[MOST_LANES];
 } soft_worker;
@@ -48,6 +51,7 @@ static void *create(const simulation *setup, const channel_point *point)
     soft_worker *worker = flint_malloc(sizeof(soft_worker));
     *worker = (soft_worker){
         .setup = setup, .point = point, .sent = indices_new(columns + COLUMN_PADDING)};
+    worker->decisions = flags_new(setup->counted_count);
     lane_batch_init(&worker->batch, setup);
     set_noise(&worker->law, &point->law);
     if (point->model == FADING)
@@ -65,6 +69,7 @@ static void destroy(void *data)
     for (int i = 0; i < ARRIVALS; i++)
         flint_free(worker->values[i]);
     lane_batch_clear(&worker->batch);
+    flint_free(worker->decisions);
     flint_free(worker->gains);
     flint_free(worker->sent);
     flint_free(worker->codewords.words);
@@ -86,6 +91,13 @@ static void transmit(soft_worker *worker, int lane, float *values)
     for (int i = 0; i < 4 * NOISE_STREAMS; i++)
         incoming.generators[i / NOISE_STREAMS][i % NOISE_STREAMS] = random_word(&seeds);
     setup->kernel->receive(&worker->batch, lane, &worker->law, &incoming);
+}
+
+static void fetch(const soft_worker *worker, const frame_exchange *given, int lane, float *values)
+{
+    memset(values, 0, worker->setup->code->columns.count * sizeof(float));
+    given->fetch(given->data, worker->frames[lane], values);
+    worker->setup->kernel->adopt(worker->setup, values);
 }
 
 /* A lane's values lie a vector apart, so a pass costs the same for several lanes as for one. */
@@ -112,7 +124,10 @@ static void refill(soft_worker *worker, frame_feed *feed)
     int count = 0;
     for (int lane = 0; lane < worker->setup->kernel->lanes; lane++) {
         if ((worker->busy >> lane & 1) == 0 && feed_next(feed, &worker->frames[lane])) {
-            transmit(worker, lane, worker->values[count]);
+            if (feed->given != NULL)
+                fetch(worker, feed->given, lane, worker->values[count]);
+            else
+                transmit(worker, lane, worker->values[count]);
             chosen[count++] = lane;
             worker->iterations[lane] = 0;
             worker->busy |= 1U << lane;
@@ -171,6 +186,32 @@ static void retire(soft_worker *worker, frame_feed *feed, uint32_t done)
     worker->busy &= ~done;
 }
 
+/* A tie is delivered as unknown. The lanes in `solved` are known to meet every check. */
+static void deliver(soft_worker *worker, const frame_exchange *given, uint32_t done,
+                    uint32_t solved)
+{
+    const simulation *setup = worker->setup;
+    const bool as_ratios = setup->decoder == SUM_PRODUCT;
+    const size_t width = (size_t)setup->kernel->lanes;
+    const uint32_t failed = setup->kernel->unsolved(&worker->batch, done & ~solved);
+    for (int lane = 0; done >> lane != 0; lane++) {
+        if ((done >> lane & 1) == 0)
+            continue;
+        const float *posteriors = worker->batch.posterior + lane;
+        uint8_t *decisions = worker->decisions;
+        bool has_tie = false;
+        for (uint32_t i = 0, count = setup->counted_count; i < count; i++) {
+            const float posterior = posteriors[setup->counted[i] * width];
+            const float leaning = as_ratios ? 1 - posterior : posterior;
+            has_tie |= leaning == 0;
+            decisions[i] = leaning == 0 ? UNKNOWN_BIT : leaning < 0;
+        }
+        given->deliver(given->data, worker->frames[lane], decisions,
+                       (failed >> lane & 1) == 0 && !has_tie, worker->iterations[lane]);
+    }
+    worker->busy &= ~done;
+}
+
 /* In a deep fade a root code's parity bits never settle. Sum-product's messages saturate, so theirs
  * would in time outvote a rootcheck, and cost the diversity. Decoding ends once the information is
  * sure. */
@@ -201,7 +242,9 @@ static void run(void *data, frame_feed *feed)
                          << lane;
         const uint32_t done =
             worker->busy & ~kernel->unsolved(&worker->batch, worker->busy & may_go_on);
-        if (done != 0)
+        if (done != 0 && feed->given != NULL)
+            deliver(worker, feed->given, done, may_go_on);
+        else if (done != 0)
             retire(worker, feed, done);
     }
 }
