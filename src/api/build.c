@@ -21,15 +21,14 @@ static lac_status choose_output(file_format *format, const call *in, const char 
     for (size_t i = 0; i < COUNT_OF(ENDINGS) && ending != NULL; i++)
         if (strcasecmp(ending, ENDINGS[i].ending) == 0)
             *format = ENDINGS[i].format;
-    TRY(option_format(format, in->context, in->options, "output-format"));
-    if (*format == OWN_JSON && ending != NULL && !option_given(in->options, "output-format") &&
-        (strcasecmp(ending, ".txt") == 0 || strcasecmp(ending, ".csv") == 0))
-        add_line(in->report, "notes",
-                 "the file is in Lacuna's JSON; --output-format dense writes zeros and ones");
-    if (*format != ALIST && *format != MATRIX_MARKET && *format != DENSE &&
-        *format != BASE_MATRIX && *format != OWN_JSON)
+    const bool is_named = option_format(format, in->context, in->options, "output-format") == LAC_OK;
+    if (!is_named || (*format != ALIST && *format != MATRIX_MARKET && *format != DENSE &&
+        *format != BASE_MATRIX && *format != OWN_JSON))
         return FAIL(in->context, LAC_BAD_INPUT,
                     "--output-format is alist, matrixmarket, dense, base or json");
+    if (*format == OWN_JSON && ending != NULL && strchr(ending, '/') == NULL && strcasecmp(ending, ".json") != 0 && !option_given(in->options, "output-format"))
+        add_line(in->report, "notes",
+                 "the file is in Lacuna's JSON; --output-format dense writes zeros and ones, and there are alist and matrixmarket too");
     return LAC_OK;
 }
 

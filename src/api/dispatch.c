@@ -73,6 +73,20 @@ static lac_status refuse_option(lac_context *context, const char *command, const
                 meant != NULL ? "?" : "");
 }
 
+/* One would replace the other. */
+static lac_status check_distinct_files(lac_context *context, const lac_options *options)
+{
+    static const char *const WRITTEN[] = {"output", "bound-output", "checkpoint", "plot"};
+    const char *paths[COUNT_OF(WRITTEN)] = {0};
+    for (size_t i = 0; i < COUNT_OF(WRITTEN); i++) {
+        paths[i] = option_text(options, WRITTEN[i]);
+        for (size_t k = 0; k < i && paths[i] != NULL; k++)
+            if (paths[k] != NULL && strcmp(paths[k], paths[i]) == 0 && strncmp(paths[i], "/dev/", 5) != 0)
+                return FAIL(context, LAC_BAD_INPUT, "--%s and --%s name the same file", WRITTEN[k], WRITTEN[i]);
+    }
+    return LAC_OK;
+}
+
 static lac_status check_given(lac_context *context, const lac_options *options, situation at)
 {
     const char *name = NULL;
@@ -83,6 +97,7 @@ static lac_status check_given(lac_context *context, const lac_options *options, 
             if (strcmp(option_name_at(options, k), name) == 0)
                 return FAIL(context, LAC_BAD_INPUT, "--%s is given twice", name);
     }
+    TRY(check_distinct_files(context, options));
     TRY(output_check(context, option_text(options, "output")));
     TRY(output_check(context, option_text(options, "bound-output")));
     return plot_check(context, option_text(options, "plot"));

@@ -11,16 +11,19 @@ const char *const CONSTRUCTION_NAMES[] = {"random", "peg", "ace", NULL};
 enum {
     HEAVY_DEGREE = 16,  /* bits from this degree on are one group */
     LEAST_REACH = 1000, /* edges that one search may follow, however large the code */
+    FOR_DUE_DEGREE = 5, /* a little over two bits of degree 2 */
     TRADES_TRIED = 30,
     PARTNERS_TRIED = 20000
 };
 
-/* How good a place for an edge is. Between the last two it is the weight of the lightest cycle. */
+/* How good a place for an edge is. Between the second and the third it is the weight of the lightest
+ * cycle that the edge would close, without its own bit. */
 enum {
     REPEATED,
     IN_FOUR_CYCLE,
     NO_CYCLE_SEEN = UNREACHED,
-    IN_ANOTHER_TREE
+    CLOSES_TREES = 2 * UNREACHED,
+    JOINS_TREES = 3 * UNREACHED
 };
 
 static const double TOTAL_REACH = 1e9;
@@ -38,7 +41,8 @@ typedef struct {
     uint32_t *open_sockets; /* by the root of such a tree */
     frontier search;        /* over the rows, and then the columns */
     uint32_t *near, stamp;  /* by row: the stamp if it is one bit away from the search's column */
-    uint32_t reach, unplaced;
+    uint32_t reach; /* edges that the searches from one column may follow */
+    uint32_t unplaced;
     bool has_room_for_forest;
     uint32_t goals[HEAVY_DEGREE + 1]; /* by degree: the worst place that was taken */
     random_stream *random;
@@ -164,28 +168,34 @@ static uint32_t *goal_of(growth *graph, uint32_t column)
                              : 0];
 }
 
-/* The first socket of the greatest merit. A tree with no socket left could join no other, so the
- * last two are not spent on each other while there is a choice. */
-static uint32_t best_socket(const growth *graph, uint32_t column, uint32_t type, uint32_t *merit)
+/* `own` is the tree that the edge starts from, if it is to leave that. A tree with no socket left
+ * could join no other, so two last sockets are not spent on each other while there is a choice. */
+static uint32_t appeal_of(const growth *graph, uint32_t row, uint32_t own)
 {
-    const uint32_t anchor = is_branch(graph, column) ? first_row(graph, column) : NO_INDEX;
-    const uint32_t own = anchor != NO_INDEX ? tree_of(graph, anchor) : NO_INDEX;
-    const bool may_join =
-        own != NO_INDEX && graph->has_room_for_forest && graph->open_sockets[own] < graph->unplaced;
-    const uint32_t perfect = may_join ? IN_ANOTHER_TREE + 1 : NO_CYCLE_SEEN;
+    const uint32_t tree = own != NO_INDEX ? tree_of(graph, row) : own;
+    if (tree == own)
+        return merit_of(graph, row);
+    return graph->open_sockets[own] + graph->open_sockets[tree] > 1 ? JOINS_TREES : CLOSES_TREES;
+}
+
+/* The first socket of the greatest appeal. Rows of low degree are always the farthest, and would
+ * take the bits of low degree, which costs much of the threshold. So rows of the degree that is
+ * next on offer are preferred. */
+static uint32_t best_socket(const growth *graph, uint32_t column, uint32_t type)
+{
+    const uint32_t anchor = is_branch(graph, column) && graph->has_room_for_forest ? first_row(graph, column) : NO_INDEX;
+    const uint32_t own = anchor != NO_INDEX && graph->open_sockets[tree_of(graph, anchor)] < graph->unplaced
+                             ? tree_of(graph, anchor) : NO_INDEX;
+    const uint32_t perfect = (own != NO_INDEX ? JOINS_TREES : NO_CYCLE_SEEN) + FOR_DUE_DEGREE;
     uint32_t best = graph->sockets.start[type] + graph->taken[type];
-    *merit = REPEATED;
-    for (uint32_t i = best; i < graph->sockets.start[type + 1] && *merit < perfect; i++) {
+    const uint32_t due = line_length(&graph->rows.lines, graph->sockets.entries[best]);
+    for (uint32_t i = best, most = 0; i < graph->sockets.start[type + 1] && most < perfect; i++) {
         const uint32_t row = graph->sockets.entries[i];
-        const uint32_t tree = may_join ? tree_of(graph, row) : own;
-        const uint32_t here =
-            tree != own
-                ? IN_ANOTHER_TREE + (graph->open_sockets[own] + graph->open_sockets[tree] > 1)
-                : merit_of(graph, row);
-        best = here > *merit ? i : best;
-        *merit = FLINT_MAX(*merit, here);
+        uint32_t appeal = appeal_of(graph, row, own);
+        appeal += appeal > IN_FOUR_CYCLE && line_length(&graph->rows.lines, row) == due ? FOR_DUE_DEGREE : 0;
+        best = appeal > most ? i : best;
+        most = FLINT_MAX(most, appeal);
     }
-    *merit = FLINT_MIN(*merit, NO_CYCLE_SEEN);
     return best;
 }
 
@@ -235,11 +245,11 @@ static bool trade(growth *graph, uint32_t column, uint32_t row, uint32_t type, u
 /* The search from the column is up to date before and after. False if the edge must be repeated. */
 static bool place_edge(growth *graph, uint32_t column, uint32_t type)
 {
-    uint32_t merit = 0;
-    const uint32_t chosen = best_socket(graph, column, type, &merit);
+    const uint32_t chosen = best_socket(graph, column, type);
     const uint32_t first = graph->sockets.start[type] + graph->taken[type];
     uint32_t *sockets = graph->sockets.entries;
     const uint32_t row = sockets[chosen];
+    const uint32_t merit = merit_of(graph, row);
     memmove(sockets + first + 1, sockets + first, (chosen - first) * sizeof(uint32_t));
     graph->owners[first] = column;
     graph->open_sockets[tree_of(graph, row)]--;
