@@ -205,6 +205,18 @@ static void a_damaged_checkpoint_is_refused(void **state)
     }
 }
 
+static void a_checkpoint_is_an_ordinary_file_of_its_own(void **state)
+{
+    (void)state;
+    const char *run =
+        "simulate " REGULAR "--length 60 --channel bec:0.3 --max-frames 5 --checkpoint";
+    assert_int_equal(shell("mkfifo queue && echo 7 3 > other"), 0);
+    lacuna(LAC_BAD_INPUT, "%s queue", run);
+    assert_mentions("must be an ordinary file");
+    lacuna(LAC_BAD_INPUT, "%s other", run);
+    assert_mentions("name a new file for the checkpoint");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -216,6 +228,7 @@ int main(void)
         cmocka_unit_test(a_missing_gnuplot_is_found_before_the_run),
         cmocka_unit_test(a_closed_pipe_fails_in_silence),
         cmocka_unit_test(a_damaged_checkpoint_is_refused),
+        cmocka_unit_test(a_checkpoint_is_an_ordinary_file_of_its_own),
     };
     return RUN_TESTS(tests);
 }

@@ -2,7 +2,7 @@
 
 #include <inttypes.h>
 #include <string.h>
-#include <unistd.h>
+#include <sys/stat.h>
 
 #include "io/output.h"
 #include "io/report.h"
@@ -169,10 +169,19 @@ static lac_status read_counts(lac_context *context, tally *counts, size_t points
 lac_status checkpoint_read(lac_context *context, tally *counts, size_t points,
                            const json_t *settings, const char *path)
 {
-    if (strcmp(path, "-") == 0 || access(path, F_OK) != 0)
+    struct stat facts;
+    if (strcmp(path, "-") == 0 || stat(path, &facts) != 0)
         return LAC_OK;
+    /* Reading a pipe or a terminal would wait for ever, and neither keeps what it is given. */
+    if (!S_ISREG(facts.st_mode))
+        return FAIL(context, LAC_BAD_INPUT, "%s: a checkpoint must be an ordinary file", path);
     json_t *document = NULL;
-    TRY(document_read(context, &document, path));
+    const lac_status reading = document_read(context, &document, path);
+    if (reading == LAC_BAD_INPUT)
+        context_set_error(context,
+                          "%s; it cannot be resumed, so name a new file for the checkpoint",
+                          lac_context_error(context));
+    TRY(reading);
     const lac_status status = read_counts(context, counts, points, settings, document);
     if (status != LAC_OK)
         context_add_place(context, "%s", path);
