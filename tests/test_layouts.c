@@ -9,6 +9,10 @@
 #define HAMMING_PAIRS "1 1\n1 2\n1 4\n1 5\n2 1\n2 3\n2 4\n2 6\n3 2\n3 3\n3 4\n3 7\n"
 #define HAMMING_TRIPLES                                                                            \
     "1 1 1\n1 2 1\n1 4 1\n1 5 1\n2 1 1\n2 3 1\n2 4 1\n2 6 1\n3 2 1\n3 3 1\n3 4 1\n3 7 1\n"
+#define HAMMING_SWAPPED "1 1\n2 1\n4 1\n5 1\n1 2\n3 2\n4 2\n6 2\n2 3\n3 3\n4 3\n7 3\n"
+#define SHIFTS_BY_PLACE                                                                            \
+    "0 0 0\n0 1 1\n0 3 3\n0 4 0\n1 0 2\n1 2 4\n1 3 1\n1 4 0\n1 5 0\n2 5 0\n2 1 3\n2 2 2\n2 3 0\n"
+#define NUMBERED_LISTS "1 2 3 5\n2 1 4 6\n3 1 2 7\n4 3 5 6 7\n"
 #define MARKET "%%MatrixMarket matrix "
 #define SHIFTS "0 1 -1 3 0 -1\n2 -1 4 1 0 0\n-1 3 2 0 -1 0\n"
 #define SHIFTS_CSV "0,1,-1,3,0,-1\n2,-1,4,1,0,0\n-1,3,2,0,-1,0\n"
@@ -109,6 +113,32 @@ static void the_hamming_code_in_every_layout(void **state)
          "generates"},
         {"lambda(x) = 0.25 + 0.5x + 0.25x^2, rho(x) = x^3\n" HAMMING, "",
          "line 1 was taken for a title"},
+        {"H =\n\n  Columns 1 through 4\n\n  1  1  0  1\n  1  0  1  1\n  0  1  1  1\n\n Columns 5 "
+         "and 6:\n\n  1  0\n  0  1\n  0  0\n\n  Column 7\n\n  0\n  0\n  1\n\n>> ",
+         "", "dense"},
+        {"     [,1] [,2] [,3] [,4] [,5] [,6] [,7]\n[1,] 1 1 0 1 1 0 0\n[2,] 1 0 1 1 0 1 0\n[3,] 0 "
+         "1 1 1 0 0 1\n",
+         "", "dense"},
+        {"\u23a11 1 0 1 1 0 0\u23a4\n\u23a2   \u23a5\n\u23a21 0 1 1 0 1 0\u23a5\n\u23a2   "
+         "\u23a5\n\u23a30 1 1 1 0 0 1\u23a6\n",
+         "", "dense"},
+        {"\\begin{pmatrix} 1&1&0&1&1&0&0 \\\\[2pt]\n1&0&1&1&0&1&0 "
+         "\\\\[2pt]\n0&1&1&1&0&0&1\n\\end{pmatrix}.\n",
+         "", "dense"},
+        {"int H[3*7] = {1,1,0,1,1,0,0,1,0,1,\n1,0,1,0,0,1,1,1,0,0,1};", "", "dense"},
+        {"H^T =\n1 1 0\n1 0 1\n0 1 1\n1 1 1\n1 0 0\n0 1 0\n0 0 1\n", "--transpose", "'H^T ='"},
+        {"VN CN\n" HAMMING_SWAPPED, "", "column first"},
+        {"# col row\n" HAMMING_SWAPPED, "", "column first"},
+        {"(1, 1) -> 1\n(1, 2) -> 1\n(1, 4) -> 1\n(1, 5) -> 1\n(2, 1) -> 1\n(2, 3) -> 1\n(2, 4) -> "
+         "1\n(2, 6) -> 1\n(3, 2) -> 1\n(3, 3) -> 1\n(3, 4) -> 1\n(3, 7) -> 1\n",
+         "", "coordinates"},
+        {"7 3 4 0\n" HAMMING_ROWS, "", "below the sizes"},
+        {"3\n" HAMMING_ROWS, "", "below their count"},
+        {"7 3\n2 2 2 3 1 1 1\n4 4 4\n" HAMMING_COLUMNS HAMMING_ROWS, "", "an alist"},
+        {"7 3 0 0 0 0 0\n3 4 0 0 0 0 0\n2 2 2 3 1 1 1\n4 4 4 0 0 0 0\n1 2 0 0 0 0 0\n1 3 0 0 0 0 "
+         "0\n2 3 0 0 0 0 0\n1 2 3 0 0 0 0\n1 0 0 0 0 0 0\n2 0 0 0 0 0 0\n3 0 0 0 0 0 0\n1 2 4 5 0 "
+         "0 0\n1 3 4 6 0 0 0\n2 3 4 7 0 0 0\n",
+         "", "an alist"},
         {HAMMING "Source: page 12\n", "", "line 4 was taken for a remark"},
         {"# 1 1 1 1 1 1 1\n" HAMMING, "", "line 1 was taken for a comment"},
     };
@@ -144,6 +174,16 @@ static void base_matrices_as_programs_write_them(void **state)
          "--lift 7", "3 x 6"},
         {SHIFTS_IN_BRACES "\n};\n", "--lift 7", "3 x 6"},
         {SHIFTS "];\n", "--lift 7", "3 x 6"},
+        {"array(" SHIFTS_IN_LISTS ", shape=(3, 6), dtype=int8)\n>>> ", "--lift 7", "3 x 6"},
+        {"B = tensor(" SHIFTS_IN_LISTS ", device='cuda:0')\nprint(B.shape)\n", "--lift 7", "3 x 6"},
+        {"int[][] b = new int[][] {" SHIFTS_IN_BRACES "};", "--lift 7", "3 x 6"},
+        {"[[np.int64(0), np.int64(1), np.int8(-1), 3, 0, -1], [2, -1, 4, 1, 0, 0], [-1, 3, 2, 0, "
+         "-1, 0]]",
+         "--lift 7", "3 x 6"},
+        {"0 1 -- 3 0 --\n2 -- 4 1 0 0\n--- 3 2 0 -- 0\n", "--lift 7", "3 x 6"},
+        {"row col shift\n" SHIFTS_BY_PLACE, "--lift 7", "3 x 6 shifts, by coordinates"},
+        {SHIFTS_BY_PLACE, "--lift 7 --format coordinates", "by coordinates"},
+        {"3 6 13\n" SHIFTS_BY_PLACE, "--lift 7 --header yes", "by coordinates"},
         {"B = [" SHIFTS, "--lift 7", "rows may be missing"},
         {"3 6\n" SHIFTS, "--lift 7", "below its sizes"},
         {"0,1,2,3,4,5\n" SHIFTS_CSV, "--lift 7 --header yes", "numbers of the columns"},
@@ -179,6 +219,71 @@ static void sums_of_circulants(void **state)
     assert_all_give(
         "1 1 0 0 0 1\n0 1 1 1 0 0\n1 0 1 0 1 0\n0 0 0 1 0 0\n0 0 0 0 1 0\n0 0 0 0 0 1\n", CASES,
         COUNT_OF(CASES));
+}
+
+static void lists_with_more_than_their_indices(void **state)
+{
+    (void)state;
+    static const file_case CASES[] = {
+        {"2 3 5 0\n1 4 6 0\n1 2 7 0\n3 5 6 7 0\n", "", "counted from 1"},
+        {"7 4 4 0\n2 3 5 0\n1 4 6 0\n1 2 7 0\n3 5 6 7\n", "", "below the sizes"},
+        {NUMBERED_LISTS, "--header yes", "each after its number"},
+        {"0 2 3 5\n1 1 4 6\n2 1 2 7\n3 3 5 6 7\n", "--header yes", "counted from 1"}};
+    assert_all_give("0 1 1 0 1 0 0\n1 0 0 1 0 1 0\n1 1 0 0 0 0 1\n0 0 1 0 1 1 1\n", CASES,
+                    COUNT_OF(CASES));
+}
+
+/* Each is read, since it may be meant so. */
+static void what_may_be_another_matrix_gets_a_note(void **state)
+{
+    (void)state;
+    static const file_case CASES[] = {
+        {"% rate 1/2\n" SHIFTS "% rate 2/3\n0 1 2 3 4 5\n0 2 4 6 1 -1\n", "--lift 7",
+         "from line 6 on stand apart"},
+        {"0 9 -1\n2 -1 4\n-1 3 2\n5 5 0\n", "--lift 11", "more rows than columns"},
+        {"0 0 9 4 9 9 9 9 9 9\n1 9 0 9 9 9 9 9 9\n1 1 9 2 9 9 9 9 9 9\n", "--lift 3",
+         "3 blocks in 2 rows"}};
+    for (size_t i = 0; i < COUNT_OF(CASES); i++) {
+        write_text("f", CASES[i][0]);
+        lacuna(LAC_OK, "info f %s", CASES[i][1]);
+        assert_mentions(CASES[i][2]);
+    }
+    assert_int_equal(
+        shell("for i in $(seq 30); do echo $i $((i * 170)) $((i * 90)) $((i * 61 + 31)) $((5400 - "
+              "i)) "
+              "$(test $i -lt 3 && echo 77 || echo -1); done > whole; head -n 29 whole > cut"),
+        0);
+    lacuna(LAC_OK, "info whole");
+    assert_near(number_at("checks"), 5400, 0);
+    assert_false(has("notes"));
+    lacuna(LAC_OK, "info cut");
+    assert_mentions("lines may be missing");
+}
+
+/* Cut at each line, so that either half is the longer, and the right one starts within a row. */
+static void a_5g_table_in_two_halves(void **state)
+{
+    (void)state;
+    static const char *const LINES[] = {"0 0", " 2",  " 9",  "1 1", " 3",
+                                        " 10", "2 0", " 11", "3 2", " 12"};
+    const int count = (int)COUNT_OF(LINES);
+    for (int cut = count; cut > 0; cut--) {
+        text_buffer text = {0};
+        for (int line = 0; line < FLINT_MAX(cut, count - cut); line++) {
+            if (line < cut)
+                text_append(&text, "%s 7 %d 7 7 7 7 7 7 ", LINES[line], line);
+            if (cut + line < count)
+                text_append(&text, "%s 7 %d 7 7 7 7 7 7", LINES[cut + line], cut + line);
+            text_append(&text, "\n");
+        }
+        write_text("f", text.bytes);
+        flint_free(text.bytes);
+        if (cut == 5)
+            assert_int_equal(shell("sed -i '1i 0 1 2 3 4 5 6 7 0 1 2 3 4 5 6 7' f"), 0);
+        lacuna(LAC_OK, "build f --lift 12 -o %s.alist", cut == count ? "whole" : "halves");
+        if (cut < count)
+            assert_int_equal(shell("cmp whole.alist halves.alist"), 0);
+    }
 }
 
 static void each_report_has_the_right_value(void **state)
@@ -319,6 +424,21 @@ static void doubts_and_faults_are_named(void **state)
         {"1 1 0 1\n1 0 1\n0 1 1 1\n", "", "line 2: row 2 has 3 entries"},
         {"7 3\n3 4\n" HAMMING_COLUMNS "1 2 4 5\n1 3 4 6\n2 3 5 7\n", "",
          "line 12: the lists disagree"},
+        {HAMMING, "--format alsit", "did you mean alist?"},
+        {NUMBERED_LISTS, "", "may number the lists (--header yes)"},
+        {"3 6 13\n" SHIFTS_BY_PLACE, "--lift 7", "the sizes (--header yes) or a block"},
+        {SHIFTS "\n" SHIFTS, "--lift 7", "line 5: a second matrix may start here"},
+        {"# name: H\n# rows: 3\n" HAMMING "# name: G\n# rows: 3\n" HAMMING, "", "several matrices"},
+        {"\\begin{bmatrix}\n1 & 0 & 1 \\\\\n0 & 1 & 1\n\\end{bmatrix}^T\n", "",
+         "'^T' follows the matrix"},
+        {"0 1 255 3\n2 255 4 1\n255 3 2 0\n", "--lift 7",
+         "255, which may stand for a block of zeros"},
+        {"0 1 2 3\n2 inf 4 1\n", "--lift 7", "a block of zeros is written -1"},
+        {"I_1 I_2 I_4\nI_3 I_6 I_5\n", "--lift 7", "no symbols or code"},
+        {"  (0, 0)\t1\n  (0, 1)\t1\n  :\t:\n  (2, 6)\t1\n", "", "left out"},
+        {"Columns 1 through 3\n1 0 1\n0 1 1\nColumns 5 and 6\n1 0\n0 1\n", "", "'Columns'"},
+        {"0 0 1 1 1 1 1 1 1 1 5 0 1 1 1 1 1 1 1 1\n1 1 1 1 1 1 1 1 1 3 1 1 1 1 1 1 1 1\n",
+         "--format 5g --lift 3", "do not join"},
         {HAMMING, "--format sparse", "is not alist,"},
         {"version https://git-lfs.github.com/spec/v1\nsize 12\n", "", "Git LFS"},
         {"<!DOCTYPE html>\n<p>1 0 1</p>\n", "", "web page"},
@@ -411,6 +531,9 @@ int main(void)
         cmocka_unit_test(the_hamming_code_in_every_layout),
         cmocka_unit_test(base_matrices_as_programs_write_them),
         cmocka_unit_test(sums_of_circulants),
+        cmocka_unit_test(lists_with_more_than_their_indices),
+        cmocka_unit_test(what_may_be_another_matrix_gets_a_note),
+        cmocka_unit_test(a_5g_table_in_two_halves),
         cmocka_unit_test(each_report_has_the_right_value),
         cmocka_unit_test(the_tables_of_standards),
         cmocka_unit_test(doubts_and_faults_are_named),

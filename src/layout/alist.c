@@ -1,4 +1,6 @@
 /* MacKay's alist: the sizes, the weights, each column's rows, and each row's columns. */
+#include <string.h>
+
 #include "code/rank.h"
 #include "layout/layouts.h"
 
@@ -162,7 +164,12 @@ static lac_status read_head(alist *file)
     if (lines > last->first + last->length)
         return ALIST_ERROR(file, "the file is too short for %ld columns and %ld rows",
                            file->counts[COLUMNS], file->counts[ROWS]);
-    const bool lacks_heaviest = file->style == LINE_FOR_LIST && file->table->count == 1 + lines;
+    const bool lacks_heaviest = file->style == LINE_FOR_LIST
+                                    ? file->table->count == 1 + lines
+                                    : file->style == BY_LINES && file->counts[COLUMNS] > 2 &&
+                                          file->table->count == 3 + lines &&
+                                          file->table->rows[0].length == 2 &&
+                                          file->table->rows[1].length == file->counts[COLUMNS];
     for (int of = COLUMNS; of <= ROWS; of++) {
         file->weights[of] = indices_new((size_t)file->counts[of]);
         file->heaviest[of] = MAX_CODE_COLUMNS;
@@ -278,6 +285,27 @@ static lac_status orient(file_reading *file)
     return LAC_OK;
 }
 
+/* Saved as one array, it has zeros to fill out every line, even those of the sizes. */
+static lac_status read_from_rectangle(file_reading *file, const sheet *table)
+{
+    if (table->count < 6 || table->rows[0].length < 3 || sheet_cells(table, 0)[2] != 0 ||
+        (slong)sheet_cells(table, 0)[0] + sheet_cells(table, 0)[1] + 4 != table->count ||
+        sheet_survey(table).uneven_row > 0)
+        return LAC_BAD_INPUT;
+    const int32_t *sizes = sheet_cells(table, 0);
+    const slong lengths[] = {2, 2, sizes[0], sizes[1]};
+    sheet trimmed = *table;
+    trimmed.rows = memcpy(flint_malloc(table->count * sizeof(sheet_row)), table->rows,
+                          table->count * sizeof(sheet_row));
+    for (uint32_t row = 0; row < COUNT_OF(lengths); row++)
+        while (trimmed.rows[row].length > FLINT_MAX(lengths[row], 1) &&
+               sheet_end(&trimmed, row)[-1] == 0)
+            trimmed.rows[row].length--;
+    const lac_status status = read_in_style(file, &trimmed, BY_LINES, 1);
+    flint_free(trimmed.rows);
+    return status;
+}
+
 /* Every entry is listed twice, so no style can read a file that was written in another. */
 lac_status alist_read(file_reading *file, const sheet *table)
 {
@@ -297,7 +325,7 @@ lac_status alist_read(file_reading *file, const sheet *table)
         for (alist_style style = BY_LINES; style <= PADDED_STREAM && status != LAC_OK; style++)
             if (style != likeliest || origin == 0)
                 status = read_in_style(file, table, style, origin);
-    if (status != LAC_OK)
+    if (status != LAC_OK && read_from_rectangle(file, table) != LAC_OK)
         return FAIL(file->context, status, "%s", reason);
     file->format = ALIST;
     return orient(file);

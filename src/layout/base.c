@@ -4,6 +4,7 @@
 
 enum {
     USUAL_EDGES = 3,
+    LEAST_STAND_IN = 99,
     SPARSE_SHIFTS = 8 /* no design uses only the lowest eighth of its shifts */
 };
 
@@ -98,6 +99,25 @@ static void note_doubts(const file_reading *file, const sheet *table, const grid
                  table->rows[0].line);
 }
 
+/* An array of unsigned numbers has 255, 9999 or the like where there is no block. */
+static lac_status refuse_stand_in(const circulant_list *list, const grid *cells)
+{
+    const int32_t most = cells->census.most;
+    if (cells->census.least < 0 || most < LEAST_STAND_IN || (uint32_t)most < list->base.size ||
+        list->rule != RULE_UNSTATED)
+        return LAC_OK;
+    size_t count = 0;
+    for (uint32_t row = 0; row < cells->body.count; row++)
+        for (uint32_t column = 0; column < cells->columns; column++)
+            count += sheet_cells(&cells->body, row)[column] == most;
+    if (count < 3 || 8 * count < cells->census.cells)
+        return LAC_OK;
+    return FAIL(cells->body.context, LAC_BAD_INPUT,
+                "%zu entries are %d, which may stand for a block of zeros; write -1 for that, or "
+                "give --shifts modulo if it is a shift",
+                count, most);
+}
+
 lac_status base_read(file_reading *file, const sheet *table)
 {
     grid cells;
@@ -110,9 +130,11 @@ lac_status base_read(file_reading *file, const sheet *table)
                          "the header gives the lift %ld, and --lift another; to change it, give "
                          "--shifts modulo or --shifts scale",
                          cells.third_size);
+    TRY(grid_weigh_groups(&cells, file));
     circulant_list list;
     TRY(circulants_start(&list, file,
                          cells.third_size > 0 ? cells.third_size : table->around.lift));
+    TRY(refuse_stand_in(&list, &cells));
     list.base.rows = cells.body.count;
     list.base.columns = cells.columns;
     text_append(file->description, "a base matrix of %u x %u shifts%s", list.base.rows,

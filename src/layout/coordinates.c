@@ -83,7 +83,7 @@ static lac_status find_header(sheet_header *header, const file_reading *file, co
     return LAC_OK;
 }
 
-static coordinate_frame frame_of(const sheet *body, const sheet_header *header)
+coordinate_frame coordinates_frame(const sheet *body, const sheet_header *header)
 {
     const extent all = extent_of(body);
     const bool swaps = body->around.columns_first;
@@ -109,6 +109,13 @@ static bool uses_every_index(const sheet *body, int which, slong origin, slong m
     }
     flint_free(is_used);
     return used == most + 1 - origin;
+}
+
+bool coordinates_use_every_index(const sheet *body)
+{
+    const extent all = extent_of(body);
+    return uses_every_index(body, 0, all.least > 0, all.most[0]) &&
+           uses_every_index(body, 1, all.least > 0, all.most[1]);
 }
 
 bool coordinates_fit(const file_reading *file, const sheet *table)
@@ -141,7 +148,7 @@ lac_status coordinates_read(file_reading *file, const sheet *table)
         return sheet_refuse_gaps(table);
     TRY(find_header(&header, file, table));
     const sheet body = sheet_after(table, header.rows);
-    const coordinate_frame frame = frame_of(&body, &header);
+    const coordinate_frame frame = coordinates_frame(&body, &header);
     text_append(file->description, "coordinates, %s first, counted from %d%s",
                 frame.columns_first ? "column" : "row", frame.origin,
                 header.count > 0 ? ", below the sizes" : "");

@@ -15,4 +15,8 @@ typedef struct {
 /* Makes the code from a sheet that has nothing but entries. */
 lac_status coordinates_gather(file_reading *file, const sheet *body, const coordinate_frame *frame);
 
+/* For lines that start with a row and a column, neither of them negative. */
+coordinate_frame coordinates_frame(const sheet *body, const sheet_header *header);
+bool coordinates_use_every_index(const sheet *body);
+
 #endif

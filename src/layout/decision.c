@@ -4,6 +4,7 @@
 
 #include "input/json.h"
 #include "layout/distribution.h"
+#include "layout/grid.h"
 #include "layout/protograph.h"
 #include "layout/typeset.h"
 #include "reading/lines.h"
@@ -159,6 +160,18 @@ static lac_status read_as_decided(file_reading *file, const sheet *table)
     }
 }
 
+/* As a base matrix it would have three columns, and more rows than that. */
+static bool holds_shift_list(const file_reading *file, const sheet *table)
+{
+    if (file->hints.lift <= 1 || file->hints.checks > 0)
+        return false;
+    if (file->format == COORDINATES)
+        return has_listed_shifts(table);
+    grid cells;
+    return file->format == ANY_FORMAT && shift_list_fits(table) &&
+           grid_open(&cells, file, table) == LAC_OK && !cells.has_sizes;
+}
+
 /* A banner, an alist's two copies of each entry and the order of a 5G table leave no doubt. Lists
  * and coordinates count up by nature, so only other formats can have their rows and columns
  * numbered. */
@@ -179,6 +192,8 @@ static lac_status read_sheet(file_reading *file, const char *text, sheet table)
             (alist_is_likely(&table) && file->hints.checks == 0 && file->hints.lift <= 1))
             return status;
     }
+    if (holds_shift_list(file, &table))
+        return shift_list_read(file, &table);
     const bool may_be_numbered = file->format == DENSE || file->format == BASE_MATRIX ||
                                  (file->format == ANY_FORMAT && file->hints.checks == 0 &&
                                   (file->hints.lift > 1 || table.around.has_corner ||
@@ -216,11 +231,27 @@ static lac_status finish_matrix(file_reading *file)
         add_line(file->notes, "notes",
                  "it was read with %u checks on %u bits; --transpose swaps them",
                  file->code->rows.count, file->code->columns.count);
+    if (file->code->rows.count > file->code->columns.count && file->format == BASE_MATRIX)
+        add_line(file->notes, "notes",
+                 "the base matrix was read with more rows than columns, so it may be transposed, "
+                 "or a table of another kind");
     return LAC_OK;
+}
+
+/* Only comments part the variables that Octave saves in one file. */
+static lac_status refuse_several_variables(lac_context *context, const char *text)
+{
+    const char *first = strstr(text, "\n# rows: ");
+    const char *second = first != NULL ? strstr(first + 1, "\n# rows: ") : NULL;
+    if (second == NULL)
+        return LAC_OK;
+    return FAIL(context, LAC_BAD_INPUT, "line %zu: there are several matrices; give one alone",
+                2 + lines_between(text, second));
 }
 
 static lac_status read_numbers(file_reading *file, const char *text)
 {
+    TRY(refuse_several_variables(file->context, text));
     char *plain = typeset_to_plain(text, ',', file->notes);
     sheet table = {0};
     lac_status status = LAC_OK;
@@ -230,6 +261,9 @@ static lac_status read_numbers(file_reading *file, const char *text)
         const bool has_shifts = file->hints.lift > 1 || file->format == BASE_MATRIX;
         status = sheet_parse(&table, file->context, plain,
                              has_shifts ? SHEET_OF_SHIFTS : PLAIN_SHEET, file->notes);
+        char *heading = lines_leading_comment(text);
+        table.around.columns_first |= heading_puts_columns_first(heading, strlen(heading));
+        flint_free(heading);
         if (status == LAC_OK)
             status = read_sheet(file, text, table);
     }

@@ -32,6 +32,7 @@ lac_status dense_read(file_reading *file, const sheet *table)
     grid cells;
     TRY(grid_open(&cells, file, table));
     TRY(grid_refuse_tab_gaps(&cells, 0));
+    TRY(grid_weigh_groups(&cells, file));
     if (cells.sent != NULL)
         return ROW_ERROR(table, table->count - 1, "%s",
                          "this is one row more than the header gives");

@@ -47,9 +47,10 @@ bool dvb_table_fits(const file_reading *file, const sheet *table)
     const sheet_census census = sheet_survey(table);
     const frame found = frame_of(file, table);
     return file->hints.checks > 0 ||
-           (found.checks > 0 && census.least >= 0 && table->count > 8 &&
+           (found.checks > 0 && !table->has_sums && table->count > 8 &&
             (size_t)census.most > census.cells &&
-            (census.uneven_row > 0 || found.skipped > 0 || found.padding == 0));
+            (census.uneven_row > 0 || found.skipped > 0 || found.padding == 0 ||
+             sheet_end(table, table->count - 1)[-1] == NO_BLOCK));
 }
 
 /* Bit m of a group is in the check (x + m q) mod M for each address x of its line, where q is M
@@ -80,6 +81,18 @@ static lac_status gather(entry_list *ones, const sheet *table, const frame *size
     return LAC_OK;
 }
 
+/* A lost line gives the frame a group of checks more, which no address reaches. By chance,
+ * addresses that are spread evenly stop so far short once in a thousand tables. */
+static void note_early_end(const file_reading *file, const sheet *table, slong checks)
+{
+    const sheet_census census = sheet_survey(table);
+    const slong unused = checks - 1 - census.most;
+    if (unused >= STANDARD_GROUP && unused * (slong)census.cells > 7 * checks)
+        add_line(file->notes, "notes",
+                 "the addresses end at %d, well short of the %ld checks, so lines may be missing",
+                 census.most, checks);
+}
+
 lac_status dvb_table_read(file_reading *file, const sheet *table)
 {
     const frame sizes = frame_of(file, table);
@@ -99,6 +112,8 @@ lac_status dvb_table_read(file_reading *file, const sheet *table)
                         (double)sheet_survey(table).cells * (double)sizes.group));
     text_append(file->description, "a DVB table of addresses%s, in groups of %ld, with %ld checks",
                 sizes.skipped > 0 ? ", each line after its length" : "", sizes.group, sizes.checks);
+    if (file->hints.checks == 0)
+        note_early_end(file, table, sizes.checks);
     entry_list ones = {0};
     const lac_status status = gather(&ones, table, &sizes);
     return entries_finish(&ones, status, file->code, file->context, sizes.checks, columns, 0);

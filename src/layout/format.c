@@ -3,6 +3,7 @@
 #include <ctype.h>
 #include <string.h>
 
+#include "core/nearest.h"
 #include "core/text.h"
 #include "reading/options.h"
 
@@ -59,5 +60,8 @@ lac_status format_named(lac_context *context, file_format *format, const char *n
     char *list = text_list(names + 1, "", " or ");
     context_set_error(context, "'%.40s' is not %s", name, list);
     flint_free(list);
-    return LAC_BAD_INPUT;
+    nearest_name nearest = {.word = name};
+    for (file_format each = ALIST; each < FORMATS; each++)
+        nearest_offer(&nearest, NAMES[each].name);
+    return nearest_suggest(&nearest, context);
 }

@@ -83,3 +83,31 @@ lac_status grid_refuse_tab_gaps(const grid *cells, int32_t empty)
                 "line %u may have an empty cell between two tabs; write %d in it, or use one tab",
                 cells->body.tab_gap_line, empty);
 }
+
+/* The first row that is further from the one above than the first two are from each other; or 0. */
+static uint32_t second_group(const sheet *body)
+{
+    for (uint32_t row = 2; row + 1 < body->count && !body->has_brackets; row++)
+        if (body->rows[row].line - body->rows[row - 1].line >
+                body->rows[1].line - body->rows[0].line &&
+            body->rows[1].line > body->rows[0].line)
+            return row;
+    return 0;
+}
+
+/* Gallager's matrices are printed in bands too. But those leave fewer checks than bits. */
+lac_status grid_weigh_groups(const grid *cells, const file_reading *file)
+{
+    const uint32_t row = cells->has_sizes ? 0 : second_group(&cells->body);
+    if (row == 0 || file->hints.format != ANY_FORMAT)
+        return LAC_OK;
+    if (cells->body.count >= cells->columns && row < cells->columns && !file->hints.transposes)
+        return ROW_ERROR(&cells->body, row,
+                         "a second matrix may start here; give one alone, or --format %s if it is "
+                         "all one",
+                         format_name(file->format));
+    add_line(file->notes, "notes",
+             "the rows from line %u on stand apart, and were read as part of the same matrix",
+             cells->body.rows[row].line);
+    return LAC_OK;
+}

@@ -18,4 +18,7 @@ lac_status grid_open(grid *result, const file_reading *file, const sheet *table)
 /* Where a spreadsheet may have left cells empty, which nothing stands for, between its tabs. */
 lac_status grid_refuse_tab_gaps(const grid *cells, int32_t empty);
 
+/* Rows that stand in groups, between blank lines or comments, may be those of several matrices. */
+lac_status grid_weigh_groups(const grid *cells, const file_reading *file);
+
 #endif

@@ -38,6 +38,7 @@ lac_status protograph_from_sheet(file_reading *file, const sheet *table)
             table, 0, "%s",
             "this is the header of a base matrix of shifts; if it is a row, give --header no");
     TRY(grid_refuse_tab_gaps(&cells, 0));
+    TRY(grid_weigh_groups(&cells, file));
     TRY(parse_rows(file, &cells.body));
     text_append(file->description, "a protograph of %d x %d edge counts%s", file->graph->rows,
                 file->graph->columns, cells.has_sizes ? ", below its sizes" : "");

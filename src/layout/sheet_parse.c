@@ -13,10 +13,12 @@
 #define FIELD_ENDS " \t\n\f\v;|:\"[]{}()"
 #define PARSE_ERROR(in, format, ...)                                                               \
     FAIL((in)->to->context, LAC_BAD_INPUT, "line %u: " format, (in)->line, __VA_ARGS__)
+#define LEFT_OUT "stands for entries that were left out; save the whole matrix"
 #define NOT_JOINED "blocks within brackets are not joined; write out each row"
 
 enum {
-    PROGRESS_BYTES = 1 << 24
+    PROGRESS_BYTES = 1 << 24,
+    LONGEST_DASH = 3 /* in hyphens, as LaTeX has it */
 };
 
 typedef struct {
@@ -163,7 +165,7 @@ static lac_status read_number(parser *in, int32_t *result)
     int64_t value = 1;
     const char *end = isdigit((unsigned char)*digits)
                           ? scan_decimal(digits, &value, has_commas ? ',' : '.')
-                      : *field == '-' ? digits
+                      : *field == '-' ? field + FLINT_MIN(strspn(field, "-"), LONGEST_DASH)
                                       : NULL;
     value = *field == '-' ? -value : value;
     if (end == NULL || value < NO_BLOCK ||
@@ -171,10 +173,13 @@ static lac_status read_number(parser *in, int32_t *result)
          strncmp(end, "...", 3) != 0) ||
         (*end == ',' && has_commas))
         return PARSE_ERROR(
-            in, "'%.*s' is not a whole number from -1 to %d",
+            in, "'%.*s' is not a whole number from -1 to %d%s",
             (int)FLINT_MIN(FLINT_MAX(strcspn(field, has_commas ? FIELD_ENDS : FIELD_ENDS ","), 1),
                            20),
-            field, INT32_MAX);
+            field, INT32_MAX,
+            in->kind == SHEET_OF_SHIFTS && !isdigit((unsigned char)*field)
+                ? "; a block of zeros is written -1"
+                : "");
     if (end - digits > 4 && strchr(".,", end[-4]) != NULL && strncmp(end - 3, "000", 3) == 0 &&
         in->thousands++ == 0)
         in->first_thousand = field;
@@ -256,8 +261,7 @@ static lac_status read_dots(parser *in)
     while (before > in->start && (before[-1] == ' ' || before[-1] == '\t'))
         before--;
     if (*end != '\n' || in->depth != 1 || before[-1] == '\n')
-        return PARSE_ERROR(in, "%s",
-                           "'...' stands for entries that were left out; save the whole matrix");
+        return PARSE_ERROR(in, "%s", "'...' " LEFT_OUT);
     in->at = end;
     in->line++;
     return LAC_OK;
@@ -268,6 +272,8 @@ static lac_status read_separator(parser *in, bool is_packed)
     const char mark = *in->at;
     if (mark == ';' && in->depth > 1)
         return PARSE_ERROR(in, "%s", NOT_JOINED);
+    if (mark == ':' && in->row.length == 0 && in->to->count > 0 && in->depth == 0)
+        return PARSE_ERROR(in, "%s", "':' " LEFT_OUT);
     if (mark == ':' && (in->row.length != 1 || in->depth > 0 || isdigit((unsigned char)in->at[1])))
         return PARSE_ERROR(in, "%s", "a colon may only follow the number of a row");
     if (mark == ':') {
@@ -347,6 +353,18 @@ static lac_status read_next(parser *in)
     return LAC_OK;
 }
 
+/* A flat array whose lines are not its rows has fewer rows than columns, as a code's matrix has. */
+static void declare_by_factors(sheet *to)
+{
+    const slong *factors = to->around.factors;
+    const bool is_shaped =
+        (to->count == factors[0] || to->count == factors[1]) && sheet_survey(to).uneven_row == 0;
+    if (factors[0] == 0 || is_shaped)
+        return;
+    to->around.declared[0] = FLINT_MIN(factors[0], factors[1]);
+    to->around.declared[1] = FLINT_MAX(factors[0], factors[1]);
+}
+
 /* C lets an array of two dimensions be filled from one list. */
 static void fold_as_declared(parser *in)
 {
@@ -374,6 +392,11 @@ static lac_status check_whole(parser *in, json_t *notes)
     if (in->depth > 0)
         add_line(notes, "notes",
                  "the file ends before a bracket is closed, so rows may be missing");
+    if (in->cells == 0 && in->to->around.title > 0)
+        return FAIL(context, LAC_BAD_INPUT,
+                    "it has no rows of numbers, and line %zu was taken for a title; entries must "
+                    "be plain whole numbers, with no symbols or code among them",
+                    in->to->around.title);
     if (in->cells == 0)
         return FAIL(context, LAC_BAD_INPUT, "it has no rows of numbers");
     if (in->thousands == 0 || in->thousands == in->cells)
@@ -407,6 +430,8 @@ lac_status sheet_parse(sheet *result, lac_context *context, char *text, sheet_ki
     }
     end_row(&in);
     TRY(check_whole(&in, notes));
+    if (!in.marks.rows_by_brackets)
+        declare_by_factors(result);
     fold_as_declared(&in);
     return LAC_OK;
 }

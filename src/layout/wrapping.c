@@ -37,6 +37,12 @@ static const char *skip_calls(const char *text)
         "int8",  "uint8",   "int16",  "int32", "csr_matrix", "csc_matrix", "vec",     NULL};
     for (;;) {
         text = text_skip_space(text);
+        if (strncmp(text, "new ", 4) == 0) {
+            text += 4 + strspn(text + 4, LETTERS);
+            while (strncmp(text, "[]", 2) == 0)
+                text += 2;
+            continue;
+        }
         const size_t length = strspn(text, LETTERS DIGITS ".");
         size_t start = length;
         while (start > 0 && text[start - 1] != '.')
@@ -85,6 +91,12 @@ static void find_lift(wrapping *found, const char *text, size_t length)
     }
 }
 
+static bool speaks_of_transpose(const char *text, size_t length)
+{
+    return mentions(text, length, "transpos") || mentions(text, length, "^t") ||
+           mentions(text, length, "^{t") || mentions(text, length, "\\top");
+}
+
 static void set_aside(unwrapping *work, char *text, size_t length, const char *role)
 {
     wrapping *found = work->found;
@@ -92,9 +104,29 @@ static void set_aside(unwrapping *work, char *text, size_t length, const char *r
     find_lift(found, text, length);
     found->is_punctured |= is_punctured;
     found->is_generator |= mentions(text, length, "generator");
-    if (has_digit(text, length) || is_punctured || mentions(text, length, "transpos"))
+    found->title = has_digit(text, length) ? work->line : found->title;
+    if (has_digit(text, length) || is_punctured || speaks_of_transpose(text, length))
         lines_note_unread(work->notes, work->line, role, text, length);
     lines_blank(text, length);
+}
+
+/* The sizes of a flat array, as in "[3 * 6]" and Rust's "[u8; 3 * 6]". */
+static void find_factors(wrapping *found, const char *text, size_t length)
+{
+    const char *close = memchr(text, ']', length);
+    const char *start = close;
+    while (start != NULL && start > text && strchr(DIGITS "* ", start[-1]) != NULL)
+        start--;
+    if (start == NULL || start == text || strchr("[;", start[-1]) == NULL || close - start > 16)
+        return;
+    char *end = NULL;
+    const slong first = strtol(start, &end, 10);
+    end += strspn(end, " ");
+    const slong second = *end == '*' ? strtol(end + 1, &end, 10) : 0;
+    if (first > 0 && second > 0 && end + strspn(end, " ") == close) {
+        found->factors[0] = first;
+        found->factors[1] = second;
+    }
 }
 
 /* What precedes the equals sign, as in "const int H[3][6]". */
@@ -108,6 +140,9 @@ static void read_declaration(unwrapping *work, const char *text, size_t length)
     const char *name = end;
     while (name > text && (isalnum((unsigned char)name[-1]) || name[-1] == '_'))
         name--;
+    find_factors(work->found, text, length);
+    if (speaks_of_transpose(text, length))
+        lines_note_unread(work->notes, work->line, "a name", text, length);
     snprintf(work->name, sizeof work->name, "%.*s", (int)(end - name), name);
     work->found->is_generator |=
         strcmp(work->name, "G") == 0 || strncasecmp(work->name, "gen", 3) == 0;
@@ -192,14 +227,27 @@ static void blank_corner(char *line)
         lines_blank(line, name);
 }
 
+bool heading_puts_columns_first(const char *line, size_t length)
+{
+    static const char *const BITS[] = {"v", "vn", "vnode", "bit", "bits", "j", NULL};
+    static const char *const CHECKS[] = {"c", "cn", "cnode", "chk", "i", NULL};
+    if (length >= 40 || has_digit(line, length))
+        return false;
+    const char *first = line + strspn(line, " \",;\t");
+    const size_t name = strspn(first, LETTERS);
+    const char *second = first + name + strspn(first + name, " \",;\t");
+    return (mentions(first, name, "col") || mentions(first, name, "var") ||
+            is_among(first, name, BITS)) &&
+           (mentions(line, length, "row") || mentions(line, length, "check") ||
+            is_among(second, strspn(second, LETTERS), CHECKS));
+}
+
 static void read_heading(wrapping *found, const char *line, size_t length)
 {
     const char *first = line + strspn(line, " \"");
     const size_t name = strspn(first, LETTERS);
     found->has_corner = *first != '\0' && strchr(",;\t", *first) != NULL;
-    found->columns_first = length < 40 && !has_digit(line, length) &&
-                           (mentions(first, name, "col") || mentions(first, name, "var")) &&
-                           (mentions(line, length, "row") || mentions(line, length, "check"));
+    found->columns_first = heading_puts_columns_first(line, length);
     const size_t equals = strcspn(line, "=\n");
     found->is_generator |=
         name == 1 && *first == 'G' && line[equals] == '=' && !has_digit(line, length);
@@ -237,12 +285,17 @@ static lac_status blank_head(unwrapping *work, char **cursor)
     return LAC_OK;
 }
 
-/* Past what closes the calls and the statement, and a type for the entries. */
+/* Past what closes the calls and the statement, and what NumPy and PyTorch say of an array. */
 static char *skip_closing(char *text)
 {
     for (;;) {
         text += strspn(text, " \t\n)]},;");
-        if (strncmp(text, "dtype", 5) != 0 && strncmp(text, ".astype(", 8) != 0)
+        if (*text == '.' && strchr(" \n", text[1]) != NULL) {
+            text++;
+            continue;
+        }
+        if (strncmp(text, "dtype", 5) != 0 && strncmp(text, ".astype(", 8) != 0 &&
+            strncmp(text, "shape=(", 7) != 0 && strncmp(text, "device=", 7) != 0)
             return text;
         text += strcspn(text, ")");
     }
@@ -250,6 +303,12 @@ static char *skip_closing(char *text)
 
 static bool is_harmless(const unwrapping *work, const char *line, size_t length)
 {
+    static const char *const SHOWING[] = {"print", "disp", "size", "spy", NULL};
+    const size_t call = strspn(line, LETTERS);
+    if (is_among(line, call, SHOWING) && line[call] == '(') {
+        const size_t end = call + 1 + strspn(line + call + 1, LETTERS DIGITS ".");
+        return end + strspn(line + end, "); \t") >= length;
+    }
     slong unused = 0;
     const size_t constant = constant_length(line, &unused);
     if (constant > 0)
@@ -263,6 +322,13 @@ static bool opens_another(const char *text)
 {
     text += strspn(text, " \t\n,;");
     return *text != '\0' && strchr("[{(|", *text) != NULL;
+}
+
+static lac_status refuse_what_follows(const unwrapping *work, const char *rest)
+{
+    return FAIL(work->context, LAC_BAD_INPUT,
+                "line %zu: '%.*s' follows the matrix, and would not be read; " ALONE, work->line,
+                (int)FLINT_MIN(strcspn(rest, "\n"), 20), rest);
 }
 
 /* Whatever follows the last bracket may change the matrix, as ' and .T do. */
@@ -285,10 +351,9 @@ static lac_status blank_after_brackets(unwrapping *work, char *text)
         return LAC_OK;
     while (*rest != '\0') {
         const size_t length = line_span(rest);
-        if (!is_ended || !is_harmless(work, rest, length - (rest[length - 1] == '\n')))
-            return FAIL(work->context, LAC_BAD_INPUT,
-                        "line %zu: '%.*s' follows the matrix, and would not be read; " ALONE,
-                        work->line, (int)FLINT_MIN(strcspn(rest, "\n"), 20), rest);
+        if (!is_ended || *rest == '^' ||
+            !is_harmless(work, rest, length - (rest[length - 1] == '\n')))
+            return refuse_what_follows(work, rest);
         set_aside(work, rest, length, "a remark");
         const size_t blank = (size_t)(text_skip_space(rest) - rest);
         work->line += lines_between(rest, rest + blank);
@@ -309,17 +374,21 @@ static char *line_before(const char *text, char *end)
     return end;
 }
 
-static void blank_footer(unwrapping *work, char *text)
+static lac_status blank_footer(unwrapping *work, char *text)
 {
     char *footer = text + strlen(text);
     for (char *line = footer;
          (line = line_before(text, line)) != NULL && line > text && line_is_prose(line);)
         footer = line;
     if (*footer == '\0')
-        return;
-    for (work->line += lines_between(text, footer); *footer != '\0';
-         footer += line_span(footer), work->line++)
+        return LAC_OK;
+    work->line += lines_between(text, footer);
+    /* An exponent, as after LaTeX's \end{bmatrix}, reads as a word. */
+    if (*text_skip_space(footer) == '^')
+        return refuse_what_follows(work, text_skip_space(footer));
+    for (; *footer != '\0'; footer += line_span(footer), work->line++)
         set_aside(work, footer, strcspn(footer, "\n"), "a remark");
+    return LAC_OK;
 }
 
 /* Of the name that starts a row of numbers, if it has those letters and then a number; or 0. */
@@ -385,11 +454,11 @@ static void spell_truth_in_digits(char *text)
 static bool is_printed_entry(const char *line)
 {
     int length = 0;
-    sscanf(line, " (%*[0-9],%*[ 0-9])%*[ \t]%*[0-9.]%n", &length);
+    sscanf(line, " (%*[0-9],%*[ 0-9])%*[ \t>-]%*[0-9.]%n", &length);
     return length > 0 && strchr("\n", line[length + strspn(line + length, " \t")]) != NULL;
 }
 
-/* SciPy and MATLAB print a sparse matrix as lines such as "(1, 2) 1". */
+/* SciPy and MATLAB print a sparse matrix as lines such as "(1, 2) 1", and Octave with an arrow. */
 static void blank_brackets_of_entries(char *text)
 {
     text += text_skip_space(text) - text;
@@ -397,6 +466,8 @@ static void blank_brackets_of_entries(char *text)
         return;
     for (char *at = text; (at = strpbrk(at, "(,)")) != NULL;)
         *at = ' ';
+    for (char *at = text; (at = strstr(at, "->")) != NULL;)
+        lines_blank(at, 2);
 }
 
 lac_status wrapping_remove(wrapping *found, lac_context *context, char *text, json_t *notes)
@@ -409,6 +480,5 @@ lac_status wrapping_remove(wrapping *found, lac_context *context, char *text, js
     if (opens_matrix(text_skip_space(text)))
         return blank_after_brackets(&work, text);
     blank_brackets_of_entries(text);
-    blank_footer(&work, text);
-    return LAC_OK;
+    return blank_footer(&work, text);
 }

@@ -211,6 +211,15 @@ char *lines_without_comments(const char *text, json_t *notes)
     return plain;
 }
 
+char *lines_leading_comment(const char *text)
+{
+    const char *last = "";
+    for (text = text_skip_space(text); *text == '#' || *text == '%';
+         text = text_skip_space(text + line_span(text)))
+        last = text + strspn(text, "#%");
+    return text_trimmed(last, strcspn(last, "\n"));
+}
+
 /* A title may start with a number, as "802.16e rate 1/2" does. But a line that has one slip in it,
  * and is otherwise like the long row after it, must count as data, so that the slip is reported. */
 bool line_is_title(const char *line, const char *variables)

@@ -12,6 +12,10 @@
  * unless they are NULL. Free it with flint_free. */
 char *lines_without_comments(const char *text, json_t *notes);
 
+/* The last of the comments that lead a file, where NumPy puts its heading. Free it with flint_free.
+ */
+char *lines_leading_comment(const char *text);
+
 /* Whether it is a title, a heading or a rule. `variables` lists the one-letter names that data may
  * have in it, in lower case. */
 bool line_is_title(const char *line, const char *variables);
