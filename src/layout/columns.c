@@ -1,5 +1,6 @@
 #include "layout/columns.h"
 
+#include <ctype.h>
 #include <math.h>
 #include <string.h>
 
@@ -22,11 +23,12 @@ typedef struct {
     label name;
     size_t numbers;
     double sum, least, most;
-    bool has_words, is_whole, counts_up;
+    bool has_words, has_powers, is_whole, counts_up;
+    bool names_power; /* its heading is such as "coefficient of x^k" */
     bool holds_degrees, holds_shares, is_used;
 } series_facts;
 
-static const table_cell EMPTY = {"", 0, false, false};
+static const table_cell EMPTY = {.text = ""};
 
 static const table_cell *cell_in(const table_row *row, size_t index, bool closes_gaps)
 {
@@ -82,6 +84,16 @@ bool heads_degrees(const table_row *heading)
     return false;
 }
 
+/* With x^{i-1}, the other series holds degrees after all. */
+static bool names_power(const char *heading)
+{
+    const char *power = strstr(heading, "x^");
+    if (power == NULL)
+        return false;
+    power += 2 + (power[2] == '{' || power[2] == '(');
+    return isalpha((unsigned char)*power) && strchr("})", power[1]) != NULL;
+}
+
 static series_facts facts_of(const outlook *view, size_t series, bool is_first)
 {
     const char *heading = heading_of(view, series);
@@ -100,13 +112,17 @@ static series_facts facts_of(const outlook *view, size_t series, bool is_first)
         found.least = fmin(found.least, cell->value);
         found.most = fmax(found.most, cell->value);
         found.is_whole &= cell->is_whole;
+        found.has_powers |= cell->is_power;
     }
     found.name = label_of_name(heading, strlen(heading));
+    found.names_power = names_power(heading);
     if (!view->is_across && !heads_degrees(view->block->heading))
         found.name = (label){found.name.side, .view = label_of_line(heading, strlen(heading)).view};
     if (found.name.is_scaled && !found.is_whole && fabs(found.sum - 1) <= 0.02)
         found.name =
             (label){found.name.side, .view = label_of_title(heading, strlen(heading)).view};
+    if (found.has_powers)
+        found.name = (label){found.name.side, UNSTATED, .is_degree = true, .is_power = true};
     const bool is_numeric = found.numbers > 0 && !found.has_words;
     found.holds_shares =
         is_numeric && !found.name.is_degree &&
@@ -157,12 +173,17 @@ static int degrees_for(const series_facts *facts, int count, int shares)
 }
 
 static lac_status read_entry(candidate *to, lac_context *context, const table_cell *degree,
-                             const table_cell *share, bool is_power)
+                             const table_cell *share, const series_facts *degrees)
 {
-    if (!is_power)
+    if (!degrees->name.is_power)
         return candidate_add_pair(to, context, degree->text, share->text);
     slong power = 0;
-    TRY(number_parse_integer(context, &power, degree->text, 0, MAX_DEGREE));
+    /* Among x and its powers, 1 is the constant term. */
+    if (!degrees->has_powers || degree->is_power)
+        TRY(number_parse_integer(context, &power, degree->text, 0, MAX_DEGREE));
+    else if (strcmp(degree->text, "1") != 0)
+        return FAIL(context, LAC_BAD_INPUT, "'%.40s' stands among powers of x, and is none",
+                    degree->text);
     return candidate_add_power(to, context, power, share->text);
 }
 
@@ -174,12 +195,14 @@ static lac_status read_series(candidates *all, const outlook *view, const series
         label_within(facts[shares].name, (label){facts[degrees].name.side, .view = UNSTATED}),
         outer);
     TRY(candidate_start(&to, all, name, view->is_across ? "a table by rows" : "a table"));
+    series_facts index = facts[degrees];
+    index.name.is_power |= facts[shares].names_power;
     for (size_t entry = 0; entry < view->entries; entry++) {
         const table_cell *share = entry_at(view, shares, entry);
         const table_cell *degree = entry_at(view, degrees, entry);
         if (!share->is_number && (view->is_across || *share->text == '\0'))
             continue;
-        if (read_entry(to, all->context, degree, share, facts[degrees].name.is_power) != LAC_OK) {
+        if (read_entry(to, all->context, degree, share, &index) != LAC_OK) {
             context_add_place(all->context, "line %ld",
                               view->block->rows[view->is_across ? shares : entry].line);
             return LAC_BAD_INPUT;
@@ -250,6 +273,10 @@ static lac_status find_direction(bool *is_across, lac_context *context, const ou
 {
     const series_facts row = facts_of(across, 0, true);
     const series_facts column = facts_of(down, 0, true);
+    if (row.has_powers && column.has_powers) {
+        *is_across = entry_at(across, 0, 1)->is_power;
+        return LAC_OK;
+    }
     if (across->entries > 2) {
         *is_across = facts_of(across, 1, false).least > 0 && row.least > 0;
         return LAC_OK;
@@ -282,7 +309,7 @@ static lac_status read_as_pairs(candidates *all, const outlook *down, const outl
     }
     const outlook *view = is_across ? across : down;
     const series_facts facts[] = {facts_of(view, 0, true), facts_of(view, 1, false)};
-    return read_series(all, view, facts, 0, 1, block->name);
+    return read_series(all, view, facts, facts[1].has_powers, !facts[1].has_powers, block->name);
 }
 
 /* A word among numbers is what spoilt a sum. */
@@ -310,6 +337,11 @@ lac_status columns_read(candidates *all, const table_block *block)
         if (found > 0)
             return read_surveyed(all, &views[i], facts, found);
     }
+    if ((views[1].series == 1 && facts_of(&views[1], 0, true).has_powers) ||
+        (block->count == 1 && views[3].entries > 2 && facts_of(&views[3], 0, true).has_powers))
+        return FAIL(all->context, LAC_BAD_INPUT,
+                    "line %ld: expected a power of x beside each fraction, on a line for each",
+                    block->rows->line);
     if (views[1].series == 1)
         return read_as_vector(all, &views[1]);
     TRY(refuse_slips(all->context, &views[0]));

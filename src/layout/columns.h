@@ -8,6 +8,7 @@ typedef struct {
     char *text;
     double value;
     bool is_number, is_whole;
+    bool is_power; /* it was x^3, and its text is the 3 */
 } table_cell;
 
 typedef struct {

@@ -8,6 +8,9 @@
 lac_status list_read(candidates *all, label name, char *text)
 {
     const char *separators = "{}\"':,; \t\n";
+    char *call_end = strstr(text, "})");
+    if (call_end != NULL)
+        call_end[1] = ' ';
     candidate *to = NULL;
     TRY(candidate_start(&to, all, name, "a list"));
     if (strchr(text, ';') != NULL)

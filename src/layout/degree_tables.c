@@ -1,4 +1,5 @@
 /* Tables of degree distributions: which lines are titles, and which belong together. */
+#include <stdlib.h>
 #include <string.h>
 
 #include "core/text.h"
@@ -7,7 +8,8 @@
 #include "reading/rows.h"
 
 enum {
-    MOST_TABLE_CELLS = 1 << 22
+    MOST_TABLE_CELLS = 1 << 22,
+    MOST_COUNTED_DEGREES = 1024 /* as many as a row may have cells */
 };
 
 typedef struct {
@@ -23,6 +25,43 @@ static void row_clear(table_row *row)
     for (size_t i = 0; i < row->count; i++)
         flint_free(row->cells[i].text);
     flint_free(row->cells);
+}
+
+/* Of x, x^3, x^{3}, x**3 or x3; or -1. */
+static slong power_in(const char *text)
+{
+    if (*text != 'x' && *text != 'X')
+        return -1;
+    if (*++text == '\0')
+        return 1;
+    text += strspn(text, "^*{");
+    const size_t digits = strspn(text, "0123456789");
+    return digits > 0 && digits < 8 && text[digits + (text[digits] == '}')] == '\0'
+               ? strtol(text, NULL, 10)
+               : -1;
+}
+
+/* With no mark of a power, x and x2 may be headings, so they need a number beside them. */
+static void read_powers(table_row *row)
+{
+    bool has_mark = false;
+    bool has_number = false;
+    bool has_word = false;
+    for (const table_cell *cell = row->cells; cell < row->cells + row->count; cell++) {
+        const bool is_power = power_in(cell->text) >= 0;
+        has_mark |= is_power && strpbrk(cell->text, "^*") != NULL;
+        has_number |= cell->is_number;
+        has_word |= !is_power && !cell->is_number && cell->text[strspn(cell->text, "-")] != '\0';
+    }
+    if (!has_mark && (!has_number || has_word))
+        return;
+    for (table_cell *cell = row->cells; cell < row->cells + row->count; cell++) {
+        const slong power = power_in(cell->text);
+        if (power < 0)
+            continue;
+        flint_free(cell->text);
+        *cell = (table_cell){text_format("%ld", power), (double)power, true, true, true};
+    }
 }
 
 static lac_status keep_row(void *data, char *const *cells, size_t count, slong line)
@@ -41,11 +80,13 @@ static lac_status keep_row(void *data, char *const *cells, size_t count, slong l
     fmpq_init(value);
     for (size_t i = 0; i < count; i++) {
         const bool is_number = fraction_parse(to->all->context, value, cells[i]);
-        row->cells[i] = (table_cell){text_copy(cells[i]), is_number ? fmpq_get_d(value) : 0,
-                                     is_number, is_number && fmpz_is_one(fmpq_denref(value))};
+        row->cells[i] =
+            (table_cell){text_copy(cells[i]), is_number ? fmpq_get_d(value) : 0, is_number,
+                         is_number && fmpz_is_one(fmpq_denref(value)), false};
         is_rule &= cells[i][strspn(cells[i], "-=+ ")] == '\0';
     }
     fmpq_clear(value);
+    read_powers(row);
     to->count++;
     if (is_rule)
         row_clear(&to->rows[--to->count]);
@@ -247,18 +288,57 @@ static lac_status read_both_sides(candidates *all, const table_block *block)
 
 /* How many degrees there are, the degrees, and their fractions. The PEG program of Hu, Eleftheriou
  * and Arnold counts nodes so, and others may not. */
-static lac_status read_block(candidates *all, const table_block *block)
+static lac_status read_counted(candidates *all, const table_row rows[2], label name)
 {
-    const row_census first = census_of(block->rows);
-    if (holds_both_sides(block))
-        return read_both_sides(all, block);
-    if (block->count != 3 || first.filled != 1 || first.first->value < 2 ||
-        first.first->value != (double)census_of(block->rows + 1).numbers)
-        return columns_read(all, block);
-    TRY(columns_read(all, &(table_block){block->rows + 1, 2, NULL, block->name}));
+    TRY(columns_read(all, &(table_block){rows, 2, NULL, name}));
     candidate *read = &all->items[all->count - 1];
     read->lacks_view = read->name.view == UNSTATED;
     return LAC_OK;
+}
+
+/* The same, with long lines broken anywhere. Gives the cells, which are borrowed, or NULL. Free
+ * them with flint_free. */
+static table_cell *unbroken_cells(const table_block *block, size_t degrees)
+{
+    table_cell *cells = flint_malloc(2 * degrees * sizeof(table_cell));
+    size_t count = 0;
+    bool fits = true;
+    for (const table_row *row = block->rows + 1; row < block->rows + block->count; row++) {
+        for (const table_cell *cell = row->cells; cell < row->cells + row->count && fits; cell++) {
+            if (*cell->text == '\0')
+                continue;
+            fits = count < 2 * degrees && cell->is_number &&
+                   (count < degrees ? cell->is_whole && cell->value >= 1 : cell->value < 1);
+            if (fits)
+                cells[count++] = *cell;
+        }
+    }
+    if (fits && count == 2 * degrees)
+        return cells;
+    flint_free(cells);
+    return NULL;
+}
+
+static lac_status read_block(candidates *all, const table_block *block)
+{
+    const row_census first = census_of(block->rows);
+    const double stated = first.first->value;
+    if (holds_both_sides(block))
+        return read_both_sides(all, block);
+    if (block->count < 3 || first.filled != 1 || stated < 2 || stated > MOST_COUNTED_DEGREES ||
+        !first.first->is_whole)
+        return columns_read(all, block);
+    if (block->count == 3 && stated == (double)census_of(block->rows + 1).numbers)
+        return read_counted(all, block->rows + 1, block->name);
+    const size_t degrees = (size_t)stated;
+    table_cell *cells = unbroken_cells(block, degrees);
+    if (cells == NULL)
+        return columns_read(all, block);
+    const table_row rows[] = {{cells, degrees, block->rows[1].line},
+                              {cells + degrees, degrees, block->rows[block->count - 1].line}};
+    const lac_status status = read_counted(all, rows, block->name);
+    flint_free(cells);
+    return status;
 }
 
 /* The first cell of each row may name its side, and a block then ends where that changes. */

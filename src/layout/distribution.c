@@ -6,6 +6,7 @@
 #include "core/limits.h"
 #include "input/file.h"
 #include "layout/choice.h"
+#include "layout/notation.h"
 #include "layout/typeset.h"
 #include "reading/lines.h"
 
@@ -48,23 +49,14 @@ static bool is_list(const char *text)
     return number_starts(text) && *colon == ':' && colon[1 + strcspn(colon + 1, ":\n")] == ':';
 }
 
-/* The last of the comments that lead a file, where NumPy puts its heading. Free it with flint_free.
- */
-static char *leading_comment(const char *text)
-{
-    const char *last = "";
-    for (text = text_skip_space(text); *text == '#' || *text == '%';
-         text = text_skip_space(text + line_span(text)))
-        last = text + strspn(text, "#%");
-    return text_trimmed(last, strcspn(last, "\n"));
-}
-
-/* Lines with no words would be data that no statement accounts for. */
+/* Lines with no words, or that start with a power of x, would be data that no statement accounts
+ * for. */
 static lac_status set_aside_rest(candidates *all, const char *text, const char *end)
 {
     for (size_t line = 1; text < end; text += line_span(text), line++) {
         const size_t length = strcspn(text, "\n");
-        if (line_numbers(text) > 0 && has_digit(text, length)) {
+        const bool starts_with_power = strncmp(text + strspn(text, " \t"), "x^", 2) == 0;
+        if ((line_numbers(text) > 0 || starts_with_power) && has_digit(text, length)) {
             all->is_named = false;
             return FAIL(all->context, LAC_BAD_INPUT,
                         "line %zu has numbers that belong to no distribution", line);
@@ -82,6 +74,16 @@ static bool precedes_data(const char *line)
            strncmp(line, "\\frac", 5) != 0;
 }
 
+/* It has several lines, and no sign joins its terms. */
+static bool is_table_of_powers(const char *text)
+{
+    for (const char *sign = text; (sign = strpbrk(sign, "+-")) != NULL; sign++)
+        if (sign == text || (*sign == '+' && strchr("eE", sign[-1]) == NULL))
+            return false;
+    return strpbrk(strpbrk(text, "xX") + 1, "xX") != NULL &&
+           *text_skip_space(text + line_span(text)) != '\0';
+}
+
 static lac_status read_unnamed(candidates *all, char *plain, const char *text)
 {
     char *start = plain;
@@ -91,14 +93,15 @@ static lac_status read_unnamed(candidates *all, char *plain, const char *text)
         name = label_within(label_of_line(start, strcspn(start, "\n")), name);
     char *first = start + (text_skip_space(start) - start);
     const bool is_bracketed = *first == '[' || *first == '{';
-    if (is_polynomial(first) || is_bracketed || is_list(first)) {
+    if ((is_polynomial(first) && !is_table_of_powers(first)) || is_bracketed || is_list(first)) {
         TRY(set_aside_rest(all, plain, start));
         return (is_polynomial(first) ? polynomial_read
                 : is_bracketed       ? bracketed_read
                                      : list_read)(all, name, first);
     }
     char *cells = typeset_to_plain(text, '|', NULL);
-    char *heading = leading_comment(text);
+    notation_to_plain(cells, NULL);
+    char *heading = lines_leading_comment(text);
     const lac_status status = tables_read(all, NO_LABEL, cells, heading);
     flint_free(heading);
     flint_free(cells);
@@ -109,6 +112,7 @@ static lac_status read_contents(candidates *all, const char *text)
 {
     all->overall = label_of_title(text, strnlen(text, LONGEST_GUESS));
     char *plain = typeset_to_plain(text, ' ', all->notes);
+    notation_to_plain(plain, all->notes);
     lac_status status = statements_read(all, plain);
     if (status == LAC_OK)
         status = all->count > 0 ? set_aside_rest(all, plain, plain + strlen(plain))
@@ -120,6 +124,8 @@ static lac_status read_contents(candidates *all, const char *text)
 static lac_status read_typed(candidates *all, const char *typed)
 {
     char *text = text_plain(typed);
+    typeset_plain_glyphs(text);
+    notation_to_plain(text, all->notes);
     const char *first = text_skip_space(text);
     const bool is_vector =
         *first == '[' || (strpbrk(text, "xX:=") == NULL && strpbrk(first, ", ") != NULL &&

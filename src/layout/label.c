@@ -6,6 +6,33 @@
 #include "core/limits.h"
 #include "core/text.h"
 
+#define VIEWS "perspective|point of view|viewpoint|view|fraction|fractions|share|oriented|wise"
+#define SHARES_OF "fraction of|fractions of|proportion of|share of|percentage of|percent of"
+
+/* As the F of nodeFraction does. */
+static bool starts_inner_word(const char *letter, size_t left)
+{
+    return left > 1 && islower((unsigned char)letter[-2]) && islower((unsigned char)letter[-1]) &&
+           isupper((unsigned char)*letter) && islower((unsigned char)letter[1]);
+}
+
+/* In "not the node perspective" and "converted from edge fractions", the word names what the
+ * numbers are not. */
+static void strike_denied(char *words)
+{
+    static const char *const DENIALS[] = {" not ", " than ", " instead of ", " converted from "};
+    static const char *const FILLERS[] = {"in ", "from ", "the "};
+    for (size_t i = 0; i < COUNT_OF(DENIALS); i++) {
+        for (char *at = words; (at = strstr(at, DENIALS[i])) != NULL;) {
+            at += strlen(DENIALS[i]);
+            for (size_t k = 0; k < COUNT_OF(FILLERS); k++)
+                at += strncmp(at, FILLERS[k], strlen(FILLERS[k])) == 0 ? strlen(FILLERS[k]) : 0;
+            if (strncmp(at, "node", 4) == 0 || strncmp(at, "edge", 4) == 0)
+                *at = '-';
+        }
+    }
+}
+
 /* The words in lower case, each between spaces, with Greek letters spelt out. A comma or a line's
  * end becomes a word, so that no phrase spans one. */
 static char *words_of(const char *text, size_t length)
@@ -14,6 +41,8 @@ static char *words_of(const char *text, size_t length)
     text_append_bytes(&words, " ", 1);
     for (size_t i = 0; i < length; i++) {
         const char letter = (char)tolower((unsigned char)text[i]);
+        if (i > 1 && starts_inner_word(text + i, length - i))
+            text_append_bytes(&words, " ", 1);
         if (strncmp(text + i, "\u03bb", 2) == 0 || strncmp(text + i, "\u039b", 2) == 0)
             text_append(&words, " lambda ");
         else if (strncmp(text + i, "\u03c1", 2) == 0 || strncmp(text + i, "\u03a1", 2) == 0)
@@ -27,6 +56,7 @@ static char *words_of(const char *text, size_t length)
     }
     if (words.bytes[words.length - 1] != ' ')
         text_append_bytes(&words, " ", 1);
+    strike_denied(words.bytes);
     return words.bytes;
 }
 
@@ -43,6 +73,31 @@ static bool says(const char *words, const char *phrases)
     return false;
 }
 
+static bool starts_with_phrase(const char *words, const char *phrases)
+{
+    while (*phrases != '\0') {
+        const size_t length = strcspn(phrases, "|");
+        if (strncmp(words, phrases, length) == 0 && words[length] == ' ')
+            return true;
+        phrases += length + (phrases[length] == '|');
+    }
+    return false;
+}
+
+/* One of the first phrases, and straight after it one of the second. */
+static bool says_in_turn(const char *words, const char *firsts, const char *seconds)
+{
+    bool found = false;
+    while (*firsts != '\0' && !found) {
+        const size_t length = strcspn(firsts, "|");
+        for (const char *at = words; !found && (at = strchr(at + 1, *firsts)) != NULL;)
+            found = at[-1] == ' ' && strncmp(at, firsts, length) == 0 && at[length] == ' ' &&
+                    starts_with_phrase(at + length + 1, seconds);
+        firsts += length + (firsts[length] == '|');
+    }
+    return found;
+}
+
 static label label_of_words(const char *words)
 {
     const bool is_bit =
@@ -50,13 +105,12 @@ static label label_of_words(const char *words)
     const bool is_check = says(words, "rho|rhos|chk|cn|cnd|dc|d c|right") ||
                           (says(words, "check|checks") && !says(words, "parity check"));
     const bool is_node =
-        says(words, "node perspective|node fraction|node fractions|node share|node count|node "
-                    "counts|fraction of nodes|fractions of nodes|"
-                    "fraction of variable nodes|fraction of check nodes|fraction of bits|fraction "
-                    "of checks|node oriented|node wise");
+        says_in_turn(words, "node|nodes|node s|vertex", VIEWS "|count|counts") ||
+        says_in_turn(
+            words, SHARES_OF,
+            "nodes|variable nodes|check nodes|bit nodes|bits|checks|columns|rows|vns|cns|vertices");
     const bool is_edge =
-        says(words, "edge perspective|edge fraction|edge fractions|edge share|fraction of "
-                    "edges|fractions of edges|edge oriented|edge wise");
+        says_in_turn(words, "edge|edges|edge s", VIEWS) || says_in_turn(words, SHARES_OF, "edges");
     return (label){.side = is_bit == is_check ? UNSTATED
                            : is_bit           ? BIT_SIDE
                                               : CHECK_SIDE,
@@ -108,12 +162,20 @@ static void read_symbol(label *found, const char *name, const char *words)
                                                      says(words, "tilde|widetilde|hat|bar"));
 }
 
+/* As "i-1" and "degree - 1" are, which head the powers of an edge distribution. */
+static bool is_one_less(const char *name, const char *words)
+{
+    const char *minus = strchr(name, '-');
+    return minus != NULL && strcmp(text_skip_space(minus + 1), "1") == 0 &&
+           says(words, "degree|deg|d|i|j|k") && strchr(words + 1, ' ') == words + strlen(words) - 1;
+}
+
 label label_of_name(const char *text, size_t length)
 {
     char *name = text_trimmed(text, length);
     char *words = words_of(name, strlen(name));
     label found = label_of_words(words);
-    found.is_power = says(words, "power|powers|exponent|exponents");
+    found.is_power = says(words, "power|powers|exponent|exponents") || is_one_less(name, words);
     const bool is_share = says(words, "fraction|fractions|distribution|dist|pmf|prob|probability|"
                                       "share|coefficient|coefficients|count|counts|number");
     found.is_degree = found.is_power ||

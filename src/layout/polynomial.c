@@ -8,13 +8,22 @@
 #include "reading/lines.h"
 #include "reading/rows.h"
 
-/* What follows the x of a term: nothing, ^3, .^3, **3 or ^{3}. */
+/* Text from a PDF has lost the height of its exponents: x2, x 2, or the 2 on the next line. */
+static bool is_lowered_power(const char *text)
+{
+    const size_t digits = strspn(text, "0123456789");
+    const char *after = text + digits + (text[digits] == '.' || text[digits] == ',');
+    return digits > 0 && *text != '0' && !isdigit((unsigned char)*after) &&
+           strchr("+\n", after[strspn(after, " \t")]) != NULL;
+}
+
+/* What follows the x of a term: nothing, ^3, .^3, **3, ^{3} or 3. */
 static lac_status read_power(lac_context *context, slong *power, const char **cursor)
 {
     const char *text = text_skip_space(*cursor);
     *power = 1;
     text += text[0] == '.' && text[1] == '^';
-    if (*text != '^' && strncmp(text, "**", 2) != 0)
+    if (*text != '^' && strncmp(text, "**", 2) != 0 && !is_lowered_power(text))
         return LAC_OK;
     text += strspn(text, "^* {(");
     char *digits = text_trimmed(text, strspn(text, "0123456789"));
@@ -68,6 +77,14 @@ static size_t continuation_length(const char *text)
     return length > 0 && text[length + strspn(text + length, " ")] == '\n' ? length : 0;
 }
 
+static bool has_lowered_power(const char *text)
+{
+    for (; (text = strpbrk(text, "xX")) != NULL; text++)
+        if (is_lowered_power(text_skip_space(text + 1)))
+            return true;
+    return false;
+}
+
 lac_status polynomial_read(candidates *all, label name, char *text)
 {
     candidate *to = NULL;
@@ -78,8 +95,13 @@ lac_status polynomial_read(candidates *all, label name, char *text)
     while (end > 0 && isspace((unsigned char)text[end - 1]))
         text[--end] = '\0';
     use_decimal_points(text);
+    if (has_lowered_power(text))
+        add_line(all->notes, "notes", "a number that follows x was read as its exponent");
     const char *at = text_skip_space(text);
     for (size_t length = 0; *at != '\0'; at += length) {
+        /* A sign that ends a line may be repeated on the next. */
+        const char *next = text_skip_space(at + 1);
+        at = *at == '+' && *next == '+' && lines_between(at, next) > 0 ? next : at;
         length = term_length(at);
         /* The full stop or comma of the sentence that it was copied from. */
         const bool punctuated = at[length] == '\0' && strchr(".,;", at[length - 1]) != NULL;
@@ -105,7 +127,8 @@ bool is_polynomial(const char *text)
 static bool runs_on(char last, const char *next)
 {
     return last == '+' || last == '-' || ((*next == '+' || *next == '-') && next[1] != '-') ||
-           (isdigit((unsigned char)last) && *next == 'x' && !isalpha((unsigned char)next[1]));
+           (isdigit((unsigned char)last) && *next == 'x' && !isalpha((unsigned char)next[1])) ||
+           (last == 'x' && is_lowered_power(next));
 }
 
 /* Of what may stand in a term at this place; or 0. */

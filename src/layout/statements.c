@@ -84,8 +84,8 @@ static size_t bracketed_length(const char *text)
 
 static char *skip_preamble(char *text)
 {
-    static const char *const PREAMBLES[] = {"@(x)", "lambda x:", "np.array(", "numpy.array(",
-                                            "array("};
+    static const char *const PREAMBLES[] = {"@(x)",         "lambda x:", "np.array(",
+                                            "numpy.array(", "array(",    "Counter("};
     text += text_skip_space(text) - text;
     for (size_t i = 0; i < COUNT_OF(PREAMBLES); i++)
         if (strncmp(text, PREAMBLES[i], strlen(PREAMBLES[i])) == 0)
@@ -164,6 +164,19 @@ static char *name_before(char *from, char *sign)
     return name + strspn(name, " \t.");
 }
 
+/* MATLAB's "lambda([2 3]) = [0.3 0.7]" fills only some places of a vector. */
+static lac_status refuse_indexed(const statement_reading *work, label name, const char *start,
+                                 const char *sign)
+{
+    const size_t length = (size_t)(sign - start);
+    if (name.side == UNSTATED || !(mentions(start, length, "([") || mentions(start, length, "[[")))
+        return LAC_OK;
+    work->all->is_named = true;
+    return FAIL(work->all->context, LAC_BAD_INPUT,
+                "the indices before the equals sign would not be read; give the degrees as a "
+                "vector of their own, as in dv = [2 3]");
+}
+
 static lac_status read_statements(statement_reading *work, char *text)
 {
     for (char *from = text, *sign = text; (sign = strpbrk(sign, "=:")) != NULL; sign++) {
@@ -175,7 +188,8 @@ static lac_status read_statements(statement_reading *work, char *text)
         if (start >= sign || (*sign == ':' && (name.side == UNSTATED || name.subscript > 0 ||
                                                lines_between(sign, value) > 0)))
             continue;
-        if (read_value(work, name, value, &length) != LAC_OK) {
+        if (refuse_indexed(work, name, start, sign) != LAC_OK ||
+            read_value(work, name, value, &length) != LAC_OK) {
             if (strchr(text, '\n') != NULL)
                 context_add_place(work->all->context, "line %zu", 1 + lines_between(text, sign));
             return LAC_BAD_INPUT;
@@ -221,7 +235,7 @@ lac_status statements_read(candidates *all, char *text)
 {
     statement_reading work = {.all = all};
     const char *unnamed = skip_preamble(text);
-    if (*unnamed == '[')
+    if (*unnamed == '[' || *unnamed == '{')
         lines_blank(text, (size_t)(unnamed - text));
     lac_status status = read_statements(&work, text);
     for (int i = 0; i < work.count && status == LAC_OK; i++)
