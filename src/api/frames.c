@@ -13,6 +13,7 @@
 enum {
     BITS_IN_A_BATCH = 1 << 21, /* for each thread, which has enough frames to keep its lanes full */
     LEAST_FRAMES = 64,
+    LONGEST_POSITIONS = 200, /* characters, in the report */
     MOST_ANSWER_BYTES = 1 << 27,
     BYTES_FOR_A_VALUE = 100
 };
@@ -115,7 +116,12 @@ static void describe_frames(const call *in, const frame_batch *batch)
     put_integer(in->report, "frames", (slong)batch->before);
     put_integer(in->report, "length", batch->sent_count);
     put_integer(in->report, "dimension", coder->dimension);
-    put_text(in->report, "information", "%s", positions);
+    if (strlen(positions) <= LONGEST_POSITIONS)
+        put_text(in->report, "information", "%s", positions);
+    else if (coder->code->carries_information == NULL)
+        add_line(
+            in->report, "notes",
+            "the information columns are scattered; build -o code.json lists them and keeps them");
     if (batch->before == 0)
         add_line(in->report, "notes", "the input held no frame");
     flint_free(positions);

@@ -16,8 +16,8 @@ enum {
     PARTNERS_TRIED = 20000
 };
 
-/* How good a place for an edge is. Between the second and the third it is the weight of the lightest
- * cycle that the edge would close, without its own bit. */
+/* How good a place for an edge is. Between the second and the third it is the weight of the
+ * lightest cycle that the edge would close, without its own bit. */
 enum {
     REPEATED,
     IN_FOUR_CYCLE,
@@ -41,7 +41,8 @@ typedef struct {
     uint32_t *open_sockets; /* by the root of such a tree */
     frontier search;        /* over the rows, and then the columns */
     uint32_t *near, stamp;  /* by row: the stamp if it is one bit away from the search's column */
-    uint32_t reach; /* edges that the searches from one column may follow */
+    uint32_t reach;         /* edges that the searches from one column may follow */
+    bool is_pinned; /* the search's column has a check of degree 1, so another would be wasted */
     uint32_t unplaced;
     bool has_room_for_forest;
     uint32_t goals[HEAVY_DEGREE + 1]; /* by degree: the worst place that was taken */
@@ -106,6 +107,7 @@ static void join_trees(growth *graph, uint32_t column, uint32_t row)
 static void add_source(growth *graph, uint32_t column, uint32_t row)
 {
     frontier_reach(&graph->search, row, 0);
+    graph->is_pinned = graph->is_pinned || line_length(&graph->rows.lines, row) == 1;
     for (uint32_t k = 0; k < graph->rows.filled[row] && graph->weights[column] > 0; k++) {
         const uint32_t bit = entries_of(&graph->rows, row)[k];
         for (uint32_t i = 0;
@@ -148,6 +150,7 @@ static void search_from(growth *graph, uint32_t column, uint32_t limit)
 {
     frontier_forget(&graph->search);
     graph->stamp++;
+    graph->is_pinned = false;
     frontier_label(&graph->search, graph->given.rows + column, 0);
     for (uint32_t k = 0; k < graph->columns.filled[column]; k++)
         add_source(graph, column, entries_of(&graph->columns, column)[k]);
@@ -158,6 +161,8 @@ static void search_from(growth *graph, uint32_t column, uint32_t limit)
 static uint32_t merit_of(const growth *graph, uint32_t row)
 {
     const uint32_t distance = graph->search.distances[row];
+    if (graph->is_pinned && line_length(&graph->rows.lines, row) == 1)
+        return IN_FOUR_CYCLE;
     return distance == 0 ? REPEATED : graph->near[row] == graph->stamp ? IN_FOUR_CYCLE : distance;
 }
 
@@ -180,19 +185,26 @@ static uint32_t appeal_of(const growth *graph, uint32_t row, uint32_t own)
 
 /* The first socket of the greatest appeal. Rows of low degree are always the farthest, and would
  * take the bits of low degree, which costs much of the threshold. So rows of the degree that is
- * next on offer are preferred. */
+ * next on offer are preferred, and an empty row, which only seems far, waits for its turn. */
 static uint32_t best_socket(const growth *graph, uint32_t column, uint32_t type)
 {
-    const uint32_t anchor = is_branch(graph, column) && graph->has_room_for_forest ? first_row(graph, column) : NO_INDEX;
-    const uint32_t own = anchor != NO_INDEX && graph->open_sockets[tree_of(graph, anchor)] < graph->unplaced
-                             ? tree_of(graph, anchor) : NO_INDEX;
+    const uint32_t anchor = is_branch(graph, column) && graph->has_room_for_forest
+                                ? first_row(graph, column)
+                                : NO_INDEX;
+    const uint32_t own =
+        anchor != NO_INDEX && graph->open_sockets[tree_of(graph, anchor)] < graph->unplaced
+            ? tree_of(graph, anchor)
+            : NO_INDEX;
     const uint32_t perfect = (own != NO_INDEX ? JOINS_TREES : NO_CYCLE_SEEN) + FOR_DUE_DEGREE;
     uint32_t best = graph->sockets.start[type] + graph->taken[type];
     const uint32_t due = line_length(&graph->rows.lines, graph->sockets.entries[best]);
     for (uint32_t i = best, most = 0; i < graph->sockets.start[type + 1] && most < perfect; i++) {
         const uint32_t row = graph->sockets.entries[i];
         uint32_t appeal = appeal_of(graph, row, own);
-        appeal += appeal > IN_FOUR_CYCLE && line_length(&graph->rows.lines, row) == due ? FOR_DUE_DEGREE : 0;
+        if (line_length(&graph->rows.lines, row) == due)
+            appeal += appeal > IN_FOUR_CYCLE ? FOR_DUE_DEGREE : 0;
+        else if (graph->rows.filled[row] == 0 && appeal == NO_CYCLE_SEEN)
+            appeal = IN_FOUR_CYCLE + 1;
         best = appeal > most ? i : best;
         most = FLINT_MAX(most, appeal);
     }
@@ -287,23 +299,41 @@ static void shuffle_open_sockets(growth *graph)
                        line_length(sockets, type) - graph->taken[type]);
 }
 
-/* Bits of low degree suffer most from light cycles, so they choose first, and pilots last. */
+/* Bits of low degree suffer most from light cycles, so they choose first, and pilots last. Those of
+ * one degree come at random, or neighbours along an accumulator would get checks that are alike. */
+static uint32_t *order_columns(const growth *graph)
+{
+    const uint32_t count = graph->given.columns->count;
+    uint32_t *shuffled = indices_new(count);
+    uint32_t *order = indices_new(count);
+    uint64_t *keys = flint_malloc(count * sizeof(uint64_t));
+    for (uint32_t i = 0; i < count; i++)
+        shuffled[i] = i;
+    random_shuffle(graph->random, shuffled, count);
+    for (uint32_t i = 0; i < count; i++)
+        keys[i] = (uint64_t)(graph->weights[shuffled[i]] > 0 ? graph->degrees[shuffled[i]] : NO_INDEX) << 32 | i;
+    sort_keys(keys, count);
+    for (uint32_t i = 0; i < count; i++)
+        order[i] = shuffled[(uint32_t)keys[i]];
+    flint_free(keys);
+    flint_free(shuffled);
+    return order;
+}
+
 static lac_status place_all_edges(growth *graph, lac_context *context)
 {
     const sparse_lines *columns = graph->given.columns;
-    uint64_t *order = flint_malloc(columns->count * sizeof(uint64_t));
-    for (uint32_t column = 0; column < columns->count; column++)
-        order[column] = (uint64_t)(graph->weights[column] > 0 ? graph->degrees[column] : NO_INDEX)
-                            << 32 |
-                        column;
-    sort_keys(order, columns->count);
+    uint32_t *order = order_columns(graph);
+    bool is_past_degree_two = false;
     lac_status status = LAC_OK;
     for (uint32_t i = 0; i < columns->count && status == LAC_OK; i++) {
-        const uint32_t column = (uint32_t)order[i];
+        const uint32_t column = order[i];
         if (graph->columns.filled[column] == line_length(columns, column))
             continue;
-        if (order[i] >> 32 > 2 && (i == 0 || order[i - 1] >> 32 <= 2))
+        if (!is_past_degree_two && graph->degrees[column] > 2) {
+            is_past_degree_two = true;
             shuffle_open_sockets(graph);
+        }
         search_from(graph, column, UNREACHED);
         for (uint32_t e = columns->start[column];
              e < columns->start[column + 1] && status == LAC_OK; e++) {

@@ -61,11 +61,13 @@ static unsigned formats_that_fit(const file_reading *file, const sheet *table)
         return BIT(DVB_TABLE);
     const unsigned lifted = base_fits(file, table);
     const bool wants_lift = file->hints.lift > 1;
+    const unsigned generator =
+        table->around.is_generator && file->hints.format != GENERATOR ? BIT(GENERATOR) : 0;
     if (lifted != 0 && (wants_lift || sheet_find_header(table).count != 3))
-        return lifted | (coordinates_fit(file, table) && table->count > 4 ? BIT(COORDINATES) : 0);
+        return lifted | generator |
+               (coordinates_fit(file, table) && table->count > 4 ? BIT(COORDINATES) : 0);
     if (dense_fits(file, table))
-        return lifted | BIT(DENSE) |
-               (table->around.is_generator && file->hints.format != GENERATOR ? BIT(GENERATOR) : 0);
+        return lifted | BIT(DENSE) | generator;
     if (coordinates_fit(file, table)) {
         const unsigned lists = lists_fit(file, table);
         return lifted | BIT(COORDINATES) | ((lists & BIT(COLUMN_LISTS)) == 0 ? lists : 0);

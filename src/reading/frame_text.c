@@ -6,7 +6,7 @@
 #include <strings.h>
 
 enum {
-    KEPT_DIGITS = 18,
+    KEPT_DIGITS = 19,
     LARGEST_POWER = 22 /* of ten that a double holds exactly */
 };
 
@@ -30,7 +30,7 @@ static float scaled(uint64_t digits, long power)
                                     1e8,  1e9,  1e10, 1e11, 1e12, 1e13, 1e14, 1e15,
                                     1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22};
     if (power <= 0 && power >= -LARGEST_POWER)
-        return (float)((double)(int64_t)digits / POWERS[-power]);
+        return (float)((double)digits / POWERS[-power]);
     /* Only 0 may become 0, which is an erasure. */
     return digits == 0
                ? 0
@@ -63,6 +63,27 @@ static uint64_t leading_digits(const char *at, const char *end, long *power)
     return digits;
 }
 
+/* Appends the digits at `at`, eight at a time, so that no branch depends on how many there are. */
+static inline const char *read_digits(const char *at, uint64_t *digits)
+{
+    static const uint32_t TENS[] = {1, 10, 100, 1000, 10000, 100000, 1000000, 10000000, 100000000};
+    for (int count = 8; count == 8; at += count) {
+        uint64_t bytes = 0;
+        memcpy(&bytes, at, sizeof bytes);
+#if __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__
+        bytes = __builtin_bswap64(bytes);
+#endif
+        bytes ^= 0x3030303030303030U;
+        const uint64_t others = (bytes | (bytes + 0x7676767676767676U)) & 0x8080808080808080U;
+        count = others != 0 ? __builtin_ctzll(others) / 8 : 8;
+        bytes = bytes << (32 - 4 * count) << (32 - 4 * count);
+        bytes = (bytes * 10 + (bytes >> 8)) & 0x00ff00ff00ff00ffU;
+        bytes = (bytes * 100 + (bytes >> 16)) & 0x0000ffff0000ffffU;
+        *digits = *digits * TENS[count] + (uint32_t)(bytes * 10000 + (bytes >> 32));
+    }
+    return at;
+}
+
 /* strtof would take most of a decoder's time. Returns the number's end, or NULL if there is none.
  */
 static const char *read_number(const char *at, float *value)
@@ -75,13 +96,13 @@ static const char *read_number(const char *at, float *value)
     }
     const char *first = at;
     uint64_t digits = 0;
-    for (; is_digit(*at); at++)
-        digits = 10 * digits + (uint64_t)(*at - '0');
+    at = read_digits(at, &digits);
     const long whole = at - first;
     long power = 0;
-    if (*at == '.')
-        for (at++; is_digit(*at); at++, power--)
-            digits = 10 * digits + (uint64_t)(*at - '0');
+    if (*at == '.') {
+        at = read_digits(at + 1, &digits);
+        power = first + whole + 1 - at;
+    }
     if (whole - power == 0) {
         *value = sign * INFINITY;
         return strncasecmp(first, "infinity", 8) == 0 ? first + 8

@@ -71,8 +71,8 @@ static void narrow(line_stream *stream)
 
 static lac_status read_more(line_stream *stream)
 {
-    if (stream->filled + CHUNK_BYTES + 2 > stream->room) {
-        stream->room = 2 * (stream->filled + CHUNK_BYTES + 2);
+    if (stream->filled + CHUNK_BYTES + 2 * LINE_PADDING > stream->room) {
+        stream->room = 2 * (stream->filled + CHUNK_BYTES + 2 * LINE_PADDING);
         if (!memory_allows((double)stream->room))
             return FAIL(stream->context, LAC_SYSTEM_FAILURE, "out of memory");
         stream->bytes = flint_realloc(stream->bytes, stream->room);
@@ -84,7 +84,7 @@ static lac_status read_more(line_stream *stream)
                    : FAIL(stream->context, LAC_BAD_INPUT, "cannot be read: %s", strerror(errno));
     stream->has_ended = count == 0;
     stream->filled += (size_t)count;
-    stream->bytes[stream->filled] = '\n';
+    memset(stream->bytes + stream->filled, '\n', LINE_PADDING + 1);
     if (stream->unit_bytes == 0)
         find_encoding(stream);
     if (stream->unit_bytes == 2)

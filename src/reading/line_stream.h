@@ -4,7 +4,11 @@
 
 #include "core/context.h"
 
-/* The byte after it may be read, and is no part of a number. */
+enum {
+    LINE_PADDING = 16
+};
+
+/* At `end` is a line break, and LINE_PADDING bytes from there may be read. */
 typedef struct {
     const char *start, *end;
     uint64_t number; /* from 1 */

@@ -1,5 +1,6 @@
 #include "targets.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
@@ -23,6 +24,7 @@
 #include "layout/protograph.h"
 #include "layout/typeset.h"
 #include "noisy/reading.h"
+#include "reading/frame_text.h"
 #include "sim/curve.h"
 
 enum {
@@ -306,13 +308,39 @@ static void feed_document(const call *in, const char *path, char *text)
     json_decref(document);
 }
 
+static void feed_frames(const call *in, const char *path, char *text)
+{
+    (void)text;
+    line_stream stream;
+    text_line lines[2];
+    size_t count = succeeded(in, line_stream_open(&stream, in->context, path, 500));
+    while (count > 0 && succeeded(in, line_stream_next(&stream, lines, COUNT_OF(lines), &count))) {
+        for (const text_line *line = lines; line < lines + count; line++) {
+            uint8_t bits[3];
+            float ratios[3];
+            frame_fault fault;
+            if (frame_parse_bits(bits, 3, line, &fault))
+                require((bits[0] | bits[1] | bits[2]) <= 1, "a bit is 0 or 1");
+            else
+                succeeded(in, frame_refuse(in->context, line, &fault, "3 bits"));
+            if (frame_parse_ratios(ratios, (const uint32_t[]){2, 0, 1}, 3, line, &fault))
+                require(!isnan(ratios[0]) && !isnan(ratios[1]) && !isnan(ratios[2]),
+                        "no ratio is NaN");
+            else
+                succeeded(in, frame_refuse(in->context, line, &fault, "3 ratios"));
+        }
+    }
+    line_stream_close(&stream);
+}
+
 static const struct {
     const char *name;
     void (*feed)(const call *in, const char *path, char *text);
 } TARGETS[] = {{"formula", feed_formula}, {"channel", feed_channel},
                {"table", feed_table},     {"distribution", feed_distribution},
                {"matrix", feed_matrix},   {"document", feed_document},
-               {"trellis", feed_trellis}, {"protograph", feed_protograph}};
+               {"trellis", feed_trellis}, {"protograph", feed_protograph},
+               {"frames", feed_frames}};
 
 bool fuzz_file(const char *target, const char *path)
 {
