@@ -5,14 +5,15 @@
 
 void sweep_mark(sweep_plot *picture, const char *quantity, const char *label, double value)
 {
-    if (picture == NULL || (picture->quantity != NULL && strcmp(picture->quantity, quantity) != 0))
+    if (picture == NULL || (picture->labels[0] != NULL &&
+                            strncmp(picture->quantity, quantity, QUANTITY_BYTES - 1) != 0))
         return;
     for (int k = 0; k < MOST_MARKS; k++) {
         for (size_t i = 0; picture->labels[k] == NULL && i < picture->count; i++)
             picture->marks[k][i] = NAN;
         if (picture->labels[k] != NULL && strcmp(picture->labels[k], label) != 0)
             continue;
-        picture->quantity = quantity;
+        snprintf(picture->quantity, QUANTITY_BYTES, "%s", quantity);
         picture->labels[k] = label;
         picture->marks[k][picture->run] = value;
         return;
@@ -39,9 +40,8 @@ lac_status sweep_plot_finish(sweep_plot *picture, lac_context *context, const ch
         return LAC_OK;
     }
     if (curves->panels == 0)
-        plot_panel(curves, &(plot_axes){picture->title, picture->axis,
-                                        picture->quantity != NULL ? picture->quantity : "",
-                                        .log_y = false});
+        plot_panel(curves,
+                   &(plot_axes){picture->title, picture->axis, picture->quantity, .log_y = false});
     for (int k = 0; k < MOST_MARKS && picture->labels[k] != NULL; k++)
         plot_curve(curves, picture->labels[k], PLOT_JOINED_POINTS, places, picture->marks[k],
                    picture->count);

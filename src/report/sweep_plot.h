@@ -7,21 +7,23 @@
 #include "reading/sweep.h"
 
 enum {
-    MOST_MARKS = 3
+    MOST_MARKS = 3,
+    QUANTITY_BYTES = 64
 };
 
 /* Starts as {0}, but for its texts and its count. */
 typedef struct {
     const char *title, *axis;
-    size_t count, run;    /* of runs; and the present one, */
-    const char *run_name; /* and what it is called */
-    const char *quantity, *labels[MOST_MARKS];
+    size_t count, run;             /* of runs; and the present one, */
+    const char *run_name;          /* and what it is called */
+    char quantity[QUANTITY_BYTES]; /* a copy, since a run's texts end with it */
+    const char *labels[MOST_MARKS];
     double marks[MOST_MARKS][MOST_SWEPT_POINTS];
     plot curves;
 } sweep_plot;
 
 /* A point at the run's place on the axis. The points with one label are joined. Only the first
- * quantity that is marked is drawn. */
+ * quantity that is marked is drawn. The label must outlast the sweep. */
 void sweep_mark(sweep_plot *picture, const char *quantity, const char *label, double value);
 
 /* Or a whole curve, under the run's name. */
