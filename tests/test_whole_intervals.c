@@ -399,6 +399,60 @@ static void the_region_is_drawn(void **state)
     assert_int_equal(shell("grep -q 'valid to' edge.svg"), 0);
 }
 
+static void pictures_say_what_they_show(void **state)
+{
+    (void)state;
+    require_program("gnuplot");
+    lacuna(LAC_OK, "certify ldpc-check-poisson --channel linear:a=0.1:0.1:0.3,b=t --vary t=0.1:0.7 "
+                   "--claim range --order 6 --plot sweep.svg");
+    assert_int_equal(shell("grep -q '>t<' sweep.svg && grep -q 'poisson on linear' sweep.svg"), 0);
+    lacuna(LAC_REFUTED,
+           "certify ara-bit-regular --channel bec --vary p=0.3:0.5 --order 8 --plot no.svg");
+    assert_int_equal(shell("grep -q 'counterexample at 0.' no.svg && "
+                           "grep -q 'on bec:p, degree 3' no.svg"),
+                     0);
+    lacuna(LAC_OK, "certify --formula 't+x' --vary t=-1:1 --claim range --plot zero.svg");
+    assert_int_equal(shell("grep -q 'degree 0 binds' zero.svg && ! grep -q '>10<' zero.svg"), 0);
+}
+
+static void drawing_changes_no_answer(void **state)
+{
+    (void)state;
+    require_program("gnuplot");
+    static const char *const RANGES[] = {"ara-self-matched --channel bec",
+                                         "ldpc-check-poisson --channel dec"};
+    for (size_t i = 0; i < COUNT_OF(RANGES); i++) {
+        lacuna(LAC_OK, "certify %s --claim range", RANGES[i]);
+        char *statement = text_copy(text_at("statement"));
+        lacuna(LAC_OK, "certify %s --claim range --plot range.svg", RANGES[i]);
+        assert_string_equal(text_at("statement"), statement);
+        assert_int_equal(shell("grep -q 'degree [56] binds' range.svg"), 0);
+        flint_free(statement);
+    }
+    lacuna(LAC_UNDECIDED,
+           "certify --formula '1/(1-x)-t*x^2000' --vary t=0:2 --claim range --plot none.svg");
+    assert_mentions("no picture was drawn");
+    lacuna(LAC_OK, "certify ara-self-matched --channel bec --vary p=0.6:0.7 --order 4");
+    assert_mentions("with b chosen anew for each p");
+}
+
+static void a_name_finds_its_parameter(void **state)
+{
+    (void)state;
+    lacuna(LAC_OK, "certify ldpc-check-poisson --channel linear:a=0.2 --vary b=0.5:0.8 --order 6");
+    assert_string_equal(text_at("channel"), "linear:a=0.2,b=b");
+    static const char *const CASES[][2] = {
+        {"certify ldpc-check-poisson --channel dec --vary alpha=0.6:0.7 --order 9", "call it eps"},
+        {"certify ldpc-check-negative-binomial --channel dec --vary K=0.6:0.7 --order 9",
+         "call it eps"},
+        {"certify ldpc-check-poisson --channel dec:0.7 --alpha 3 --vary alpha=1:10 --order 9",
+         "already fixed, by --alpha"},
+        {"certify ldpc-check-poisson --channel linear:0.2,0.5 --vary b=0.5:0.8 --order 9",
+         "already fixed, by the channel"},
+    };
+    assert_refused(CASES, COUNT_OF(CASES));
+}
+
 static void bad_requests_are_named(void **state)
 {
     (void)state;
@@ -467,6 +521,9 @@ int main(void)
         cmocka_unit_test(a_lone_valid_point_is_no_limit),
         cmocka_unit_test(a_true_claim_is_not_refuted_by_what_it_leaves_unsaid),
         cmocka_unit_test(the_region_is_drawn),
+        cmocka_unit_test(pictures_say_what_they_show),
+        cmocka_unit_test(drawing_changes_no_answer),
+        cmocka_unit_test(a_name_finds_its_parameter),
         cmocka_unit_test(bad_requests_are_named),
         cmocka_unit_test(constants_cancel_in_a_coefficient),
         cmocka_unit_test(an_irrational_root_is_no_whole_number),

@@ -3,6 +3,7 @@
 #include "api/certify_interval.h"
 #include "core/limits.h"
 #include "report/family.h"
+#include "report/validity.h"
 #include "search/proofs.h"
 #include <math.h>
 
@@ -95,7 +96,8 @@ static lac_status prove_range(const call *in, claim *what, const family *member,
     TRY(status == LAC_REFUTED ? LAC_UNDECIDED : status);
     if (!is_everywhere)
         put_integer(in->report, "degree", what->degree);
-    return report_verdict(in, what, search->answer);
+    TRY(report_verdict(in, what, search->answer));
+    return in->plot != NULL ? draw_range(in->report, what, member, in->plot) : LAC_OK;
 }
 
 static lac_status certify_range(const call *in, claim *what, const family *member,
@@ -106,6 +108,8 @@ static lac_status certify_range(const call *in, claim *what, const family *membe
     lac_status status = find_largest_bend(&largest, member);
     if (status == LAC_OK)
         status = prove_range(in, what, member, search, &largest);
+    if (status == LAC_UNDECIDED && in->plot != NULL)
+        add_line(in->report, "notes", "no picture was drawn, since the range is not known");
     critical_point_clear(&largest);
     return status;
 }
@@ -138,8 +142,7 @@ static bool is_range_of_bend(const call *in, const claim *what)
     instance which;
     const bool has_bend = instance_of_claim(&which, in->context, what) == LAC_OK;
     instance_clear(&which);
-    return has_bend && what->order == ALL_ORDERS && !option_given(in->options, "criterion") &&
-           in->plot == NULL;
+    return has_bend && what->order == ALL_ORDERS && !option_given(in->options, "criterion");
 }
 
 static lac_status certify_given(const call *in, family_options *given, proof_search *search)
@@ -149,9 +152,10 @@ static lac_status certify_given(const call *in, family_options *given, proof_sea
     if (option_given(in->options, "vary") ||
         (what.kind == CLAIM_RANGE && !is_range_of_bend(in, &what)))
         return certify_interval(in, &given->request, what.kind, what.order);
-    TRY(refuse_lone_plot(in));
-    if (what.kind != CLAIM_RANGE)
+    if (what.kind != CLAIM_RANGE) {
+        TRY(refuse_lone_plot(in));
         TRY(family_options_choose_shape(given, in, what.order));
+    }
     what.request = given->request;
     instance which;
     lac_status status = instance_of_claim(&which, in->context, &what);

@@ -9,10 +9,6 @@
 #include "report/validity.h"
 #include "search/interval.h"
 
-enum {
-    PLOTTED_ORDER = 1000
-};
-
 /* The texts that the claim borrows. */
 typedef struct {
     char *name, *low, *high, *channel, *setting;
@@ -36,15 +32,9 @@ static const channel_class *bare_class(const family_request *request)
                : NULL;
 }
 
-/* A name that is left out elsewhere is the one that varies, as in --channel pdec --vary eps=0:0.8.
- */
-static void fill_in_name(family_request *request, interval_texts *texts)
+/* The family's parameter of that name, or NULL. */
+static const char **flag_named(family_request *request, const char *name)
 {
-    const channel_class *facts = bare_class(request);
-    if (facts != NULL && facts->by_probability && facts->read_trellis == NULL) {
-        request->channel = texts->channel = text_format("%s:%s", facts->name, texts->name);
-        return;
-    }
     const struct {
         const char *name, **place;
     } flags[] = {{"K", &request->shape},
@@ -52,12 +42,64 @@ static void fill_in_name(family_request *request, interval_texts *texts)
                  {"alpha", &request->alpha},
                  {"b", &request->b},
                  {"puncture", &request->puncture}};
-    const bool is_mentioned =
-        request->formula != NULL ||
-        (request->channel != NULL && formula_mentions(request->channel, texts->name));
-    for (size_t i = 0; i < COUNT_OF(flags) && !is_mentioned; i++)
-        if (strcmp(flags[i].name, texts->name) == 0 && *flags[i].place == NULL)
-            *flags[i].place = texts->name;
+    for (size_t i = 0; i < COUNT_OF(flags) && request->formula == NULL; i++)
+        if (strcmp(flags[i].name, name) == 0)
+            return flags[i].place;
+    return NULL;
+}
+
+/* The channel's numerical parameter of that name, or -1. */
+static int parameter_named(const channel_spec *spec, const char *name)
+{
+    for (int i = 0; spec != NULL && spec->facts->parameters[i] != NULL; i++)
+        if (strcmp(spec->facts->parameters[i], name) == 0 && !parameter_is_word(spec->facts, i))
+            return i;
+    return -1;
+}
+
+/* A name that is left out elsewhere is the one that varies, as in --channel pdec --vary eps=0:0.8.
+ */
+static lac_status fill_in_name(const call *in, family_request *request, interval_texts *texts)
+{
+    const channel_spec *spec = in->channel;
+    const char *name = texts->name;
+    const char **flag = flag_named(request, name);
+    if (spec == NULL)
+        return LAC_OK;
+    const channel_class *facts = spec->facts;
+    const int own = parameter_named(spec, name);
+    const bool lacks_probability = facts->by_probability &&
+                                   spec->values[facts->probability] == NULL &&
+                                   (facts->read_trellis == NULL || spec->last >= 0);
+    if (lacks_probability && flag != NULL)
+        return FAIL(in->context, LAC_BAD_INPUT,
+                    "--vary: %s is a parameter of the family, so the channel needs its erasure "
+                    "probability, as in %s; to vary that instead, call it %s",
+                    name, facts->example, facts->parameters[facts->probability]);
+    if (lacks_probability)
+        request->channel = texts->channel = spec_text_at(spec, name);
+    else if (own >= 0 && spec->values[own] == NULL && spec->last >= 0)
+        request->channel = texts->channel = text_format("%s,%s=%s", spec->text, name, name);
+    else if (flag != NULL && *flag == NULL && own < 0 && !formula_mentions(spec->text, name))
+        *flag = name;
+    return LAC_OK;
+}
+
+/* For a subject that has all it needs without the name. */
+static lac_status refuse_idle_name(const call *in, family_request *request, const char *name)
+{
+    const char **flag = flag_named(request, name);
+    if (parameter_named(in->channel, name) >= 0)
+        return FAIL(in->context, LAC_BAD_INPUT,
+                    "--vary: %s is already fixed, by the channel; leave its value out", name);
+    if (flag != NULL && *flag != NULL)
+        return FAIL(in->context, LAC_BAD_INPUT,
+                    "--vary: %s is already fixed, by --%s; leave that out", name,
+                    flag == &request->shape ? "shape" : name);
+    return FAIL(in->context, LAC_BAD_INPUT,
+                "--vary: nothing depends on %.40s; use it in the formula or the channel, as in "
+                "--channel pdec:%.40s",
+                name, name);
 }
 
 static lac_status read_vary(const call *in, claim *what, interval_texts *texts)
@@ -71,7 +113,7 @@ static lac_status read_vary(const call *in, claim *what, interval_texts *texts)
     fmpq_clear(high);
     fmpq_clear(low);
     TRY(status);
-    fill_in_name(&what->request, texts);
+    TRY(fill_in_name(in, &what->request, texts));
     instance unvaried;
     status = instance_at(&unvaried, in->context, &what->request, NULL, NULL);
     const bool is_defined = scope_find(&unvaried.member.outer, texts->name) != NULL;
@@ -79,11 +121,7 @@ static lac_status read_vary(const call *in, claim *what, interval_texts *texts)
     if (is_defined)
         return FAIL(in->context, LAC_BAD_INPUT, "--vary: %.40s has a value already, from --let",
                     texts->name);
-    return status != LAC_OK ? LAC_OK
-                            : FAIL(in->context, LAC_BAD_INPUT,
-                                   "--vary: nothing depends on %.40s; use it in the formula or the "
-                                   "channel, as in --channel pdec:%.40s",
-                                   texts->name, texts->name);
+    return status != LAC_OK ? LAC_OK : refuse_idle_name(in, &what->request, texts->name);
 }
 
 /* Only a/b enters the signs on the linear channel. */
@@ -208,7 +246,7 @@ static lac_status draw(const call *in, const interval_search *work, bool is_show
         return LAC_OK;
     const slong binding = FLINT_MAX(what->edges[FROM_EDGE].degree, what->edges[TO_EDGE].degree);
     const slong order = FLINT_MAX(PLOTTED_ORDER, 2 * binding);
-    return draw_validity(in->context, what, is_shown,
+    return draw_validity(in->report, in->context, what, is_shown,
                          what->order != ALL_ORDERS ? FLINT_MIN(what->order, order) : order,
                          in->plot);
 }

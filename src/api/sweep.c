@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "report/family.h"
+
 enum {
     MOST_SWEPT_OPTIONS = 100
 };
@@ -9,7 +11,7 @@ enum {
 typedef struct {
     const route *chosen;
     const char *option; /* that is swept */
-    char *table;
+    char *table, *title;
     channel_sweep channels;
     number_sequence others;
     const number_sequence *values; /* of either */
@@ -136,10 +138,24 @@ static lac_status read_values(const call *in, sweep_state *work)
     return status;
 }
 
+static char *title_of(const call *in)
+{
+    const lac_options *options = in->options;
+    if (!option_given(options, "family"))
+        return text_copy(in->channel->text);
+    return subject_title(&(family_request){.name = option_text(options, "family"),
+                                           .channel = in->channel->text,
+                                           .degree = option_text(options, "degree"),
+                                           .alpha = option_text(options, "alpha"),
+                                           .shape = option_text(options, "shape"),
+                                           .b = option_text(options, "b"),
+                                           .puncture = option_text(options, "puncture")});
+}
+
 static lac_status run_points(const call *in, lac_options *options, sweep_state *work)
 {
     TRY(read_values(in, work));
-    work->picture.title = in->channel->text;
+    work->picture.title = work->title = title_of(in);
     work->picture.axis =
         work->values == &work->others ? work->option : sweep_axis_name(&work->channels);
     work->picture.count = work->values->count;
@@ -178,6 +194,7 @@ lac_status run_or_sweep(const call *in, lac_options *options, const route *chose
     json_decref(work->notes);
     sequence_clear(&work->others);
     sweep_clear(&work->channels);
+    flint_free(work->title);
     flint_free(work->table);
     flint_free(work);
     TRY(status);

@@ -159,6 +159,8 @@ lac_status state_interval(inquiry *work)
     const bool has_from = what->edges[FROM_EDGE].lower != NULL;
     const bool has_to = what->edges[TO_EDGE].lower != NULL;
     TRY(state_subject(work));
+    if (work->subject.member.kind == SELF_MATCHED && what->request.b == NULL)
+        text_append(text, ", with b chosen anew for each %s", what->name);
     text_append(text, ": for %s%s in %c%s, %s%c, ", has_from || has_to ? "" : "every ", what->name,
                 what->excludes_low ? '(' : '[', what->low, what->high,
                 what->excludes_high || strcasecmp(what->high, INFINITY_WORD) == 0 ? ')' : ']');

@@ -1,6 +1,7 @@
 #include "report/family.h"
 
 #include "core/decimal.h"
+#include "core/text.h"
 #include "formula/ball.h"
 #include "formula/compare.h"
 #include "search/valid_range.h"
@@ -37,6 +38,28 @@ void describe_subject_alone(json_t *object, const family *member, size_t skipped
         put_text(object, "shape", "%s", member->request.shape);
     if (member->kind == CHECK_GIVEN)
         put_text(object, "rho", "%s", member->request.rho);
+}
+
+char *subject_title(const family_request *request)
+{
+    text_buffer title = {0};
+    text_append(&title, "%s",
+                request->formula != NULL ? request->formula
+                : request->name != NULL  ? request->name
+                                         : "ldpc-check-given");
+    const char *const parts[][2] = {{" on ", request->channel},
+                                    {", degree ", request->degree},
+                                    {", K = ", request->shape},
+                                    {", alpha = ", request->alpha},
+                                    {", b = ", request->b},
+                                    {", rho = ", request->rho},
+                                    {", puncture = ", request->puncture}};
+    for (size_t i = 0; i < COUNT_OF(parts); i++)
+        if (parts[i][1] != NULL)
+            text_append(&title, "%s%s", parts[i][0], parts[i][1]);
+    for (size_t i = 0; i < request->let_count; i++)
+        text_append(&title, ", %s", request->lets[i]);
+    return title.bytes;
 }
 
 lac_status describe_family(json_t *object, const family *member)

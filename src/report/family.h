@@ -31,4 +31,7 @@ void put_exact_zeros(json_t *report, const family *member, const family_signs *s
 /* Where and how a family was cut, and the bounds of Pfister and Siegel on that. */
 lac_status put_truncation(json_t *report, const draft *work);
 
+/* The family or the formula and all that was said of it, in one line. Free it with flint_free. */
+char *subject_title(const family_request *request);
+
 #endif
