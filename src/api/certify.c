@@ -126,6 +126,7 @@ static lac_status read_claim_options(const call *in, claim *what, proof_search *
     what->kind = (claim_kind)kind;
     search->hints.by = (criterion)by;
     search->any_criterion = !option_given(in->options, "criterion");
+    search->may_stop_early = !option_given(in->options, "order");
     what->order = ALL_ORDERS;
     if (option_given(in->options, "all-orders") ||
         (kind == CLAIM_RANGE && !option_given(in->options, "order")))

@@ -9,6 +9,10 @@
 #include "report/validity.h"
 #include "search/interval.h"
 
+enum {
+    USUAL_FALLBACK_ORDER = 15 /* a whole interval costs too much to go far unasked */
+};
+
 /* The texts that the claim borrows. */
 typedef struct {
     char *name, *low, *high, *channel, *setting;
@@ -229,6 +233,25 @@ static lac_status conclude(const call *in, interval_search *work, interval_texts
     return (status == LAC_OK ? verdict_put_opposite : verdict_put)(in->report, work->answer);
 }
 
+static lac_status settle_for_order(const call *in, interval_search *work, bool has_edges)
+{
+    const bool is_asked = option_given(in->options, "order");
+    /* A range to a low order may say little of the true one. */
+    if (has_edges && !is_asked)
+        return LAC_UNDECIDED;
+    const slong order = is_asked ? work->reach : USUAL_FALLBACK_ORDER;
+    verdict *partial = NULL;
+    const lac_status status = find_interval_fallback(work, &partial, order, has_edges);
+    if (partial != NULL) {
+        put_integer(in->report, "order_reached", order);
+        verdict_put_note(in->report, partial);
+    } else if (status == LAC_UNDECIDED) {
+        add_line(in->report, "notes", "the claim was not settled up to degree %ld either", order);
+    }
+    verdict_free(partial);
+    return status;
+}
+
 static lac_status draw(const call *in, const interval_search *work, bool is_shown)
 {
     const claim *what = &work->what;
@@ -265,8 +288,11 @@ lac_status certify_interval(const call *in, const family_request *request, claim
         status = option_integer(in->options, "order", 0, MAX_ORDER, &work.reach);
     if (status == LAC_OK)
         status = read_interval(in, &work.what, &texts);
-    if (status == LAC_OK)
+    if (status == LAC_OK) {
         status = find_interval_proof(&work, asked == CLAIM_RANGE);
+        if (status == LAC_UNDECIDED && order == ALL_ORDERS)
+            status = settle_for_order(in, &work, asked == CLAIM_RANGE);
+    }
     const bool is_shown = status == LAC_OK;
     if (is_verdict(status))
         status = conclude(in, &work, &texts, asked, status);

@@ -1,5 +1,6 @@
 #include "search/interval.h"
 
+#include "core/clock.h"
 #include "core/decimal.h"
 #include "core/limits.h"
 #include "core/text.h"
@@ -11,10 +12,14 @@ enum {
     SHARES = 1 << 12, /* of the domain, in which samples are placed */
     SAMPLE_STEP = SHARES / 32,
     MOST_RESTARTS = 8,
+    FREE_RESTARTS = 2, /* whatever time they take */
+    LOOK_AHEAD = 4,    /* times the order at which an edge was found */
     MOST_SAMPLES = SHARES / SAMPLE_STEP + 3 + MOST_RESTARTS,
     EDGE_PLACES = 15,
     MOST_WITNESS_PLACES = 100
 };
+
+static const double SECONDS_TO_CHASE = 4; /* an edge that moves */
 
 /* In rising order. */
 typedef struct {
@@ -174,8 +179,8 @@ static lac_status locate_edges(interval_search *work, const samples *places, slo
         return LAC_OK;
     if (first == places->count)
         return FAIL(work->context, LAC_UNDECIDED,
-                    "each of the %zu values that were tried has a negative coefficient, so no "
-                    "valid range was found",
+                    "no valid value was found: each of the %zu that were tried has a negative "
+                    "coefficient; widen --vary, or ask --claim negative for a counterexample",
                     places->count);
     if (first > 0)
         TRY(locate_edge(work, FROM_EDGE, places->values + first, places->values + first - 1,
@@ -185,8 +190,37 @@ static lac_status locate_edges(interval_search *work, const samples *places, slo
                : LAC_OK;
 }
 
-/* A value that was to be valid and is not becomes one more sample, and raises *order to its degree.
+/* A value that was to be valid and is not becomes one more sample, and raises *order past its
+ * degree. */
+static void learn(const interval_search *work, samples *places, slong *order, const fmpq_t value,
+                  slong degree)
+{
+    add_sample(places, value);
+    *order = FLINT_MIN(FLINT_MAX(*order, 2 * degree),
+                       work->what.order == ALL_ORDERS ? MAX_ORDER : work->what.order);
+}
+
+/* An edge that moves with the order shows that at once, and the pieces beyond it would cost much.
  */
+static lac_status look_ahead(interval_search *work, samples *places, slong *order)
+{
+    const slong last = work->what.order == ALL_ORDERS ? MAX_ORDER : work->what.order;
+    const slong ahead = FLINT_MIN(LOOK_AHEAD * *order, last);
+    double seconds = SECONDS_TO_CHASE;
+    for (int edge = FROM_EDGE; edge < EDGES && ahead > *order; edge++) {
+        const fmpq *valid = work->points[edge].ends.valid;
+        family_signs signs;
+        const lac_status status =
+            work->what.edges[edge].lower != NULL
+                ? signs_in_time(&signs, work->context, &work->what, valid, ahead, &seconds)
+                : LAC_OK;
+        if (status == LAC_REFUTED)
+            learn(work, places, order, valid, signs.sides[signs.worst].degree);
+        TRY(status == LAC_UNDECIDED ? LAC_OK : status);
+    }
+    return LAC_OK;
+}
+
 static lac_status cover(interval_search *work, samples *places, slong *order, bool has_edges)
 {
     domain whole;
@@ -203,9 +237,7 @@ static lac_status cover(interval_search *work, samples *places, slong *order, bo
     } else if (status == LAC_REFUTED && !has_edges) {
         status = refute(work, &whole, pieces.witness, pieces.degree);
     } else if (status == LAC_REFUTED) {
-        add_sample(places, pieces.witness);
-        *order = FLINT_MIN(FLINT_MAX(*order, 2 * pieces.degree),
-                           work->what.order == ALL_ORDERS ? MAX_ORDER : work->what.order);
+        learn(work, places, order, pieces.witness, pieces.degree);
     }
     piece_search_clear(&pieces);
     domain_clear(&whole);
@@ -221,10 +253,15 @@ lac_status find_interval_proof(interval_search *work, bool has_edges)
     lac_status status = domain_init(&whole, work->context, &work->what);
     if (status == LAC_OK)
         spread_samples(&places, &whole);
-    for (int round = 0; round < MOST_RESTARTS && work->answer == NULL &&
-                        status == (round == 0 ? LAC_OK : LAC_REFUTED);
+    double chased = 0;
+    for (int round = 0; round < (chased < SECONDS_TO_CHASE ? MOST_RESTARTS : FREE_RESTARTS + 1) &&
+                        work->answer == NULL && status == (round == 0 ? LAC_OK : LAC_REFUTED);
          round++) {
+        const double start = wall_seconds();
         status = locate_edges(work, &places, order, has_edges);
+        if (status == LAC_OK)
+            status = look_ahead(work, &places, &order);
+        chased += wall_seconds() - start;
         if (status == LAC_OK)
             status = cover(work, &places, &order, has_edges);
     }
@@ -233,6 +270,37 @@ lac_status find_interval_proof(interval_search *work, bool has_edges)
     domain_clear(&whole);
     if (status == LAC_REFUTED && has_edges)
         return FAIL(work->context, LAC_UNDECIDED,
-                    "the edge moves on as more degrees are checked, up to degree %ld", order);
+                    "the edge moves on as more degrees are checked, up to degree %ld; ask for the "
+                    "range to a lower --order",
+                    order / 2);
+    return status;
+}
+
+lac_status find_interval_fallback(interval_search *work, verdict **partial, slong order,
+                                  bool has_edges)
+{
+    interval_search shorter;
+    interval_search_init(&shorter, work->context);
+    shorter.what = work->what;
+    shorter.what.order = shorter.reach = order;
+    shorter.what.pieces = NULL;
+    shorter.what.witness = NULL;
+    shorter.what.edges[FROM_EDGE] = shorter.what.edges[TO_EDGE] = (valid_edge){0};
+    char *reason = text_copy(lac_context_error(work->context));
+    lac_status status = find_interval_proof(&shorter, has_edges);
+    if (status == LAC_OK) {
+        *partial = shorter.answer;
+        shorter.answer = NULL;
+    }
+    if (status == LAC_REFUTED && shorter.witness != NULL) {
+        flint_free(work->witness);
+        work->what.witness = work->witness = text_copy(shorter.witness);
+        work->what.reach = shorter.what.reach;
+        status = check(&work->answer, work->context, &work->what);
+    } else if (is_verdict(status)) {
+        status = FAIL(work->context, LAC_UNDECIDED, "%s", reason);
+    }
+    flint_free(reason);
+    interval_search_clear(&shorter);
     return status;
 }

@@ -22,6 +22,12 @@ void interval_search_clear(interval_search *work);
 /* The checker's status for the claim: as it is, or with `has_edges` for the part that is valid. */
 lac_status find_interval_proof(interval_search *work, bool has_edges);
 
+/* After a claim about all orders was left undecided: the same claim up to an order. If that holds,
+ * *partial is its verdict, to be freed. The status is still of the first claim, which a
+ * counterexample refutes; otherwise its reason stays. */
+lac_status find_interval_fallback(interval_search *work, verdict **partial, slong order,
+                                  bool has_edges);
+
 /* The value at a share of the way through the domain. */
 void value_at_share(fmpq_t value, const domain *whole, slong share, slong whole_share);
 

@@ -7,6 +7,7 @@
 #include "core/text.h"
 #include "formula/fraction_sign.h"
 #include "search/head.h"
+#include "search/patience.h"
 #include "search/proofs.h"
 
 enum {
@@ -19,9 +20,12 @@ enum {
     SHORT_HEAD = 64 /* up to this order, no tail is sought that the claim does not need */
 };
 
+static const double SECONDS_TO_LOOK = 8;
+
 void piece_search_init(piece_search *work, lac_context *context, const domain *whole, slong reach)
 {
-    *work = (piece_search){context, whole, .reach = reach, .attempts_left = MOST_ATTEMPTS};
+    *work = (piece_search){context, whole, .reach = reach, .attempts_left = MOST_ATTEMPTS,
+                           .seconds_to_look = SECONDS_TO_LOOK};
     head_fault_init(&work->fault);
     fmpq_init(work->witness);
 }
@@ -50,19 +54,43 @@ lac_status signs_at(family_signs *signs, lac_context *context, const claim *what
     return status;
 }
 
+typedef struct {
+    family_signs *signs;
+    lac_context *context;
+    const claim *what;
+    const fmpq *value;
+} look;
+
+static lac_status look_to_order(void *data, slong order)
+{
+    const look *at = data;
+    const lac_status status = signs_at(at->signs, at->context, at->what, at->value, order);
+    return context_is_overdue(at->context) ? LAC_CANCELLED : status;
+}
+
+lac_status signs_in_time(family_signs *signs, lac_context *context, const claim *what,
+                         const fmpq_t value, slong order, double *seconds)
+{
+    return climb_orders(context, seconds, order, look_to_order,
+                        &(look){signs, context, what, value});
+}
+
 /* LAC_REFUTED, with the witness, if a value that is to be valid has a negative coefficient.
- * Otherwise the status, and any reason, are as they were. */
+ * Otherwise the status, and any reason, are as they were. A mere guess gets only so much time. */
 static lac_status look_for_negative(piece_search *work, const fmpq_t value, slong order,
-                                    lac_status otherwise)
+                                    bool is_guess, lac_status otherwise)
 {
     const claim *what = work->whole->what;
     int edge = 0;
-    if (role_of(&edge, work->whole, &(piece){{*value}, .high = {*value}}) != IS_VALID)
+    if (!domain_contains(work->whole, value) ||
+        role_of(&edge, work->whole, &(piece){{*value}, .high = {*value}}) != IS_VALID)
         return otherwise;
     char *reason = text_copy(lac_context_error(work->context));
     family_signs signs;
-    lac_status status = signs_at(&signs, work->context, what, value,
-                                 what->order == ALL_ORDERS ? order : FLINT_MIN(order, what->order));
+    order = what->order == ALL_ORDERS ? order : FLINT_MIN(order, what->order);
+    lac_status status =
+        is_guess ? signs_in_time(&signs, work->context, what, value, order, &work->seconds_to_look)
+                 : signs_at(&signs, work->context, what, value, order);
     if (status == LAC_REFUTED) {
         fmpq_set(work->witness, value);
         work->degree = signs.sides[signs.worst].degree;
@@ -130,6 +158,8 @@ static lac_status try_valid(piece_search *work, piece *part, const family *membe
         is_short ? complete(work, part, varying_side(member), order) : LAC_UNDECIDED;
     if (is_short && (piece_is_point(part) || work->fault.has_witness))
         return status;
+    /* A tail is only a way round a head that failed, so the reason is the head's. */
+    char *reason = is_short ? text_copy(lac_context_error(work->context)) : NULL;
     if (status == LAC_UNDECIDED && role == IS_VALID && family_has_implicit_side(member))
         status = try_criterion(work, part, member, MIXTURE);
     if (status == LAC_UNDECIDED && role == IS_VALID && !piece_is_point(part) &&
@@ -137,6 +167,9 @@ static lac_status try_valid(piece_search *work, piece *part, const family *membe
         status = try_criterion(work, part, member, RANGE_LEMMA);
     if (status == LAC_UNDECIDED && !work->fault.has_witness)
         status = try_criterion(work, part, member, DIRECT);
+    if (status == LAC_UNDECIDED && is_short)
+        context_set_error(work->context, "%s", reason);
+    flint_free(reason);
     if (status != LAC_UNDECIDED || order == ALL_ORDERS || is_short || work->fault.has_witness)
         return status;
     part->has_tails = false;
@@ -153,6 +186,7 @@ static lac_status try_invalid(piece_search *work, piece *part, const family *mem
     point_between(middle, part->low, piece_high(part));
     lac_status status = LAC_UNDECIDED;
     slong tried = -1;
+    char *reason = NULL; /* why the last coefficient that was tried did not serve */
     for (int place = 0; place < (piece_is_point(part) ? 1 : 3) && status == LAC_UNDECIDED;
          place++) {
         fmpq_set(value, middle);
@@ -174,7 +208,12 @@ static lac_status try_invalid(piece_search *work, piece *part, const family *mem
         part->of = signs.worst;
         part->degree = tried = degree;
         status = complete(work, part, member->sides[part->of].signs, degree);
+        flint_free(reason);
+        reason = text_copy(lac_context_error(work->context));
     }
+    if (status == LAC_UNDECIDED && reason != NULL)
+        context_set_error(work->context, "%s", reason);
+    flint_free(reason);
     fmpq_clear(value);
     fmpq_clear(middle);
     return status;
@@ -205,9 +244,10 @@ static lac_status try_piece(piece_search *work, const fmpq_t low, const fmpq *hi
     const bool is_point = piece_is_point(part);
     pieces_truncate(&work->pieces, work->pieces.count - 1);
     if (status == LAC_UNDECIDED && work->fault.has_witness)
-        return look_for_negative(work, work->fault.witness, work->fault.degree, status);
+        return look_for_negative(work, work->fault.witness, work->fault.degree, false, status);
     return status == LAC_UNDECIDED && is_point
-               ? look_for_negative(work, low, FLINT_MAX(work->reach, work->longest_head), status)
+               ? look_for_negative(work, low, FLINT_MAX(work->reach, work->longest_head),
+                                   work->longest_head == 0, status)
                : status;
 }
 
@@ -247,7 +287,7 @@ static lac_status cover_open(piece_search *work, const fmpq_t low, const fmpq *h
     fmpq_t cut;
     fmpq_init(cut);
     choose_cut(cut, low, high);
-    status = look_for_negative(work, cut, FIRST_LOOK, LAC_OK);
+    status = look_for_negative(work, cut, FIRST_LOOK, false, LAC_OK);
     if (status == LAC_OK)
         status = cover_open(work, low, cut, depth + 1);
     if (status == LAC_OK)
@@ -255,7 +295,7 @@ static lac_status cover_open(piece_search *work, const fmpq_t low, const fmpq *h
     if (status == LAC_OK)
         status = cover_open(work, cut, high, depth + 1);
     if (status == LAC_UNDECIDED && depth < DEEPEST_TAIL)
-        status = look_for_negative(work, cut, work->reach, status);
+        status = look_for_negative(work, cut, work->reach, true, status);
     fmpq_clear(cut);
     return status;
 }

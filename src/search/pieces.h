@@ -12,7 +12,8 @@ typedef struct {
     slong reach; /* how far to look for a negative coefficient */
     head_fault fault;
     slong attempts_left;
-    slong longest_head; /* of the last piece */
+    double seconds_to_look; /* for a counterexample, once a piece has failed */
+    slong longest_head;     /* of the last piece */
     /* After LAC_REFUTED: a value that was to be valid, and the degree that is negative there. */
     fmpq_t witness;
     slong degree;
@@ -27,5 +28,9 @@ lac_status find_pieces(piece_search *work);
 /* The signs at one value, up to an order. */
 lac_status signs_at(family_signs *signs, lac_context *context, const claim *what,
                     const fmpq_t value, slong order);
+
+/* The same, but LAC_OK too if the order cannot be reached in the time that is left. */
+lac_status signs_in_time(family_signs *signs, lac_context *context, const claim *what,
+                         const fmpq_t value, slong order, double *seconds);
 
 #endif

@@ -3,6 +3,7 @@
 #include "check/mixture.h"
 #include "core/text.h"
 #include "formula/compare.h"
+#include "search/patience.h"
 #include "search/tail.h"
 
 enum {
@@ -14,6 +15,7 @@ enum {
 };
 
 static const double MIXTURE_FROM = 0.85; /* the tilt of the regular side */
+static const double FALLBACK_SECONDS = 12;
 
 void proof_search_init(proof_search *search)
 {
@@ -96,8 +98,10 @@ static lac_status try_criterion(proof_search *search, claim *goal, const family 
     TRY(find_criterion_hints(&search->hints, &needed, member, by));
     goal->tails = &search->hints;
     const lac_status status = check(&search->answer, expr_graph_context(member->graph), goal);
-    if (search->answer != NULL)
-        search->order = FLINT_MAX(search->order, verdict_evidence(search->answer)->suspect_degree);
+    const slong suspect =
+        search->answer != NULL ? verdict_evidence(search->answer)->suspect_degree : 0;
+    search->order = FLINT_MAX(search->order, suspect);
+    search->may_stop_early = search->may_stop_early && suspect == 0;
     return status;
 }
 
@@ -121,6 +125,37 @@ static lac_status settle_for_order(proof_search *search, claim *goal, lac_contex
     return status;
 }
 
+typedef struct {
+    proof_search *search;
+    claim *goal;
+    lac_context *context;
+} fallback;
+
+static lac_status try_order(void *data, slong order)
+{
+    fallback *work = data;
+    proof_search next = {0};
+    const lac_status status = settle_for_order(&next, work->goal, work->context, order);
+    if (context_is_overdue(work->context)) {
+        verdict_free(next.answer);
+        return LAC_CANCELLED;
+    }
+    verdict_free(work->search->answer);
+    work->search->answer = next.answer;
+    work->search->order = next.order;
+    return status == LAC_UNDECIDED && proof_fault(&next).status == LAC_OK ? LAC_OK : status;
+}
+
+static lac_status settle_in_time(proof_search *search, claim *goal, lac_context *context)
+{
+    const slong last = search->order;
+    double seconds = FALLBACK_SECONDS;
+    fallback work = {search, goal, context};
+    search->order = FIRST_LOOK;
+    const lac_status status = climb_orders(context, &seconds, last, try_order, &work);
+    return status == LAC_OK ? LAC_UNDECIDED : status;
+}
+
 lac_status find_proof(proof_search *search, claim *goal, const family *member)
 {
     lac_context *context = expr_graph_context(member->graph);
@@ -141,7 +176,8 @@ lac_status find_proof(proof_search *search, claim *goal, const family *member)
     if (status == LAC_UNDECIDED && search->any_criterion && family_has_bend(member))
         status = try_criterion(search, goal, member, RANGE_LEMMA);
     if (status != LAC_OK && is_verdict(status)) {
-        status = settle_for_order(search, goal, context, search->order);
+        status = search->may_stop_early ? settle_in_time(search, goal, context)
+                                        : settle_for_order(search, goal, context, search->order);
         if (status == LAC_UNDECIDED && proof_fault(search).status == LAC_OK)
             context_set_error(context, "%s", reason);
     }

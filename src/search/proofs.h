@@ -6,8 +6,9 @@
 #include "search/critical.h"
 
 typedef struct {
-    bool any_criterion; /* else only hints.by is tried */
-    slong order;        /* to check directly if no proof is found; afterward, the order reached */
+    bool any_criterion;  /* else only hints.by is tried */
+    slong order;         /* to check directly if no proof is found; afterward, the order reached */
+    bool may_stop_early; /* short of that order, where it would take long */
     proof_hints hints;
     family_signs early; /* of the first few coefficients */
     verdict *answer;    /* the last one, or NULL */
