@@ -5,6 +5,7 @@
 
 #include "check/instance.h"
 #include "proof/mixture.h"
+#include "search/patience.h"
 #include "support.h"
 
 #define BENT "--formula 'h/(1+c*h)' --let 'h=-x-log(1-x)' "
@@ -38,6 +39,8 @@ static void ordinary_intervals_are_proved(void **state)
         {"ldpc-check-poisson --channel pdec --vary eps=0:0.3 --all-orders", "in (0, 0.3]"},
         {"ldpc-check-negative-binomial --channel dec:0.5 --vary K=1.5:2 --order 40", "K = K"},
         {"ldpc-check-poisson --channel 'gec:0.5+t*x' --vary t=0.1:0.2 --order 20", "[0.1, 0.2]"},
+        {"ldpc-check-poisson --channel 'gec:0.3/(1-t*x)' --vary t=0:0.1 --order 10", "[0, 0.1]"},
+        {"ldpc-check-poisson --channel isi:1-D --vary t=0.6:0.61 --order 3", "eps=t"},
         {"nsira-check-regular --channel bec:p --vary p=0.05:0.95 --all-orders", "[0.05, 0.95]"},
         {"ara-bit-regular --channel bec --vary p=0:0.06 --all-orders", "in (0, 0.06]"},
         {"ara-check-regular --channel bec --vary p=0.8:0.85 --all-orders", "[0.8, 0.85]"},
@@ -64,6 +67,7 @@ static void ranges_have_their_known_edges(void **state)
     /* The range lemma finds this edge by another argument. */
     lacuna(LAC_OK, "certify ldpc-check-poisson --channel dec --vary eps=0:1 --claim range");
     assert_mentions("exactly when eps >= 7/13");
+    assert_int_equal(number_at("from_degree"), 5);
 
     lacuna(LAC_OK, "certify --formula '(t^2-2)*x+(pi-t)*x^3' --vary t=0:5 --claim range --order 3");
     assert_near(number_at("valid_from"), sqrt(2), 1e-14);
@@ -75,6 +79,9 @@ static void ranges_have_their_known_edges(void **state)
 
     lacuna(LAC_UNDECIDED, "certify --formula '(t^2-1)*x' --vary t=-2:2 --claim range");
     assert_mentions("not one interval");
+    lacuna(LAC_UNDECIDED,
+           "certify ldpc-check-poisson --channel dec --vary eps=0.1:0.2 --claim range");
+    assert_mentions("no valid value was found");
 }
 
 static void regular_families_are_valid_for_every_p(void **state)
@@ -358,6 +365,92 @@ static void changed_certificates_fail(void **state)
     assert_move_fails("ara-bit-regular", "nsira-bit-regular");
 }
 
+static void self_matched_ranges_reach_their_open_ends(void **state)
+{
+    (void)state;
+    const double k = (13 - sqrt(61)) / 9;
+    lacuna(LAC_OK, "certify aldpc-self-matched --channel bec --b 0.95 --claim range");
+    assert_near(number_at("valid_from"), 1 / (1 + k * (-0.95 - log(0.05))), 1e-13);
+    lacuna(LAC_OK, "certify ara-self-matched --channel bec:0.5 --vary b=0:1 --claim range");
+    const double b = number_at("valid_from");
+    assert_near(-b - log(1 - b), 1 / k, 1e-12);
+
+    /* The edge is at b = 0.9303698280869, and at p = 0.4 the bit side alone fails. */
+    static const char *const MOVES[][2] = {{"0.93037", "0.93036982808"}, {"bec:0.5", "bec:0.4"}};
+    lacuna(LAC_OK, "certify ara-self-matched --channel bec:0.5 --vary b=0.93037:1 --all-orders "
+                   "-o range.json");
+    /* With no point at the low end, it is the open piece that must fail. */
+    json_t *document = read_json("range.json");
+    json_object_set_new(json_object_get(document, "claim"), "excludes_low", json_true());
+    json_array_remove(pieces_of(document), 0);
+    json_object_del(document, "statement");
+    write_json("range.json", document);
+    lacuna(LAC_OK, "verify range.json");
+    for (size_t i = 0; i < COUNT_OF(MOVES); i++)
+        assert_move_fails(MOVES[i][0], MOVES[i][1]);
+}
+
+/* Each false claim differs from the true one only near an end, or in having no series. */
+static void open_ends_hide_nothing(void **state)
+{
+    (void)state;
+    static const char *const CASES[][3] = {
+        {"\"formula\": \"(log(3)-t)/t*x\"", "\"formula\": \"(t-1e-30*log(3))/t^2*x\"", ""},
+        {"\"formula\": \"x*integral(exp(t*x),1)\"",
+         "\"formula\": \"x*(t-1e-30)*integral(exp(t*x),1)\"", ", \"ellipse\": \"3\""},
+        {"\"formula\": \"x^9*lambertw(t+1)\"", "\"formula\": \"x^9*lambertw(t-1/2)\"",
+         ", \"ellipse\": \"3\""},
+        {"\"family\": \"ldpc-check-poisson\", \"channel\": \"gec:0.3/(1-t*x/100)\"",
+         "\"family\": \"ldpc-check-poisson\", \"channel\": \"gec:0.3/(1-(t-1e-30)*x/100)\"",
+         ", \"ellipse\": \"3\""},
+    };
+    for (size_t i = 0; i < 2 * COUNT_OF(CASES); i++) {
+        char *claimed = text_format("\"subject\": {%s}, \"order\": 3", CASES[i / 2][i % 2]);
+        verify_one_piece(i % 2 == 0 ? LAC_OK : LAC_UNDECIDED, claimed, CASES[i / 2][2]);
+        flint_free(claimed);
+    }
+}
+
+static void an_undecided_interval_says_how_far_it_holds(void **state)
+{
+    (void)state;
+    lacuna(LAC_UNDECIDED,
+           "certify --formula 'exp(x)-exp(t*x)' --vary t=0:1 --all-orders --order 30");
+    assert_int_equal(number_at("order_reached"), 30);
+    lacuna(LAC_REFUTED, "certify --formula 'exp(x)-exp(t*x)+((t-1/pi)^2-1e-60-(1-t^3)/6)*x^3' "
+                        "--vary t=0:1 --all-orders --order 4");
+    assert_near(number_at("counterexample"), 1 / M_PI, 1e-15);
+    lacuna(LAC_UNDECIDED,
+           "certify --formula '1/(1-x)^2+x*lambertw(t)*(t^2-1/2)^2-2*x' --vary t=0:1 --order 3");
+    assert_null(strstr(text_at("reason"), "tail"));
+}
+
+typedef struct {
+    lac_context *context;
+    slong reached;
+} slow_expansion;
+
+static lac_status stall_above_1000(void *data, slong order)
+{
+    slow_expansion *work = data;
+    while (order > 1000)
+        if (context_is_overdue(work->context))
+            return LAC_CANCELLED;
+    work->reached = order;
+    return LAC_OK;
+}
+
+static void a_search_runs_out_of_time_and_goes_on(void **state)
+{
+    (void)state;
+    slow_expansion work = {lac_context_new(), 0};
+    double seconds = 0.2;
+    assert_int_equal(climb_orders(work.context, &seconds, 5000, stall_above_1000, &work), LAC_OK);
+    assert_in_range(work.reached, 64, 1000);
+    assert_false(context_is_overdue(work.context));
+    lac_context_free(work.context);
+}
+
 static void a_lone_valid_point_is_no_limit(void **state)
 {
     (void)state;
@@ -385,6 +478,7 @@ static void a_true_claim_is_not_refuted_by_what_it_leaves_unsaid(void **state)
     write_json("edited.json", document);
     lacuna(LAC_OK, "verify edited.json");
     assert_mentions("exactly when t >= 0");
+    assert_false(has("from_degree"));
 }
 
 static void the_region_is_drawn(void **state)
@@ -518,6 +612,10 @@ int main(void)
         cmocka_unit_test(random_verdicts_agree_with_single_values),
         cmocka_unit_test(a_counterexample_can_be_certified),
         cmocka_unit_test(changed_certificates_fail),
+        cmocka_unit_test(self_matched_ranges_reach_their_open_ends),
+        cmocka_unit_test(open_ends_hide_nothing),
+        cmocka_unit_test(an_undecided_interval_says_how_far_it_holds),
+        cmocka_unit_test(a_search_runs_out_of_time_and_goes_on),
         cmocka_unit_test(a_lone_valid_point_is_no_limit),
         cmocka_unit_test(a_true_claim_is_not_refuted_by_what_it_leaves_unsaid),
         cmocka_unit_test(the_region_is_drawn),

@@ -31,6 +31,26 @@ static lac_status try_witness(inquiry *work, const domain *whole)
     return status;
 }
 
+static lac_status require_zero_at(inquiry *work, const valid_edge *edge, const char *value)
+{
+    instance which;
+    lac_status status =
+        instance_at(&which, work->context, &work->what->request, work->what->name, value);
+    if (status == LAC_OK)
+        status = coefficient_require_sign(which.member.sides[edge->of].signs, edge->degree, 0);
+    instance_clear(&which);
+    return status;
+}
+
+/* The claim says nothing of any one coefficient at an edge that is a rational number. So this
+ * decides only whether its degree is reported. */
+static bool vanishes_at_number(inquiry *work, const valid_edge *edge)
+{
+    return (int)edge->of < work->subject.member.side_count &&
+           (work->what->order == ALL_ORDERS || edge->degree <= work->what->order) &&
+           require_zero_at(work, edge, edge->lower) == LAC_OK;
+}
+
 /* The coefficient has just one zero between the edge's ends. */
 static lac_status check_exact_edge(inquiry *work, const valid_edge *edge)
 {
@@ -41,13 +61,7 @@ static lac_status check_exact_edge(inquiry *work, const valid_edge *edge)
     TRY(constant_compare(&from_upper, work->graph, exact, inquiry_number(work, edge->upper)));
     if (from_lower < 0 || from_upper > 0 || (int)edge->of >= work->subject.member.side_count)
         return FAIL(work->context, LAC_UNDECIDED, "\"exact\" is not within its edge");
-    instance which;
-    lac_status status =
-        instance_at(&which, work->context, &work->what->request, work->what->name, edge->exact);
-    if (status == LAC_OK)
-        status = coefficient_require_sign(which.member.sides[edge->of].signs, edge->degree, 0);
-    instance_clear(&which);
-    return status;
+    return require_zero_at(work, edge, edge->exact);
 }
 
 static lac_status check_pieces(inquiry *work, const domain *whole)
@@ -79,13 +93,12 @@ static lac_status decide_on(inquiry *work, const domain *whole)
         const valid_edge *edge = &what->edges[which];
         if (edge->lower == NULL)
             continue;
-        /* An edge that is a rational number says nothing of any one coefficient. */
         const bool is_number = fmpq_equal(whole->edges[which][0], whole->edges[which][1]);
         if (edge->exact != NULL && !is_number)
             TRY(check_exact_edge(work, edge));
         put_between(work->findings, EDGE_KEYS[which][0], whole->edges[which][0],
                     whole->edges[which][1]);
-        if (!is_number)
+        if (!is_number || vanishes_at_number(work, edge))
             put_integer(work->findings, EDGE_KEYS[which][1], edge->degree);
     }
     put_integer(work->findings, "pieces", (slong)what->pieces->count);

@@ -6,7 +6,7 @@
 #include "family/family.h"
 
 /* Replaces a side's `signs`, and any `base`, by equal formulas, if they depend on a varied
- * constant. */
+ * constant. That may give way to another, which rises with it and takes at least its values. */
 lac_status family_steady(family *member);
 
 #endif

@@ -156,6 +156,19 @@ static int sign_on(const sign_search *work, const fmpq_t low, const fmpq_t high)
     return sign;
 }
 
+/* f is zero only where its numerator is, which a ball can follow to a pole at an end. */
+static bool numerator_avoids_zero(const sign_search *work, const fmpq_t low, const fmpq *high)
+{
+    symbolic_fraction numerator;
+    fraction_init(&numerator, work->over);
+    fmpz_mpoly_set(&numerator.above, &work->f->above, work->over->variables);
+    fmpz_mpoly_one(&numerator.below, work->over->variables);
+    const bool avoids =
+        high != NULL && sign_on(&(sign_search){work->over, .f = &numerator}, low, high) != 0;
+    fraction_clear(&numerator, work->over);
+    return avoids;
+}
+
 static lac_status sample(const sign_search *work, const fmpq_t at)
 {
     const int sign = sign_on(work, at, at);
@@ -168,7 +181,9 @@ static lac_status sample(const sign_search *work, const fmpq_t at)
  * A point that is skipped, where the sign need not be strict, follows by continuity. */
 static lac_status cover(sign_search *work, const fmpq_t low, const fmpq *high, unsigned good_ends)
 {
-    const slong zeros = work->critical->length > 0 ? most_zeros(work->critical, low, high) : 2;
+    const slong zeros = work->critical->length > 0 ? most_zeros(work->critical, low, high)
+                        : numerator_avoids_zero(work, low, high) ? 0
+                                                                 : 2;
     fmpq_t middle;
     fmpq_init(middle);
     point_between(middle, low, high);

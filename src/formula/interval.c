@@ -202,7 +202,16 @@ static bool set_constant(interval *result, const expr *constant, slong precision
 static bool interval_step(interval *result, const expr *node, const interval *a, const interval *b,
                           slong precision)
 {
-    if (expr_is_constant(node))
+    /* A ball overshoots the ends of a varied constant, and so loses a sign that holds up to one. */
+    if (node->op == OP_VARIED && node->count == 0) {
+        arf_set_fmpq(result->low, node->a->number, precision, ARF_RND_FLOOR);
+        arf_set_fmpq(result->high, node->b->number, precision, ARF_RND_CEIL);
+        return true;
+    }
+    const bool keeps_ends =
+        node->varied != NULL && (node->op == OP_ADD || node->op == OP_SUB || node->op == OP_MUL ||
+                                 (node->op == OP_DIV && node->b->op == OP_NUMBER));
+    if (expr_is_constant(node) && !keeps_ends)
         return set_constant(result, node, precision);
     switch (node->op) {
     case OP_ADD:

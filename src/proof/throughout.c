@@ -1,5 +1,6 @@
 #include "proof/throughout.h"
 
+#include "formula/ball.h"
 #include "formula/calculus.h"
 #include "formula/fraction_sign.h"
 #include "formula/program.h"
@@ -113,6 +114,18 @@ static lac_status settle_by_balls(head *work, const expr *regular)
     return status;
 }
 
+/* A coefficient that is zero by its place is never expanded, so this asks that every step has a
+ * value. */
+static bool expands_in_balls(const expr *regular)
+{
+    const ring over = ball_ring(varied_precision(regular->varied));
+    series terms;
+    arb_poly_init(&terms.ball);
+    const bool expands = series_expand(&over, &terms, regular, LEAST_SYMBOLIC);
+    arb_poly_clear(&terms.ball);
+    return expands;
+}
+
 static lac_status settle_by_interpolation(head *work, const ellipse_hints *hints)
 {
     const expr *regular = expr_regular(work->formula);
@@ -120,6 +133,8 @@ static lac_status settle_by_interpolation(head *work, const ellipse_hints *hints
     if (regular->varied == NULL)
         return FAIL(work->context, LAC_UNDECIDED, "the series does not vary");
     TRY(settle_by_balls(work, regular));
+    if (work->goal.kind == NONE_NEGATIVE && last_open(work) < 0 && expands_in_balls(regular))
+        return LAC_OK;
     interpolant p;
     unsigned *ends = flint_calloc((size_t)work->length, sizeof(unsigned));
     lac_status status = interpolant_init(&p, regular, work->first, work->length, hints);
