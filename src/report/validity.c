@@ -183,8 +183,8 @@ static lac_status draw_range_in_b(const claim *what, const family *member, const
 {
     double b[2 * B_STEPS], p[2 * B_STEPS];
     size_t count = 0;
-    for (slong i = 1; i < 2 * B_STEPS; i++) {
-        const slong steps = FLINT_MIN(i, 2 * B_STEPS - i);
+    for (slong i = 1; i < (slong)2 * B_STEPS; i++) {
+        const slong steps = FLINT_MIN(i, (slong)2 * B_STEPS - i);
         double ends[SIDES] = {[BIT_SIDE] = 0, [CHECK_SIDE] = 1};
         for (side of = BIT_SIDE; of <= CHECK_SIDE && steps < B_STEPS; of++)
             if (member->sides[of].range.bound != NULL)
