@@ -10,7 +10,7 @@
 #include "search/interval.h"
 
 enum {
-    PLOTTED_ORDER = 1000
+    USUAL_FALLBACK_ORDER = 15 /* a whole interval costs too much to go far unasked */
 };
 
 /* The texts that the claim borrows. */
@@ -36,15 +36,9 @@ static const channel_class *bare_class(const family_request *request)
                : NULL;
 }
 
-/* A name that is left out elsewhere is the one that varies, as in --channel pdec --vary eps=0:0.8.
- */
-static void fill_in_name(family_request *request, interval_texts *texts)
+/* The family's parameter of that name, or NULL. */
+static const char **flag_named(family_request *request, const char *name)
 {
-    const channel_class *facts = bare_class(request);
-    if (facts != NULL && facts->by_probability && facts->read_trellis == NULL) {
-        request->channel = texts->channel = text_format("%s:%s", facts->name, texts->name);
-        return;
-    }
     const struct {
         const char *name, **place;
     } flags[] = {{"K", &request->shape},
@@ -52,12 +46,64 @@ static void fill_in_name(family_request *request, interval_texts *texts)
                  {"alpha", &request->alpha},
                  {"b", &request->b},
                  {"puncture", &request->puncture}};
-    const bool is_mentioned =
-        request->formula != NULL ||
-        (request->channel != NULL && formula_mentions(request->channel, texts->name));
-    for (size_t i = 0; i < COUNT_OF(flags) && !is_mentioned; i++)
-        if (strcmp(flags[i].name, texts->name) == 0 && *flags[i].place == NULL)
-            *flags[i].place = texts->name;
+    for (size_t i = 0; i < COUNT_OF(flags) && request->formula == NULL; i++)
+        if (strcmp(flags[i].name, name) == 0)
+            return flags[i].place;
+    return NULL;
+}
+
+/* The channel's numerical parameter of that name, or -1. */
+static int parameter_named(const channel_spec *spec, const char *name)
+{
+    for (int i = 0; spec != NULL && spec->facts->parameters[i] != NULL; i++)
+        if (strcmp(spec->facts->parameters[i], name) == 0 && !parameter_is_word(spec->facts, i))
+            return i;
+    return -1;
+}
+
+/* A name that is left out elsewhere is the one that varies, as in --channel pdec --vary eps=0:0.8.
+ */
+static lac_status fill_in_name(const call *in, family_request *request, interval_texts *texts)
+{
+    const channel_spec *spec = in->channel;
+    const char *name = texts->name;
+    const char **flag = flag_named(request, name);
+    if (spec == NULL)
+        return LAC_OK;
+    const channel_class *facts = spec->facts;
+    const int own = parameter_named(spec, name);
+    const bool lacks_probability = facts->by_probability &&
+                                   spec->values[facts->probability] == NULL &&
+                                   (facts->read_trellis == NULL || spec->last >= 0);
+    if (lacks_probability && flag != NULL)
+        return FAIL(in->context, LAC_BAD_INPUT,
+                    "--vary: %s is a parameter of the family, so the channel needs its erasure "
+                    "probability, as in %s; to vary that instead, call it %s",
+                    name, facts->example, facts->parameters[facts->probability]);
+    if (lacks_probability)
+        request->channel = texts->channel = spec_text_at(spec, name);
+    else if (own >= 0 && spec->values[own] == NULL && spec->last >= 0)
+        request->channel = texts->channel = text_format("%s,%s=%s", spec->text, name, name);
+    else if (flag != NULL && *flag == NULL && own < 0 && !formula_mentions(spec->text, name))
+        *flag = name;
+    return LAC_OK;
+}
+
+/* For a subject that has all it needs without the name. */
+static lac_status refuse_idle_name(const call *in, family_request *request, const char *name)
+{
+    const char **flag = flag_named(request, name);
+    if (parameter_named(in->channel, name) >= 0)
+        return FAIL(in->context, LAC_BAD_INPUT,
+                    "--vary: %s is already fixed, by the channel; leave its value out", name);
+    if (flag != NULL && *flag != NULL)
+        return FAIL(in->context, LAC_BAD_INPUT,
+                    "--vary: %s is already fixed, by --%s; leave that out", name,
+                    flag == &request->shape ? "shape" : name);
+    return FAIL(in->context, LAC_BAD_INPUT,
+                "--vary: nothing depends on %.40s; use it in the formula or the channel, as in "
+                "--channel pdec:%.40s",
+                name, name);
 }
 
 static lac_status read_vary(const call *in, claim *what, interval_texts *texts)
@@ -71,7 +117,7 @@ static lac_status read_vary(const call *in, claim *what, interval_texts *texts)
     fmpq_clear(high);
     fmpq_clear(low);
     TRY(status);
-    fill_in_name(&what->request, texts);
+    TRY(fill_in_name(in, &what->request, texts));
     instance unvaried;
     status = instance_at(&unvaried, in->context, &what->request, NULL, NULL);
     const bool is_defined = scope_find(&unvaried.member.outer, texts->name) != NULL;
@@ -79,11 +125,7 @@ static lac_status read_vary(const call *in, claim *what, interval_texts *texts)
     if (is_defined)
         return FAIL(in->context, LAC_BAD_INPUT, "--vary: %.40s has a value already, from --let",
                     texts->name);
-    return status != LAC_OK ? LAC_OK
-                            : FAIL(in->context, LAC_BAD_INPUT,
-                                   "--vary: nothing depends on %.40s; use it in the formula or the "
-                                   "channel, as in --channel pdec:%.40s",
-                                   texts->name, texts->name);
+    return status != LAC_OK ? LAC_OK : refuse_idle_name(in, &what->request, texts->name);
 }
 
 /* Only a/b enters the signs on the linear channel. */
@@ -191,6 +233,25 @@ static lac_status conclude(const call *in, interval_search *work, interval_texts
     return (status == LAC_OK ? verdict_put_opposite : verdict_put)(in->report, work->answer);
 }
 
+static lac_status settle_for_order(const call *in, interval_search *work, bool has_edges)
+{
+    const bool is_asked = option_given(in->options, "order");
+    /* A range to a low order may say little of the true one. */
+    if (has_edges && !is_asked)
+        return LAC_UNDECIDED;
+    const slong order = is_asked ? work->reach : USUAL_FALLBACK_ORDER;
+    verdict *partial = NULL;
+    const lac_status status = find_interval_fallback(work, &partial, order, has_edges);
+    if (partial != NULL) {
+        put_integer(in->report, "order_reached", order);
+        verdict_put_note(in->report, partial);
+    } else if (status == LAC_UNDECIDED) {
+        add_line(in->report, "notes", "the claim was not settled up to degree %ld either", order);
+    }
+    verdict_free(partial);
+    return status;
+}
+
 static lac_status draw(const call *in, const interval_search *work, bool is_shown)
 {
     const claim *what = &work->what;
@@ -208,7 +269,7 @@ static lac_status draw(const call *in, const interval_search *work, bool is_show
         return LAC_OK;
     const slong binding = FLINT_MAX(what->edges[FROM_EDGE].degree, what->edges[TO_EDGE].degree);
     const slong order = FLINT_MAX(PLOTTED_ORDER, 2 * binding);
-    return draw_validity(in->context, what, is_shown,
+    return draw_validity(in->report, in->context, what, is_shown,
                          what->order != ALL_ORDERS ? FLINT_MIN(what->order, order) : order,
                          in->plot);
 }
@@ -227,8 +288,11 @@ lac_status certify_interval(const call *in, const family_request *request, claim
         status = option_integer(in->options, "order", 0, MAX_ORDER, &work.reach);
     if (status == LAC_OK)
         status = read_interval(in, &work.what, &texts);
-    if (status == LAC_OK)
+    if (status == LAC_OK) {
         status = find_interval_proof(&work, asked == CLAIM_RANGE);
+        if (status == LAC_UNDECIDED && order == ALL_ORDERS)
+            status = settle_for_order(in, &work, asked == CLAIM_RANGE);
+    }
     const bool is_shown = status == LAC_OK;
     if (is_verdict(status))
         status = conclude(in, &work, &texts, asked, status);
