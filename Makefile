@@ -176,6 +176,7 @@ bench: all $(BUILD)/tests/bench/plain_arb $(BUILD)/tests/bench/mimo_detector
 reproduce: all
 	python3 tests/reproduce/ira.py $(BUILD)/lacuna
 	python3 tests/reproduce/finite_codes.py $(BUILD)/lacuna $(BUILD)
+	python3 tests/reproduce/floors.py $(BUILD)/lacuna $(BUILD)
 	python3 tests/reproduce/erasure_designs.py $(BUILD)/lacuna $(BUILD)
 	python3 tests/reproduce/catalog_sweep.py $(BUILD)/lacuna
 	python3 tests/reproduce/structured.py $(BUILD)/lacuna $(BUILD)
@@ -205,7 +206,7 @@ format:
 	clang-format -i $(C_FILES) tests/bench/*.cpp
 
 LINTED_PYTHON = tests/reproduce/catalog_sweep.py tests/reproduce/erasure_designs.py tests/reproduce/structured.py \
-                tests/reproduce/intervals.py
+                tests/reproduce/intervals.py tests/reproduce/floors.py
 
 # How many states the static analyser explores in one function. This is its own default.
 ANALYZER_STATES ?= 225000

@@ -104,7 +104,7 @@ static void every_structure_keeps_its_degrees(void **state)
         "ara.json --length 500",
         "types.json --length 400",
         AR4JA " --length 512",
-        "--protograph '1 1 1 1 0; 1 1 1 0 1; 1 1 0 1 1; 1 0 0 0 1' --lift 16",
+        "--protograph '1 1 1 1 0; 1 1 1 0 1; 1 1 0 1 1; 1 0 0 0 1' --length 640",
     };
     lacuna(LAC_OK, "construct ara-self-matched --channel bec:1/2 --max-degree 20 -o ara.json");
     lacuna(LAC_OK, "info --structure ira --lambda x^3 --grouping 4 -o types.json");

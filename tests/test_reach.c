@@ -530,6 +530,13 @@ static void no_hints_prove_a_false_claim(void **state)
     }
 }
 
+static void a_constant_with_no_value_is_refused_at_any_order(void **state)
+{
+    (void)state;
+    lacuna(LAC_BAD_INPUT, "certify --formula 'x^9*lambertw(-1)' --order 3");
+    lacuna(LAC_OK, "certify --formula 'x^9*lambertw(-1/3)' --order 3");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -547,6 +554,7 @@ int main(void)
         SCOPED_TEST(rewriting_keeps_the_series),
         SCOPED_TEST(jets_are_derivatives),
         cmocka_unit_test(no_hints_prove_a_false_claim),
+        cmocka_unit_test(a_constant_with_no_value_is_refused_at_any_order),
     };
     return RUN_TESTS(tests);
 }

@@ -258,7 +258,8 @@ static const expr *regular_inverse(const expr *node, const expr *value, bool is_
 }
 
 /* Exact arithmetic takes a root's existence on trust, so it is shown here. */
-static const expr *regular_root(const expr *node)
+/* A constant that only the later coefficients hold is never evaluated, so it is asked here. */
+static const expr *with_value(const expr *node, const char *otherwise)
 {
     arb_t value;
     arb_init(value);
@@ -266,10 +267,7 @@ static const expr *regular_root(const expr *node)
     FOR_RISING_PRECISION (precision, 64, 4096)
         exists = exists || ball_constant(value, node, precision);
     arb_clear(value);
-    if (exists)
-        return node;
-    return refuse(node, "root(F, low, high) needs F to change sign between the ends, and F' to be "
-                        "plainly nonzero there; try a narrower bracket");
+    return exists ? node : refuse(node, otherwise);
 }
 
 static scaled regular_step(const expr *node, scaled a, scaled b)
@@ -304,7 +302,14 @@ static scaled regular_step(const expr *node, scaled a, scaled b)
     case OP_INVERSE:
         return plain(regular_inverse(node, unscaled(a), false));
     case OP_ROOT:
-        return plain(regular_root(node));
+        return plain(with_value(
+            node, "root(F, low, high) needs F to change sign between the ends, and F' to be "
+                  "plainly nonzero there; try a narrower bracket"));
+    case OP_LAMBERTW:
+        node = expr_rebuild(node, unscaled(a), NULL);
+        return plain(node == NULL || node->varied != NULL
+                         ? node
+                         : with_value(node, "lambertw(c) needs c to be plainly above -1/e"));
     default:
         return plain(expr_rebuild(node, unscaled(a), NULL));
     }

@@ -3,6 +3,7 @@
 import importlib.util
 import json
 import os
+import random
 import shutil
 import subprocess
 import sys
@@ -195,6 +196,32 @@ def long_codes(build: Path) -> None:
             before = now
 
 
+def ace(build: Path) -> None:
+    lacuna(build, "construct --channel bec:0.46 --gap 0.04 --margin 0.05 -o margin.json")
+    before = 0.0
+    for length in (10**4, 10**5):
+        ours, peer = (lacuna(build, f"build margin.json --length {length} --construction {rule} -o long.alist")
+                      for rule in ("ace", "peg"))
+        show(f"ace, length {length}", ours, f"{ours.seconds / before:.1f} times the last" if before else "")
+        show("  peg", peer, f"{peer.seconds / ours.seconds:.1f} times that")
+        before = ours.seconds
+
+
+def frames(build: Path) -> None:
+    """The zero word at 1.7 dB, with each log-likelihood ratio to three decimals."""
+    lacuna(build, "build --lambda x^2 --rho x^5 --length 8000 -o regular.alist")
+    count, mean, noise = 2000, 2 * 10**0.17, random.Random(1)
+    Path("data.txt").write_text("".join(f"{noise.getrandbits(4000):04000b}\n" for _ in range(10 * count)))
+    with open("heard.txt", "w") as heard:
+        for _ in range(count):
+            print(" ".join(f"{noise.gauss(mean, (2 * mean) ** 0.5):.3f}" for _ in range(8000)), file=heard)
+    show(f"encode {10 * count} frames", lacuna(build, "encode regular.alist data.txt --threads 1 -o /dev/null"))
+    for decoder in ("--decoder sum-product", "--decoder min-sum --schedule layered"):
+        ours = lacuna(build, f"decode regular.alist heard.txt {decoder} --threads 1 -o /dev/null")
+        peer = lacuna(build, f"simulate regular.alist --channel awgn:ebn0=1.7 {decoder} --threads 1 --max-frames {count}")
+        show(f"decode {count} frames, {decoder}", ours, f"{ours.seconds / peer.seconds:.1f} times simulate's time")
+
+
 def reading(build: Path) -> None:
     """Building from a file reads it, and then writes a small alist."""
     before = 0.0
@@ -234,7 +261,8 @@ def fading(build: Path) -> None:
 
 SECTIONS: dict[str, Callable[[Path], None]] = {
     section.__name__: section
-    for section in (series, ensembles, proofs, noisy, structured, decoders, long_codes, reading, modulation, fading)
+    for section in (series, ensembles, proofs, noisy, structured, decoders, long_codes, ace, frames, reading,
+                    modulation, fading)
 }
 
 
