@@ -145,7 +145,8 @@ static void every_example_in_the_help_runs(void **state)
     (void)state;
     assert_int_equal(
         shell("for name in $(\"$LACUNA\" --help | sed -n 's/^  \\([a-z]*\\)  .*/\\1/p'); do "
-              "\"$LACUNA\" $name --help | sed -n 's/^  lacuna /\"$LACUNA\" /p'; done > all.sh; "
+              "\"$LACUNA\" $name --help | sed -n 's/^  \\(echo .*| \\)*lacuna /\\1\"$LACUNA\" /p'; "
+              "done > all.sh; "
               "test $(wc -l < all.sh) -ge 15 && sh -ex all.sh > examples.txt"),
         0);
 }

@@ -21,14 +21,12 @@ static lac_status choose_output(file_format *format, const call *in, const char 
     for (size_t i = 0; i < COUNT_OF(ENDINGS) && ending != NULL; i++)
         if (strcasecmp(ending, ENDINGS[i].ending) == 0)
             *format = ENDINGS[i].format;
-    const bool is_named = option_format(format, in->context, in->options, "output-format") == LAC_OK;
+    const bool is_named =
+        option_format(format, in->context, in->options, "output-format") == LAC_OK;
     if (!is_named || (*format != ALIST && *format != MATRIX_MARKET && *format != DENSE &&
-        *format != BASE_MATRIX && *format != OWN_JSON))
+                      *format != BASE_MATRIX && *format != OWN_JSON))
         return FAIL(in->context, LAC_BAD_INPUT,
                     "--output-format is alist, matrixmarket, dense, base or json");
-    if (*format == OWN_JSON && ending != NULL && strchr(ending, '/') == NULL && strcasecmp(ending, ".json") != 0 && !option_given(in->options, "output-format"))
-        add_line(in->report, "notes",
-                 "the file is in Lacuna's JSON; --output-format dense writes zeros and ones, and there are alist and matrixmarket too");
     return LAC_OK;
 }
 
@@ -82,6 +80,12 @@ lac_status run_build(const call *in)
         for (uint32_t i = 0; i < source->coder.dimension; i++)
             code->carries_information[source->coder.information[i]] = true;
     }
+    const char *ending = strrchr(path, '.');
+    if (ending != NULL && strchr(ending, '/') == NULL && strcasecmp(ending, ".json") != 0 &&
+        !option_given(in->options, "output-format"))
+        add_line(in->report, "notes",
+                 "the file is in Lacuna's JSON; --output-format dense writes zeros and ones, and "
+                 "there are alist and matrixmarket too");
     char *origin = source->is_matrix
                        ? text_copy("a matrix")
                        : text_format("seed %ld%s%s", source->seed,

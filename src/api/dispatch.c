@@ -81,8 +81,10 @@ static lac_status check_distinct_files(lac_context *context, const lac_options *
     for (size_t i = 0; i < COUNT_OF(WRITTEN); i++) {
         paths[i] = option_text(options, WRITTEN[i]);
         for (size_t k = 0; k < i && paths[i] != NULL; k++)
-            if (paths[k] != NULL && strcmp(paths[k], paths[i]) == 0 && strncmp(paths[i], "/dev/", 5) != 0)
-                return FAIL(context, LAC_BAD_INPUT, "--%s and --%s name the same file", WRITTEN[k], WRITTEN[i]);
+            if (paths[k] != NULL && strcmp(paths[k], paths[i]) == 0 &&
+                strncmp(paths[i], "/dev/", 5) != 0)
+                return FAIL(context, LAC_BAD_INPUT, "--%s and --%s name the same file", WRITTEN[k],
+                            WRITTEN[i]);
     }
     return LAC_OK;
 }
@@ -267,7 +269,7 @@ lac_status call_conclude(const call *in, lac_status status)
     if (status == LAC_OK)
         note_unread_options(in);
     status = report_conclude(in->report, context, status);
-    source_name_format(in->source);
+    source_conclude(in->source);
     in->whole->is_concluded = is_verdict(status);
     context->deadline = 0;
     if (is_verdict(status) && context->show != NULL)

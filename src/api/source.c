@@ -25,12 +25,19 @@
 void source_init(code_source *source, lac_context *context, const lac_options *options,
                  json_t *notes)
 {
-    *source = (code_source){context, options, .notes = notes};
+    *source = (code_source){context, options, .notes = notes, .small_stopping_set = NO_INDEX};
     ensemble_init(&source->degrees);
 }
 
-void source_name_format(const code_source *source)
+void source_conclude(const code_source *source)
 {
+    if (source->small_stopping_set != NO_INDEX)
+        add_line(
+            source->notes, "notes",
+            "the code has a stopping set with %u of the bits sent, and so a high error floor; %s",
+            source->small_stopping_set,
+            source->method != BY_ACE ? "--construction ace avoids most"
+                                     : "fewer bits of low degree, or a greater length, would help");
     if (source->format.length > 0)
         put_text(source->notes, "format", "%s", source->format.bytes);
 }
@@ -275,18 +282,6 @@ static lac_status draw_code(code_source *source, uint32_t length, slong blocks)
                      : ml_designed_code_build(&source->code, source->context, request, (int)weight);
 }
 
-static void note_small_stopping_set(const code_source *source)
-{
-    const uint32_t size = glance_at_floor(&source->code, source->context);
-    if (size != NO_INDEX)
-        add_line(
-            source->notes, "notes",
-            "the code has a stopping set with %u of the bits sent, and so a high error floor; %s",
-            size,
-            source->method != BY_ACE ? "--construction ace avoids most"
-                                     : "fewer bits of low degree, or a greater length, would help");
-}
-
 lac_status source_make_code(code_source *source, slong blocks)
 {
     slong length = 0;
@@ -305,7 +300,7 @@ lac_status source_make_code(code_source *source, slong blocks)
         TRY(apply_punctures(source));
     }
     if (!source->is_matrix || source->lifted.size > 0)
-        note_small_stopping_set(source);
+        source->small_stopping_set = glance_at_floor(&source->code, source->context);
     if (option_given(source->options, "information"))
         return source_choose_information(source);
     encoder_init_with_progress(&source->coder, &source->code, source->context);

@@ -23,15 +23,17 @@ typedef struct {
     encoder coder;      /* started by source_make_code */
     char *channel_text; /* that its file names, or NULL */
     slong seed;
-    placement_rule method; /* of a code that was drawn */
+    uint32_t small_stopping_set; /* its size in a code that was drawn, or NO_INDEX */
+    placement_rule method;       /* of a code that was drawn */
 } code_source;
 
 void source_init(code_source *source, lac_context *context, const lac_options *options,
                  json_t *notes);
 void source_clear(code_source *source);
 
-/* Gives the report its "format". This is done last, so that it follows a table's other columns. */
-void source_name_format(const code_source *source);
+/* Gives the report its "format", and any note on the code's floor. This is done last, so that they
+ * follow the other columns in CSV. */
+void source_conclude(const code_source *source);
 
 /* From `path`, or if that is NULL from the options. */
 lac_status source_read(code_source *source, const char *path);

@@ -208,7 +208,7 @@ static lac_status transform_ensemble(call in, subject *what, const char *path,
         status = subject_of_ensemble(what, in.context, &source.degrees, in.channel);
     if (status == LAC_OK)
         status = transform(&in, what, operation);
-    source_name_format(&source);
+    source_conclude(&source);
     spec_clear(&own);
     source_clear(&source);
     return status;

@@ -125,7 +125,8 @@ const command COMMANDS[] = {
     {"encode", lac_encode, "your own data to codewords", "CODE [FILE]", "file", "input", false,
      FRAMES
      "Each has the information bits, packed or separated. The bits that are sent come out.\n",
-     "  lacuna encode ace.alist data.txt -o words.txt\n"},
+     "  lacuna build --lambda x^2 --rho x^3 --length 16 --construction ace -o small.json\n"
+     "  echo 1011 | lacuna encode small.json -o words.txt\n"},
     {"decode", lac_decode, "what was received to your own data", "CODE [FILE]", "file", "input",
      false,
      FRAMES
@@ -133,7 +134,7 @@ const command COMMANDS[] = {
      "A packed word such as 01?1 will do too. The information bits come out, with ? for those "
      "that\n"
      "peeling or ml leaves unknown. The report lists the frames that failed.\n",
-     "  lacuna decode ace.alist ratios.txt --decoder min-sum --schedule layered\n"},
+     "  lacuna decode small.json words.txt --decoder min-sum --schedule layered\n"},
     {"outage", lac_outage, "the outage limit, or an ensemble's outage by density evolution",
      "--channel C (--rate R | ENSEMBLE)", "file", NULL, false, ENSEMBLES,
      "  lacuna outage --channel block-fading:blocks=2,ebn0=10:10:30 --rate 1/2\n"},

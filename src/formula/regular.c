@@ -307,9 +307,11 @@ static scaled regular_step(const expr *node, scaled a, scaled b)
                   "plainly nonzero there; try a narrower bracket"));
     case OP_LAMBERTW:
         node = expr_rebuild(node, unscaled(a), NULL);
-        return plain(node == NULL || node->varied != NULL
-                         ? node
-                         : with_value(node, "lambertw(c) needs c to be plainly above -1/e"));
+        return plain(
+            node == NULL || node->varied != NULL
+                ? node
+                : with_value(node,
+                             "lambertw(c) has no finite value unless c is plainly above -1/e"));
     default:
         return plain(expr_rebuild(node, unscaled(a), NULL));
     }
