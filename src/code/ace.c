@@ -311,7 +311,10 @@ static uint32_t *order_columns(const growth *graph)
         shuffled[i] = i;
     random_shuffle(graph->random, shuffled, count);
     for (uint32_t i = 0; i < count; i++)
-        keys[i] = (uint64_t)(graph->weights[shuffled[i]] > 0 ? graph->degrees[shuffled[i]] : NO_INDEX) << 32 | i;
+        keys[i] =
+            (uint64_t)(graph->weights[shuffled[i]] > 0 ? graph->degrees[shuffled[i]] : NO_INDEX)
+                << 32 |
+            i;
     sort_keys(keys, count);
     for (uint32_t i = 0; i < count; i++)
         order[i] = shuffled[(uint32_t)keys[i]];
