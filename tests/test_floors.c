@@ -7,7 +7,6 @@
 #include "support.h"
 
 #define WIMAX "--perspective node --lambda 2:11/24,3:8/24,6:5/24 --rho 6:2/3,7:1/3 --length 576"
-#define AR4JA "--protograph '1 2 0 0 0; 0 3 1 1 1; 0 1 2 1 2' --puncture 2"
 
 enum {
     MOST_ROWS = 8,
@@ -58,6 +57,12 @@ static void bits_of_degree_two_form_a_forest(void **state)
         assert_near(number_at("checks"), 90, 0);
         assert_true(degree_two_is_independent("code.json"));
     }
+    /* So dense that edges must be traded, lest one be repeated. */
+    lacuna(LAC_OK, "build --lambda 2:0.1,4:0.9 --rho 16:1 --length 16 --seed 42 --construction ace "
+                   "-o code.json");
+    assert_true(degree_two_is_independent("code.json"));
+    lacuna(LAC_OK, "build --lambda 2:0.4,3:0.6 --rho 2:0.2,8:0.8 --length 8 --seed 60 "
+                   "--construction ace -o code.json");
     lacuna(LAC_OK, "build " WIMAX " --peg -o code.json");
     assert_mentions("stopping set with 4 of the bits");
     assert_false(degree_two_is_independent("code.json"));
@@ -103,7 +108,7 @@ static void every_structure_keeps_its_degrees(void **state)
         "--structure aldpc --lambda 0.4x+0.6x^2 --rho 0.1+0.9x^5 --length 400",
         "ara.json --length 500",
         "types.json --length 400",
-        AR4JA " --length 512",
+        "--protograph '1 2 0 0 0; 0 3 1 1 1; 0 1 2 1 2' --puncture 2 --length 512",
         "--protograph '1 1 1 1 0; 1 1 1 0 1; 1 1 0 1 1; 1 0 0 0 1' --length 640",
     };
     lacuna(LAC_OK, "construct ara-self-matched --channel bec:1/2 --max-degree 20 -o ara.json");

@@ -184,6 +184,7 @@ static void a_bad_line_is_named_and_earlier_frames_are_kept(void **state)
         {"decode", "0000000\\n1 1 1 1 1 1 1e\\n", "value 7: '1e' is not a number"},
         {"decode", "0000000\\n1,5 1,5 1,5 1,5 1,5 1,5 1,5\\n", "decimals with a point"},
         {"encode", "0000\\n0120\\n", "line 2, value 1: '0120' is not made of the bits"},
+        {"encode", "0000\\n#N/A,0,1,1\\n", "line 2, value 1"},
         {"encode", "0000\\n00000\\n", "one line of 4 information bits"},
         {"encode", "0000\\n\\001\\000\\001\\001", "binary data"},
     };

@@ -150,7 +150,20 @@ static void the_length_for_a_target_is_the_least(void **state)
     lacuna(LAC_OK, "predict " REGULAR "--channel bec:0.4 --length %ld", length - 1);
     assert_true(number_at("points.0.fer") > 1e-6);
     lacuna(LAC_OK, "predict --lambda 0.3x+0.7x^2 --rho x^5 --channel bec:0.3 --target 1e-6");
-    assert_mentions("the floor stays near");
+    assert_mentions("the floor is still");
+}
+
+/* Sets as large as the waterfall's would make the floor 1. */
+static void a_short_code_gets_no_false_floor(void **state)
+{
+    (void)state;
+    lacuna(LAC_OK, "simulate " REGULAR "--length 200 --channel bec:0.36 --min-errors 300");
+    const double measured = number_at("points.0.fer");
+    lacuna(LAC_OK, "predict " REGULAR "--length 200 --channel bec:0.36");
+    assert_near(log(number_at("points.0.fer") / measured), 0, log(1.5));
+    lacuna(LAC_OK, "predict --lambda x --rho x^3 --length 1000 --channel bec:0.5 --expurgate 33");
+    assert_near(number_at("points.0.fer"), 1, 0);
+    assert_mentions("where the counts end");
 }
 
 static void it_is_drawn_beside_a_simulation(void **state)
@@ -186,6 +199,7 @@ int main(void)
         cmocka_unit_test(counts_of_stopping_sets_equal_brute_force),
         cmocka_unit_test(the_floor_of_a_long_code_is_that_of_its_cycles),
         cmocka_unit_test(the_length_for_a_target_is_the_least),
+        cmocka_unit_test(a_short_code_gets_no_false_floor),
         cmocka_unit_test(it_is_drawn_beside_a_simulation),
         cmocka_unit_test(other_objects_are_refused),
     };

@@ -69,6 +69,10 @@ lac_status run_build(const call *in)
         put_integer(in->report, "circulant_size", source->lifted.size);
         put_girth(in->report, girth_with_progress(code, in->context));
     }
+    if (option_given(in->options, "information") && format != OWN_JSON &&
+        (format != BASE_MATRIX || source->lifted.size > 0))
+        add_line(in->report, "notes",
+                 "only a .json file keeps --information; give it again with this one");
     if (format == BASE_MATRIX && source->lifted.size > 0)
         return base_matrix_write(in->context, &source->lifted, path);
     if (format != OWN_JSON && format != BASE_MATRIX) {

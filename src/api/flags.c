@@ -92,7 +92,7 @@ const flag FLAGS[] = {
     {"output-format", NULL, "F",
      .help = "alist, matrixmarket, dense, base or json (default: by the ending)"},
     {"decoder", NULL, "D",
-     .help = "sum-product or min-sum; on erasures, peeling (the default) or ml"},
+     .help = "sum-product, min-sum, or on erasures peeling (simulate's default) or ml"},
     {"schedule", NULL, "S", .help = "flooding, layered or turbo", "flooding"},
     {"normalisation", NULL, "A", .help = "min-sum's factor", "0.75"},
     {"receiver", NULL, "loop|trellis", .help = "the detection loop, or trellis detection", "loop"},

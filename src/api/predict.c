@@ -28,9 +28,8 @@ static lac_status read_frame_target(double *target, const call *in)
     *target = fmpq_get_d(value);
     fmpq_clear(value);
     TRY(status);
-    if (option_given(in->options, "target") && !(*target >= 1e-300 && *target <= 0.5))
-        return FAIL(in->context, LAC_BAD_INPUT,
-                    "--target is a frame error rate from 1e-300 to 1/2");
+    if (option_given(in->options, "target") && !(*target > 0.999e-30 && *target <= 0.5))
+        return FAIL(in->context, LAC_BAD_INPUT, "--target is a frame error rate from 1e-30 to 1/2");
     return LAC_OK;
 }
 
@@ -50,9 +49,9 @@ static lac_status put_needed_length(json_t *row, const call *in, const predictor
         add_line(in->report, "notes", "no length meets the target at or above the threshold");
     else if (needed.for_total == 0)
         add_line(in->report, "notes",
-                 "at %.6g the floor stays near %.2g however long the code; --construction ace "
-                 "lowers it, and --expurgate predicts that",
-                 erasure, needed.lasting_floor);
+                 "at %.6g the floor is still %.2g at length %.0f; --construction ace lowers it, "
+                 "and --expurgate predicts that",
+                 erasure, needed.lasting_floor, needed.longest_tried);
     return LAC_OK;
 }
 
@@ -125,7 +124,7 @@ lac_status run_predict(const call *in)
     slong length = in->source->is_matrix ? code_count_role(&in->source->code, COLUMN_SENT) : 0;
     TRY(read_predictor(&laws, in));
     if (in->plot != NULL && length == 0)
-        TRY(option_require(in->options, "length", "4096"));
+        TRY(option_require(in->options, "length", "4096, for --plot to draw its curve"));
     if (length == 0 && spec_value(in->channel, "p") != NULL && !option_given(in->options, "target"))
         TRY(option_require(in->options, "length", "4096, or --target 1e-6"));
     TRY(option_integer(in->options, "length", 1, MAX_CODE_COLUMNS, &length));

@@ -126,6 +126,8 @@ static lac_status prepare_prediction(const call *in, kept_job *kept)
     if (in->source->is_matrix || option_given(in->options, "puncture"))
         TRY(code_to_ensemble(in->context, &in->source->degrees, &in->source->code));
     TRY(read_predictor(&kept->laws, in));
+    if (kept->job.setup.iterations > 0)
+        add_line(in->report, "notes", "the prediction is for no limit on iterations");
     kept->is_predicted = true;
     return length_model_init(&kept->model, in->context, &kept->laws,
                              code_count_role(&in->source->code, COLUMN_SENT));

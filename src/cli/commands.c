@@ -119,7 +119,8 @@ const command COMMANDS[] = {
     {"predict", lac_predict, "the frame error rate at a finite length, on the BEC",
      "ENSEMBLE --channel bec:P (--length N | --target E)", "file", NULL, false,
      ENSEMBLES "The waterfall is by the scaling law, and the floor by the expected stopping sets.\n"
-               "--target gives the length that is needed. A matrix stands for its degrees.\n",
+               "The only channel is bec. --target gives the length needed. A matrix stands for its "
+               "degrees.\n",
      "  lacuna predict --lambda x^2 --rho x^5 --length 1024 --channel bec:0.36:0.02:0.44\n"
      "  lacuna predict --lambda x^2 --rho x^5 --channel bec:0.4 --target 1e-6\n"},
     {"encode", lac_encode, "your own data to codewords", "CODE [FILE]", "file", "input", false,

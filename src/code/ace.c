@@ -9,9 +9,10 @@
 const char *const CONSTRUCTION_NAMES[] = {"random", "peg", "ace", NULL};
 
 enum {
-    HEAVY_DEGREE = 16,  /* bits from this degree on are one group */
-    LEAST_REACH = 1000, /* edges that one search may follow, however large the code */
-    FOR_DUE_DEGREE = 5, /* a little over two bits of degree 2 */
+    HEAVY_DEGREE = 16,     /* bits from this degree on are one group */
+    LEAST_REACH = 1000,    /* edges that one search may follow, however large the code */
+    FOR_DUE_DEGREE = 5,    /* a little over two bits of degree 2 */
+    RETRIED_EDGES = 20000, /* that are placed in all further tries */
     TRADES_TRIED = 30,
     PARTNERS_TRIED = 20000
 };
@@ -344,8 +345,7 @@ static lac_status place_all_edges(growth *graph, lac_context *context)
                                    1 - (double)graph->unplaced / sparse_size(&graph->sockets));
             if (graph->given.types[e] != NO_INDEX &&
                 !place_edge(graph, column, graph->given.types[e]))
-                status = FAIL(context, LAC_BAD_INPUT,
-                              "the code is too short to hold these degrees without repeated edges");
+                status = LAC_UNDECIDED;
         }
     }
     flint_free(order);
@@ -405,7 +405,27 @@ static void keep_fixed_edges(growth *graph, uint32_t column)
     }
 }
 
-lac_status ace_place_edges(movable_edges edges, lac_context *context, random_stream *random)
+/* Trades may have moved edges since the trees were joined, so they are joined afresh. */
+static bool has_forest(growth *graph)
+{
+    for (uint32_t row = 0; row < graph->given.rows; row++)
+        graph->parents[row] = row;
+    for (uint32_t column = 0; column < graph->given.columns->count; column++) {
+        const uint32_t first = is_branch(graph, column) ? first_row(graph, column) : NO_INDEX;
+        FOR_EACH_ENTRY (row, graph->given.columns, column) {
+            if (first == NO_INDEX || *row == first || *row < graph->given.upper_rows)
+                continue;
+            if (tree_of(graph, *row) == tree_of(graph, first))
+                return false;
+            graph->parents[tree_of(graph, *row)] = tree_of(graph, first);
+        }
+    }
+    return true;
+}
+
+/* LAC_UNDECIDED if an edge would have to be repeated. */
+static lac_status grow_once(movable_edges edges, lac_context *context, random_stream *random,
+                            bool *misses_forest)
 {
     const uint32_t size = sparse_size(edges.columns);
     const uint32_t columns = edges.columns->count;
@@ -436,6 +456,7 @@ lac_status ace_place_edges(movable_edges edges, lac_context *context, random_str
     }
     graph.has_room_for_forest = branches < edges.rows - edges.upper_rows;
     const lac_status status = place_all_edges(&graph, context);
+    *misses_forest = status == LAC_OK && graph.has_room_for_forest && !has_forest(&graph);
     void *const arrays[] = {graph.columns.filled, graph.rows.filled, graph.types,  graph.degrees,
                             graph.weights,        graph.taken,       graph.owners, graph.parents,
                             graph.open_sockets,   graph.near};
@@ -445,4 +466,28 @@ lac_status ace_place_edges(movable_edges edges, lac_context *context, random_str
     sparse_clear(&graph.sockets);
     sparse_clear(&graph.rows.lines);
     return status;
+}
+
+/* A small dense code leaves little choice, and may need several tries. If none works, the edges
+ * stay as they came. */
+lac_status ace_place_edges(movable_edges edges, lac_context *context, random_stream *random)
+{
+    const uint32_t size = sparse_size(edges.columns);
+    uint32_t *entries = edges.columns->entries;
+    uint32_t *given = memcpy(indices_new(size), entries, size * sizeof(uint32_t));
+    uint32_t *kept = memcpy(indices_new(size), entries, size * sizeof(uint32_t));
+    bool misses_forest = false;
+    lac_status status = LAC_UNDECIDED;
+    for (uint32_t tries = 0;
+         tries <= RETRIED_EDGES / (size + 100) && (status == LAC_UNDECIDED || misses_forest);
+         tries++) {
+        memcpy(entries, given, size * sizeof(uint32_t));
+        status = grow_once(edges, context, random, &misses_forest);
+        if (status == LAC_OK)
+            memcpy(kept, entries, size * sizeof(uint32_t));
+    }
+    memcpy(entries, kept, size * sizeof(uint32_t));
+    flint_free(kept);
+    flint_free(given);
+    return status == LAC_UNDECIDED ? LAC_OK : status;
 }

@@ -27,8 +27,8 @@ typedef struct {
 /* What a bit of that degree adds to the weight of a cycle. */
 uint32_t ace_weight(uint32_t degree);
 
-/* Places the edges anew, so that each node keeps its number of each type and no edge is repeated. A
- * column's entries may change places. */
+/* Places the edges anew, so that each node keeps its number of each type. None is repeated, before
+ * or after. A column's entries may change places. */
 lac_status ace_place_edges(movable_edges edges, lac_context *context, random_stream *random);
 
 #endif

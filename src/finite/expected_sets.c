@@ -88,8 +88,8 @@ slong expected_stopping_sets(fmpq_poly_t counts, const degree_plan *plan)
     uint32_t *bits = tally_degrees(plan, BIT_SIDE, &highest);
     for (highest = FLINT_MIN(highest, HEAVIEST_COUNTED_BIT); highest > 1 && bits[highest] == 0;)
         highest--;
-    const slong largest =
-        FLINT_MIN(FLINT_MIN(MOST_EDGES / highest, LARGEST_COUNTED_SET), plan->nodes[BIT_SIDE]);
+    const slong largest = FLINT_MIN(
+        FLINT_MIN(MOST_EDGES / FLINT_MAX(highest, 1), LARGEST_COUNTED_SET), plan->nodes[BIT_SIDE]);
     const slong width = largest * highest + 1;
     fmpz *sets = _fmpz_vec_init((largest + 1) * width);
     fmpz_one(sets);

@@ -6,8 +6,7 @@
 #include "numeric/bisection.h"
 
 enum {
-    LOGARITHM_BITS = 1024,
-    SETTLED_LENGTH = 1000000 /* longer codes are given the floor of this one, which is no lower */
+    LOGARITHM_BITS = 1024
 };
 
 static const double LONGEST_NEEDED = 1e15;
@@ -83,16 +82,36 @@ void length_model_clear(length_model *model)
     fmpq_poly_clear(model->expected);
 }
 
-/* The number of minimal sets that are erased is about Poisson. */
+/* The number of minimal sets that are erased is about Poisson. Where the terms rise again, the sets
+ * are those of the waterfall, which overlap and are already counted. Sizes go by twos, since odd
+ * ones are rarer among bits of odd degree. */
+static double floor_failure(const length_model *model, double erasure)
+{
+    double terms[LARGEST_COUNTED_SET + 1] = {0};
+    double erased = 0;
+    for (slong size = 1; size <= model->last; size++) {
+        terms[size] = model->minimal[size] * pow(erasure, (double)size);
+        if (size > 4 && terms[size - 2] > 0 &&
+            terms[size] + terms[size - 1] > terms[size - 2] + terms[size - 3])
+            break;
+        erased += size >= model->first ? terms[size] : 0;
+    }
+    return -expm1(-erased);
+}
+
 predicted_rate predict_rate(const predictor *laws, const length_model *model, double erasure)
 {
-    double erased = 0;
-    for (slong size = model->first; size <= model->last; size++)
-        erased += model->minimal[size] * pow(erasure, (double)size);
-    const double waterfall =
-        erasure >= 1 ? 1 : waterfall_failure(&laws->law, model->length, erasure);
-    const double floor = -expm1(-erased);
+    const double waterfall = erasure >= fmin(laws->law.stability_limit, 1)
+                                 ? 1
+                                 : waterfall_failure(&laws->law, model->length, erasure);
+    const double floor = floor_failure(model, erasure);
     return (predicted_rate){waterfall, floor, waterfall + (1 - waterfall) * floor};
+}
+
+/* Longer codes are given the floor of this one, which is no lower. */
+static double longest_counted(const predictor *laws)
+{
+    return fmin(8e6, floor(0.96 * MAX_CODE_EDGES / mean_degree(laws->code, BIT_SIDE)));
 }
 
 /* A length that cannot hold the degrees fails every frame. */
@@ -101,7 +120,7 @@ static predicted_rate rate_at_length(lac_context *context, const predictor *laws
 {
     length_model model;
     predicted_rate rate = {1, 1, 1};
-    if (length_model_init(&model, context, laws, (uint32_t)fmin(length, SETTLED_LENGTH)) ==
+    if (length_model_init(&model, context, laws, (uint32_t)fmin(length, longest_counted(laws))) ==
         LAC_OK) {
         model.length = length;
         rate = predict_rate(laws, &model, erasure);
@@ -125,8 +144,9 @@ lac_status length_for_target(needed_length *result, lac_context *context, const 
     for (predicted_rate rate;
          (rate = rate_at_length(context, laws, span.holds, erasure)).total > target;) {
         TRY(context_pulse(context, "finding the length", 0));
-        if (span.holds >= SETTLED_LENGTH && rate.floor >= target) {
+        if (span.holds >= longest_counted(laws) && rate.floor >= target) {
             result->lasting_floor = rate.floor;
+            result->longest_tried = longest_counted(laws);
             return LAC_OK;
         }
         span.fails = span.holds;

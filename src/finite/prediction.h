@@ -39,7 +39,7 @@ predicted_rate predict_rate(const predictor *laws, const length_model *model, do
  */
 typedef struct {
     slong for_waterfall, for_total;
-    double lasting_floor; /* of long codes, if that was needed */
+    double lasting_floor, longest_tried; /* where the floor is what misses the target */
 } needed_length;
 
 lac_status length_for_target(needed_length *result, lac_context *context, const predictor *laws,

@@ -60,7 +60,7 @@ static uint32_t tightest_row(set_search *search, uint64_t *to_come)
     count_covers(search, 1);
     for (uint32_t i = 0; i < search->open && fewest > 0; i++) {
         uint32_t left = 0;
-        uint32_t widest = 1;
+        uint32_t widest = 0;
         bool is_free = false;
         FOR_EACH_ENTRY (column, &search->code->rows, search->open_rows[i]) {
             const bool is_left = !search->is_barred[*column];
@@ -68,7 +68,7 @@ static uint32_t tightest_row(set_search *search, uint64_t *to_come)
             widest = FLINT_MAX(widest, is_left ? search->covers[*column] : 0);
             is_free |= is_left && search->code->roles[*column] != COLUMN_SENT;
         }
-        shares += is_free ? 0 : WHOLE / widest;
+        shares += is_free ? 0 : WHOLE / FLINT_MAX(widest, 1);
         tightest = left < fewest ? search->open_rows[i] : tightest;
         fewest = FLINT_MIN(fewest, left);
         search->limit->unbooked +=

@@ -365,7 +365,7 @@ bool symbolic_series_agrees(symbolic_series *s, const expr *formula, slong lengt
     arb_init(value);
     arb_poly_init(&balls.ball);
     fraction_init(&term, &s->over);
-    ring over = ball_ring(2 * DEFAULT_PRECISION + (slong)fmpq_height_bits(varied));
+    ring over = ball_ring((slong)2 * DEFAULT_PRECISION + (slong)fmpq_height_bits(varied));
     arb_set_fmpq(at, varied, over.precision);
     over.parameter = at;
     bool agree = symbols_enclose(values, &s->over, at, over.precision) &&

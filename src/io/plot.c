@@ -70,7 +70,9 @@ void plot_curve(plot *picture, const char *label, plot_style style, const double
                                          [PLOT_JOINED_POINTS] = "linespoints lw 2 pt 7 ps 0.8",
                                          [PLOT_THIN_LINE] = "lines lw 1",
                                          [PLOT_REGION] =
-                                             "filledcurves closed fs transparent solid 0.25"};
+                                             "filledcurves closed fs transparent solid 0.25",
+                                         [PLOT_THEORY] = "lines lw 1.5",
+                                         [PLOT_THEORY_DOTS] = "lines lw 1.5 dt 3"};
     /* Okabe and Ito's colours, which stay apart for colour-blind readers. */
     static const char *const COLOURS[] = {"#0072b2", "#d55e00", "#009e73", "#cc79a7"};
     bool started = false;
@@ -89,7 +91,9 @@ void plot_curve(plot *picture, const char *label, plot_style style, const double
     text_append(&picture->panel, "%s $curve%d %swith %s lc rgb '%s' title ",
                 picture->curves_in_panel == 0 ? "plot" : ",", picture->curves++,
                 style == PLOT_JOINED_POINTS ? "smooth unique " : "", STYLES[style],
-                COLOURS[(size_t)picture->curves_in_panel % COUNT_OF(COLOURS)]);
+                style >= PLOT_THEORY
+                    ? "black"
+                    : COLOURS[(size_t)picture->curves_in_panel % COUNT_OF(COLOURS)]);
     picture->curves_in_panel++;
     append_quoted(&picture->panel, label);
     text_append(&picture->panel, " noenhanced");
@@ -234,6 +238,7 @@ void plot_clear(plot *picture)
 
 lac_status plot_write(lac_context *context, plot *picture, const char *path)
 {
+    const bool has_long_key = picture->curves_in_panel > 5;
     close_panel(picture);
     char *terminal = terminal_for(path, picture->panels);
     plot_draw(context, NULL);
@@ -242,9 +247,10 @@ lac_status plot_write(lac_context *context, plot *picture, const char *path)
     else
         context->plot_script = text_format(
             "set terminal %s\n%sset grid lc rgb '#dddddd' lt 1\nset border 3\nset tics nomirror\n"
-            "set bmargin 6\nset key at graph 0.5, character 1.3 center center horizontal\n"
+            "set bmargin %d\nset key at graph 0.5, character %s center center horizontal\n"
             "set multiplot layout 1,%d%s\nunset multiplot\n",
-            terminal, picture->data.bytes, picture->panels, picture->commands.bytes);
+            terminal, picture->data.bytes, has_long_key ? 8 : 6, has_long_key ? "2.3" : "1.3",
+            picture->panels, picture->commands.bytes);
     flint_free(terminal);
     plot_clear(picture);
     return LAC_OK;

@@ -10,7 +10,9 @@ typedef enum {
     PLOT_POINTS,
     PLOT_JOINED_POINTS, /* in the order of x */
     PLOT_THIN_LINE,
-    PLOT_REGION /* the inside of a polygon */
+    PLOT_REGION, /* the inside of a polygon */
+    PLOT_THEORY, /* these two are black, to stand apart from what was measured */
+    PLOT_THEORY_DOTS
 } plot_style;
 
 typedef struct {

@@ -57,7 +57,7 @@ lac_status base_read(file_reading *file, const sheet *table);
 /* Whether it has three numbers on each line, and the last are not just zeros and ones. */
 bool has_listed_shifts(const sheet *table);
 bool shift_list_fits(const sheet *table);
-lac_status shift_list_read(file_reading *file, const sheet *table);
+lac_status shift_list_read(file_reading *file, const sheet *whole);
 
 bool nr_table_fits(const sheet *table);
 lac_status nr_table_read(file_reading *file, const sheet *table);

@@ -118,7 +118,7 @@ static bool write_joined(char *start, const pieces *found)
     append_line_ends(&joined, lines_between(found->rows[found->height - 1], found->end));
     const size_t room = (size_t)(found->end - start);
     const bool fits = joined.length <= room;
-    if (fits) {
+    if (fits && joined.bytes != NULL) {
         memset(start, ' ', room - joined.length);
         memcpy(start + room - joined.length, joined.bytes, joined.length);
     }

@@ -162,7 +162,8 @@ bool frame_parse_ratios(float *ratios, const uint32_t *places, uint32_t count,
                         const text_line *line, frame_fault *fault)
 {
     size_t found = strspn(line->start, "01?");
-    if (found > 1 && line->start + found + strspn(line->start + found, " \t") == line->end) {
+    if ((found > 1 || *line->start == '?') &&
+        line->start + found + strspn(line->start + found, " \t") == line->end) {
         *fault = (frame_fault){.count = found};
         return found == count && parse_sure_bits(ratios, places, count, line->start);
     }

@@ -71,8 +71,8 @@ static void narrow(line_stream *stream)
 
 static lac_status read_more(line_stream *stream)
 {
-    if (stream->filled + CHUNK_BYTES + 2 * LINE_PADDING > stream->room) {
-        stream->room = 2 * (stream->filled + CHUNK_BYTES + 2 * LINE_PADDING);
+    if (stream->filled + CHUNK_BYTES + (size_t)2 * LINE_PADDING > stream->room) {
+        stream->room = 2 * (stream->filled + CHUNK_BYTES + (size_t)2 * LINE_PADDING);
         if (!memory_allows((double)stream->room))
             return FAIL(stream->context, LAC_SYSTEM_FAILURE, "out of memory");
         stream->bytes = flint_realloc(stream->bytes, stream->room);
@@ -98,6 +98,16 @@ static lac_status read_more(line_stream *stream)
     return LAC_OK;
 }
 
+/* A spreadsheet's error in the first cell, such as #N/A or #DIV/0!, is a frame gone wrong. */
+static bool is_comment(const char *start)
+{
+    if (*start != '#')
+        return *start == '%';
+    const size_t name = strspn(start + 1, "ABCDEFGHIJKLMNOPQRSTUVWXYZ/0");
+    return strncmp(start, "#N/A", 4) != 0 &&
+           (name == 0 || (start[name + 1] != '!' && start[name + 1] != '?'));
+}
+
 /* A line ends in LF, CR or both. Its ends are kept as offsets, since the bytes may move. */
 static bool next_span(line_stream *stream, size_t span[2])
 {
@@ -117,7 +127,7 @@ static bool next_span(line_stream *stream, size_t span[2])
         start += strspn(start, " \t");
         span[0] = (size_t)(start - stream->bytes);
         span[1] = stream->taken - 1;
-        if (start < end && *start != '#' && *start != '%')
+        if (start < end && !is_comment(start))
             return true;
     }
     return false;

@@ -17,15 +17,12 @@ void describe_scaling_law(json_t *report, const predictor *laws)
                  fmin(law->stability_limit, first != NULL ? first->erasure : 1));
     put_estimate(report, "alpha", first != NULL ? first->alpha : NAN);
     put_estimate(report, "beta", first != NULL ? first->beta : NAN);
-    if (first == NULL)
+    if (first == NULL || law->stability_limit < first->erasure)
         add_line(report, "notes",
-                 "the tunnel has no bottleneck, so the law gives no waterfall, and only small "
-                 "stopping sets are counted");
-    else if (law->stability_limit < first->erasure)
-        add_line(report, "notes",
-                 "stability sets the threshold, before the bottleneck at %.6g; near it the floor "
-                 "is too low, as it counts only small stopping sets",
-                 first->erasure);
+                 "%s; the waterfall steps to 1 at the threshold, and just below it the floor is "
+                 "too low, as it counts only small stopping sets",
+                 first == NULL ? "the tunnel has no bottleneck"
+                               : "stability sets the threshold, before any bottleneck");
     if (law->count > 1)
         add_line(report, "notes",
                  "alpha and beta are those of the narrowest of %d bottlenecks; the waterfall takes "
@@ -47,6 +44,11 @@ void put_prediction_tables(json_t *report, const predictor *laws, const length_m
     }
     if (model == NULL)
         return;
+    if (model->first > model->last)
+        add_line(report, "notes",
+                 "the floor starts past size %ld, where the counts end, so it is left out, and "
+                 "very low rates are too low",
+                 model->last);
     if (laws->code->edges[BIT_SIDE]->length > HEAVIEST_COUNTED_BIT)
         add_line(report, "notes", "stopping sets with a bit of degree above %d are not counted",
                  HEAVIEST_COUNTED_BIT);
@@ -82,9 +84,9 @@ void draw_prediction(plot *picture, const predictor *laws, const length_model *m
         waterfalls[i] = rate.waterfall >= least_rate ? rate.waterfall : NAN;
         has_floor = has_floor || totals[i] > 1.1 * rate.waterfall;
     }
-    plot_curve(picture, "frames, predicted", high > low ? PLOT_LINE : PLOT_POINTS, x, totals,
+    plot_curve(picture, "predicted, random code", high > low ? PLOT_THEORY : PLOT_POINTS, x, totals,
                CURVE_POINTS);
     if (has_floor)
-        plot_curve(picture, "its waterfall alone", high > low ? PLOT_DASHES : PLOT_POINTS, x,
+        plot_curve(picture, "its waterfall alone", high > low ? PLOT_THEORY_DOTS : PLOT_POINTS, x,
                    waterfalls, CURVE_POINTS);
 }

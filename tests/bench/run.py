@@ -197,7 +197,7 @@ def long_codes(build: Path) -> None:
 
 
 def ace(build: Path) -> None:
-    lacuna(build, "construct --channel bec:0.46 --gap 0.04 --margin 0.05 -o margin.json")
+    lacuna(build, "construct --channel bec:0.45 --gap 0.05 --margin 0.08 -o margin.json")
     before = 0.0
     for length in (10**4, 10**5):
         ours, peer = (lacuna(build, f"build margin.json --length {length} --construction {rule} -o long.alist")

@@ -26,7 +26,7 @@ def short_codes() -> None:
 def beside_ar4ja() -> None:
     print("\nFrame errors at length 8,192 on the BEC at 0.40, 0.42, 0.44 and 0.46")
     (Path(sys.argv[2]) / "ar4ja.txt").write_text("1 2 0 0 0\n0 3 1 1 1\n0 1 2 1 2\n")
-    lacuna("construct --channel bec:0.46 --gap 0.04 --margin 0.05 -o margin.json")
+    lacuna("construct --channel bec:0.45 --gap 0.05 --margin 0.08 -o margin.json")
     run = "--length 8192 --channel bec:0.40:0.02:0.46 --min-errors 100 --max-frames 500000"
     for code in ("--protograph ar4ja.txt --puncture 2", "margin.json", "margin.json --construction ace"):
         points = lacuna(f"simulate {code} {run}")["points"]
