@@ -137,7 +137,7 @@ static void frames_read_the_same_however_they_are_saved(void **state)
     (void)state;
     static const char *const FILES[] = {
         "-2 2 2 2 -2 -2 2\\n2 2 2 2 2 2 2",
-        "\\357\\273\\277# ratios\\r\\n-2,2,2,2,-2,-2,2\\r\\n\\r\\n2;2;2;2;2;2;2\\r\\n",
+        "\\357\\273\\277# ratios\\r\\n-2,2,2,2,-2,-2,2\\r\\n\\r\\n2;2;2;2;2;2;2\\r\\n;;;;;;\\r\\n",
         "[-2.0e+00\\t+2.\\t.2E1 inf -Inf \\342\\210\\2222 1e999]\\r2 2 2 2 2 2 1e-999\\r",
         "-2.000000000000000000000001 2 2 2 -2 -2 2\\n0000000\\n",
     };

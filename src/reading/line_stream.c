@@ -127,7 +127,7 @@ static bool next_span(line_stream *stream, size_t span[2])
         start += strspn(start, " \t");
         span[0] = (size_t)(start - stream->bytes);
         span[1] = stream->taken - 1;
-        if (start < end && !is_comment(start))
+        if (start + strspn(start, " \t,;") < end && !is_comment(start))
             return true;
     }
     return false;
