@@ -63,24 +63,12 @@ static uint64_t leading_digits(const char *at, const char *end, long *power)
     return digits;
 }
 
-/* Appends the digits at `at`, eight at a time, so that no branch depends on how many there are. */
-static inline const char *read_digits(const char *at, uint64_t *digits)
+static const char *read_digits(const char *at, uint64_t *digits)
 {
-    static const uint32_t TENS[] = {1, 10, 100, 1000, 10000, 100000, 1000000, 10000000, 100000000};
-    for (int count = 8; count == 8; at += count) {
-        uint64_t bytes = 0;
-        memcpy(&bytes, at, sizeof bytes);
-#if __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__
-        bytes = __builtin_bswap64(bytes);
-#endif
-        bytes ^= 0x3030303030303030U;
-        const uint64_t others = (bytes | (bytes + 0x7676767676767676U)) & 0x8080808080808080U;
-        count = others != 0 ? __builtin_ctzll(others) / 8 : 8;
-        bytes = bytes << (32 - 4 * count) << (32 - 4 * count);
-        bytes = (bytes * 10 + (bytes >> 8)) & 0x00ff00ff00ff00ffU;
-        bytes = (bytes * 100 + (bytes >> 16)) & 0x0000ffff0000ffffU;
-        *digits = *digits * TENS[count] + (uint32_t)(bytes * 10000 + (bytes >> 32));
-    }
+    uint64_t value = *digits;
+    for (; is_digit(*at); at++)
+        value = 10 * value + (uint64_t)(*at - '0');
+    *digits = value;
     return at;
 }
 
@@ -88,8 +76,11 @@ static inline const char *read_digits(const char *at, uint64_t *digits)
  */
 static const char *read_number(const char *at, float *value)
 {
-    float sign = (float)(1 - 2 * (*at == '-'));
-    at += (*at == '-') | (*at == '+');
+    /* By table, since a branch on the sign would be mispredicted half the time. */
+    static const float IS_MINUS[256] = {['-'] = 1};
+    static const uint8_t IS_SIGN[256] = {['-'] = 1, ['+'] = 1};
+    float sign = 1 - 2 * IS_MINUS[(unsigned char)*at];
+    at += IS_SIGN[(unsigned char)*at];
     if (*at == '\xe2' && at[1] == '\x88' && at[2] == '\x92' && sign > 0) {
         sign = -1;
         at += 3;

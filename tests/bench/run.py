@@ -208,14 +208,16 @@ def ace(build: Path) -> None:
 
 
 def frames(build: Path) -> None:
-    """The zero word at 1.7 dB, with each log-likelihood ratio to three decimals."""
-    lacuna(build, "build --lambda x^2 --rho x^5 --length 8000 -o regular.alist")
+    """Random data at 1.7 dB, with each log-likelihood ratio to three decimals."""
+    lacuna(build, "build --lambda x^2 --rho x^5 --length 8000 --construction ace -o regular.alist")
     count, mean, noise = 2000, 2 * 10**0.17, random.Random(1)
-    Path("data.txt").write_text("".join(f"{noise.getrandbits(4000):04000b}\n" for _ in range(10 * count)))
-    with open("heard.txt", "w") as heard:
-        for _ in range(count):
-            print(" ".join(f"{noise.gauss(mean, (2 * mean) ** 0.5):.3f}" for _ in range(8000)), file=heard)
-    show(f"encode {10 * count} frames", lacuna(build, "encode regular.alist data.txt --threads 1 -o /dev/null"))
+    with open("data.txt", "w") as data:
+        data.writelines(f"{noise.getrandbits(4000):04000b}\n" for _ in range(10 * count))
+    show(f"encode {10 * count} frames", lacuna(build, "encode regular.alist data.txt --threads 1 -o words.txt"))
+    with open("words.txt") as words, open("heard.txt", "w") as heard:
+        for _, word in zip(range(count), words):
+            ratios = (noise.gauss(mean if bit == "0" else -mean, (2 * mean) ** 0.5) for bit in word.strip())
+            print(" ".join(f"{value:.3f}" for value in ratios), file=heard)
     for decoder in ("--decoder sum-product", "--decoder min-sum --schedule layered"):
         ours = lacuna(build, f"decode regular.alist heard.txt {decoder} --threads 1 -o /dev/null")
         peer = lacuna(build, f"simulate regular.alist --channel awgn:ebn0=1.7 {decoder} --threads 1 --max-frames {count}")
